@@ -1,0 +1,28 @@
+import type { Motion, Pose } from "./motion.js";
+
+/**
+ * Moves a fleet's bodies on the executor's orders. Orders are given in time order, in seconds.
+ *
+ * Distances are metres along the robot's present leg: the straight line that starts where it last turned, or where it
+ * was placed.
+ */
+export interface Drive {
+  /** Drives on from the present speed, to rest at `distance`. The caller leaves room to brake. */
+  driveTo(robot: number, now: number, distance: number): void;
+  /** Comes to rest on the leg as soon as the limits allow. A turn under way is finished. */
+  brake(robot: number, now: number): void;
+  /** Turns a robot at rest by `angle` radians, and starts a new leg at `from`, where it stands. */
+  turn(robot: number, now: number, from: Readonly<Pose>, angle: number): void;
+  /** When the robot reaches `distance`; Infinity if it stops short, or if that is not yet known. */
+  timeAt(robot: number, distance: number): number;
+  /** When the robot comes to rest; Infinity if that is not yet known. */
+  restTime(robot: number): number;
+  /** Writes the robot's pose at `now` into `pose`. */
+  poseAt(robot: number, now: number, pose: Pose): Pose;
+  /** The motion that the robot was last ordered to follow. */
+  motion(robot: number): Motion;
+  /** When `tick` is next due. A drive that knows its times in closed form says Infinity. */
+  readonly nextTick: number;
+  /** Advances to `nextTick`. The executor then asks again for every robot's times. */
+  tick(): void;
+}

@@ -1,0 +1,75 @@
+import type { Drive } from "./drive.js";
+import { brakingDistance, type RobotLimits } from "./limits.js";
+import { Motion, type Pose, wrapAngle } from "./motion.js";
+import { SpeedProfile } from "./profile.js";
+
+/** Metres within which two distances along a leg are the same point. */
+const SAME_POINT = 1e-7;
+
+interface Leg {
+  readonly limits: RobotLimits;
+  motion: Motion;
+  /** Metres along the leg at which `motion` starts. */
+  offset: number;
+}
+
+/** Robots that follow their speed profiles exactly. */
+export class IdealDrive implements Drive {
+  readonly nextTick: number = Infinity;
+  private readonly legs: Leg[];
+  private readonly here: Pose = { x: 0, y: 0, heading: 0 };
+
+  constructor(starts: readonly Pose[], limits: readonly RobotLimits[]) {
+    this.legs = starts.map(({ x, y, heading }, robot) => ({
+      limits: limits[robot],
+      motion: new Motion(0, x, y, wrapAngle(heading), 0, new SpeedProfile(0, 0, limits[robot].drive)),
+      offset: 0,
+    }));
+  }
+
+  driveTo(robot: number, now: number, distance: number): void {
+    const leg = this.legs[robot];
+    const { x, y, heading } = leg.motion.poseAt(now, this.here);
+    leg.offset = covered(leg, now);
+    const profile = new SpeedProfile(Math.max(0, distance - leg.offset), leg.motion.speedAt(now), leg.limits.drive);
+    leg.motion = new Motion(now, x, y, heading, 0, profile);
+  }
+
+  brake(robot: number, now: number): void {
+    const leg = this.legs[robot];
+    if (leg.motion.spin !== 0) return;
+    this.driveTo(robot, now, covered(leg, now) + brakingDistance(leg.motion.speedAt(now), leg.limits.drive));
+  }
+
+  turn(robot: number, now: number, from: Readonly<Pose>, angle: number): void {
+    const leg = this.legs[robot];
+    const profile = new SpeedProfile(Math.abs(angle), 0, leg.limits.turn);
+    leg.motion = new Motion(now, from.x, from.y, wrapAngle(from.heading), Math.sign(angle), profile);
+    leg.offset = 0;
+  }
+
+  timeAt(robot: number, distance: number): number {
+    const { motion, offset } = this.legs[robot];
+    const short = offset + motion.profile.distance - distance;
+    if (motion.spin !== 0 || short < -SAME_POINT) return Infinity;
+    return short < SAME_POINT ? motion.end : motion.start + motion.profile.timeAt(distance - offset);
+  }
+
+  restTime(robot: number): number {
+    return this.legs[robot].motion.end;
+  }
+
+  poseAt(robot: number, now: number, pose: Pose): Pose {
+    return this.legs[robot].motion.poseAt(now, pose);
+  }
+
+  motion(robot: number): Motion {
+    return this.legs[robot].motion;
+  }
+
+  tick(): void {}
+}
+
+function covered({ motion, offset }: Leg, now: number): number {
+  return motion.spin === 0 ? offset + motion.profile.distanceAt(now - motion.start) : 0;
+}

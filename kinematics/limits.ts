@@ -1,0 +1,20 @@
+/** Limits along one axis of motion: metres for driving, radians for turning. */
+export interface MotionLimits {
+  /** Units per second. */
+  readonly maxSpeed: number;
+  /** Units per second squared. */
+  readonly acceleration: number;
+  /** Units per second squared, as a positive number. */
+  readonly deceleration: number;
+}
+
+/** A differential-drive robot either drives straight or turns in place. */
+export interface RobotLimits {
+  readonly drive: MotionLimits;
+  readonly turn: MotionLimits;
+}
+
+/** The distance in which a robot at `speed` comes to rest. */
+export function brakingDistance(speed: number, limits: MotionLimits): number {
+  return (speed * speed) / (2 * limits.deceleration);
+}

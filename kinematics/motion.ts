@@ -1,0 +1,59 @@
+import type { SpeedProfile } from "./profile.js";
+
+/** Metres and radians. Heading 0 is along +x and π/2 along +y. */
+export interface Pose {
+  x: number;
+  y: number;
+  heading: number;
+}
+
+/** The same direction, within (−π, π]. */
+export function wrapAngle(angle: number): number {
+  const wrapped = angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
+  return wrapped <= -Math.PI + 1e-12 ? Math.PI : wrapped;
+}
+
+/** One straight run or one turn in place. It holds until the robot's next motion starts, at rest once it has ended. */
+export class Motion {
+  private readonly alongX: number;
+  private readonly alongY: number;
+
+  /**
+   * @param start Seconds.
+   * @param spin 0 for a straight run; for a turn, 1 if the heading grows and −1 if it shrinks.
+   */
+  constructor(
+    readonly start: number,
+    readonly x: number,
+    readonly y: number,
+    readonly heading: number,
+    readonly spin: number,
+    readonly profile: SpeedProfile,
+  ) {
+    this.alongX = spin === 0 ? withoutResidue(Math.cos(heading)) : 0;
+    this.alongY = spin === 0 ? withoutResidue(Math.sin(heading)) : 0;
+  }
+
+  get end(): number {
+    return this.start + this.profile.duration;
+  }
+
+  /** Writes the pose at `time` into `pose`. */
+  poseAt(time: number, pose: Pose): Pose {
+    const covered = this.profile.distanceAt(time - this.start);
+    pose.x = this.x + this.alongX * covered;
+    pose.y = this.y + this.alongY * covered;
+    pose.heading = this.spin === 0 ? this.heading : wrapAngle(this.heading + this.spin * covered);
+    return pose;
+  }
+
+  /** Metres per second at `time`; 0 during a turn. */
+  speedAt(time: number): number {
+    return this.spin === 0 ? this.profile.speedAt(time - this.start) : 0;
+  }
+}
+
+/** cos(π/2) is 6e-17 in floating point, which would let a robot drift off its line. */
+function withoutResidue(component: number): number {
+  return Math.abs(component) < 1e-9 ? 0 : component;
+}

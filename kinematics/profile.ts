@@ -1,0 +1,78 @@
+import type { MotionLimits } from "./limits.js";
+
+/**
+ * The fastest way to cover `distance` from `startSpeed` and end at rest.
+ *
+ *     speed        ________ peak
+ *                 /        \
+ *     startSpeed /          \
+ *                |           \
+ *                +--+------+--+  time
+ *                0  rampEnd   duration
+ *                          brakeStart
+ *
+ * The caller leaves room to stop: `distance` is at least the braking distance of `startSpeed`.
+ */
+export class SpeedProfile {
+  readonly duration: number;
+  private readonly peak: number;
+  private readonly rampEnd: number;
+  private readonly brakeStart: number;
+  private readonly rampDistance: number;
+
+  constructor(
+    readonly distance: number,
+    readonly startSpeed: number,
+    readonly limits: MotionLimits,
+  ) {
+    const { maxSpeed, acceleration, deceleration } = limits;
+    // Where the two ramps would meet if there were no speed limit.
+    const apex = Math.sqrt(
+      (deceleration * (2 * acceleration * distance + startSpeed * startSpeed)) / (acceleration + deceleration),
+    );
+    const peak = Math.max(startSpeed, Math.min(maxSpeed, apex));
+    this.peak = peak;
+    this.rampEnd = (peak - startSpeed) / acceleration;
+    this.rampDistance = ((startSpeed + peak) / 2) * this.rampEnd;
+    const cruise = distance - this.rampDistance - (peak * peak) / (2 * deceleration);
+    this.brakeStart = this.rampEnd + (cruise > 0 ? cruise / peak : 0);
+    this.duration = this.brakeStart + peak / deceleration;
+  }
+
+  /** Distance covered `elapsed` seconds after the start. */
+  distanceAt(elapsed: number): number {
+    if (elapsed >= this.duration) return this.distance;
+    if (elapsed <= 0) return 0;
+    if (elapsed < this.rampEnd) return (this.startSpeed + (this.limits.acceleration * elapsed) / 2) * elapsed;
+    if (elapsed < this.brakeStart) return this.rampDistance + this.peak * (elapsed - this.rampEnd);
+    const left = this.duration - elapsed;
+    return this.distance - (this.limits.deceleration * left * left) / 2;
+  }
+
+  /** Speed `elapsed` seconds after the start. */
+  speedAt(elapsed: number): number {
+    if (elapsed >= this.duration) return 0;
+    if (elapsed < this.rampEnd) return this.startSpeed + this.limits.acceleration * Math.max(0, elapsed);
+    if (elapsed < this.brakeStart) return this.peak;
+    return this.limits.deceleration * (this.duration - elapsed);
+  }
+
+  /** Seconds after the start at which `covered` is reached; the whole duration for anything past the end. */
+  timeAt(covered: number): number {
+    if (covered >= this.distance) return this.duration;
+    if (covered <= 0) return 0;
+    const { acceleration, deceleration } = this.limits;
+    if (covered < this.rampDistance) {
+      const speed = Math.sqrt(this.startSpeed * this.startSpeed + 2 * acceleration * covered);
+      return (speed - this.startSpeed) / acceleration;
+    }
+    const cruising = this.rampEnd + (covered - this.rampDistance) / this.peak;
+    if (cruising <= this.brakeStart) return cruising;
+    return this.duration - Math.sqrt((2 * (this.distance - covered)) / deceleration);
+  }
+}
+
+/** Seconds to cover `distance` when starting and ending at rest. */
+export function restToRestTime(distance: number, limits: MotionLimits): number {
+  return new SpeedProfile(distance, 0, limits).duration;
+}
