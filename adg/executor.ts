@@ -1,0 +1,272 @@
+import type { Drive } from "../kinematics/drive.js";
+import type { Pose } from "../kinematics/motion.js";
+import type { Footprint } from "../src/world/footprint.js";
+import { type Grid, headingBetween } from "../src/world/grid.js";
+import type { Plan } from "../src/world/plan.js";
+import { commitCut } from "./commit-cut.js";
+import { EventQueue } from "./event-queue.js";
+import { Gates } from "./gates.js";
+import type { ExecutionObserver } from "./observer.js";
+import { DRIVING, DWELLING, HELD, Move, Robot, STOPPED, TURNING, UNPLANNED } from "./robot.js";
+import type { ExecutionRules } from "./rules.js";
+import { VisitQueues } from "./visits.js";
+
+export interface Start {
+  readonly cell: number;
+  readonly heading: number;
+  readonly footprint: Footprint;
+}
+
+/** The pose of a robot at rest on a cell. A large robot's position is its centre. */
+export function poseOn(grid: Grid, cellSize: number, { cell, heading, footprint }: Start): Pose {
+  const inset = (footprint.size - 1) / 2;
+  return {
+    x: ((cell % grid.width) + inset) * cellSize,
+    y: (Math.floor(cell / grid.width) + inset) * cellSize,
+    heading: (heading * Math.PI) / 2,
+  };
+}
+
+/** Drives robots through plans in continuous time, in the order that the plans give to each cell's visits. */
+export class Executor {
+  readonly robots: readonly Robot[];
+  /** Seconds since the start. */
+  time = 0;
+  private readonly visits: VisitQueues;
+  private readonly gates: Gates;
+  private readonly events: EventQueue;
+  private readonly observers: ExecutionObserver[] = [];
+  /** Grants on their way to robots, in order of arrival from `delivered` on. */
+  private messages: { time: number; robot: Robot; authority: number }[] = [];
+  private delivered = 0;
+  private polls = 0;
+
+  constructor(
+    readonly grid: Grid,
+    starts: readonly Start[],
+    readonly rules: ExecutionRules,
+    readonly drive: Drive,
+  ) {
+    this.visits = new VisitQueues(grid.kinds.length);
+    this.gates = new Gates(grid, this.visits, rules);
+    this.events = new EventQueue(starts.length);
+    this.robots = starts.map(({ cell, heading, footprint }, id) => new Robot(id, footprint, cell, heading));
+    for (const { at, footprint } of this.robots) {
+      for (const offset of footprint.cells) this.visits.append(at.cell + offset, at);
+    }
+  }
+
+  observe(observer: ExecutionObserver): void {
+    this.observers.push(observer);
+  }
+
+  /**
+   * Appends the plan's steps `from` to `to` to the routes. They must be free of conflicts, and every robot must be at
+   * the end of its route at step `from`. Waits vanish: only the order of each cell's visits is kept.
+   */
+  extend(plan: Plan, from = 0, to = plan.steps): void {
+    const { cells, goals } = plan;
+    const { robots } = this;
+    for (let step = from === 0 ? 0 : from + 1; step <= to; step++) {
+      for (let id = 0, slot = step * robots.length; id < robots.length; id++, slot++) {
+        const robot = robots[id];
+        const { last } = robot;
+        if (cells[slot] !== last.cell) {
+          const heading = headingBetween(this.grid, last.cell, cells[slot]);
+          robot.last = last.next = new Move(robot, cells[slot], heading, last.index + 1, step - 1);
+          const leading = robot.footprint.leading[heading];
+          for (let i = 0; i < leading.length; i++) this.visits.append(last.cell + leading[i], robot.last);
+        }
+        if (goals?.[slot]) robot.last.goals++;
+        robot.toldToWait = robot.last === last && !goals?.[slot];
+      }
+    }
+    for (const robot of robots) {
+      this.push(robot);
+      this.act(robot);
+    }
+  }
+
+  /** Makes the commit cut. `lookahead` is, for each robot, how many moves ahead of it to keep in any case. */
+  commit(lookahead: ArrayLike<number>): void {
+    commitCut(this.robots, this.visits, lookahead);
+    for (const robot of this.robots) if (!robot.granted.next) robot.blocker = undefined;
+  }
+
+  /** Stops a robot as soon as its limits allow, until `resume` has been called as often. */
+  halt(id: number): void {
+    const robot = this.robots[id];
+    if (robot.halts++ === 0 && robot.activity === DRIVING) {
+      this.drive.brake(id, this.time);
+      robot.target = -1;
+      this.announceMotion(robot);
+    }
+    this.act(robot);
+  }
+
+  resume(id: number): void {
+    this.robots[id].halts--;
+    this.act(this.robots[id]);
+  }
+
+  /** When something next happens of itself; Infinity if nothing will. A ticking drive and polls never end. */
+  get nextEventTime(): number {
+    return Math.min(this.events.firstTime, this.nextMessage, this.nextPoll, this.drive.nextTick);
+  }
+
+  /** Runs to `until`. At one instant, robots' own events come first, then messages, polls and the drive's tick. */
+  advance(until: number): void {
+    for (let next = this.nextEventTime; next <= until; next = this.nextEventTime) {
+      this.time = Math.max(this.time, next);
+      if (next === this.events.firstTime) this.handleEvent(this.robots[this.events.firstRobot]);
+      else if (next === this.nextMessage) this.deliverMessage();
+      else if (next === this.nextPoll) {
+        this.polls++;
+        for (const robot of this.robots) if (this.grant(robot)) this.act(robot);
+      } else {
+        this.drive.tick();
+        for (const robot of this.robots) this.schedule(robot);
+      }
+    }
+    this.time = until;
+  }
+
+  private get nextMessage(): number {
+    return this.delivered < this.messages.length ? this.messages[this.delivered].time : Infinity;
+  }
+
+  private get nextPoll(): number {
+    return this.rules.pollPeriod > 0 ? (this.polls + 1) * this.rules.pollPeriod : Infinity;
+  }
+
+  private handleEvent(robot: Robot): void {
+    if (robot.activity === DWELLING) {
+      robot.at.goals--;
+      const goal = robot.goalsServed++;
+      for (const observer of this.observers) observer.served?.(robot, goal, this.time);
+      this.settle(robot);
+    } else if (robot.activity === DRIVING && this.nextMarkTime(robot) <= this.time) this.passMark(robot);
+    else this.settle(robot);
+  }
+
+  /** The robot has come to rest, or has finished a turn or a dwell. */
+  private settle(robot: Robot): void {
+    const was = robot.activity;
+    robot.activity = HELD;
+    this.push(robot);
+    this.act(robot, was);
+  }
+
+  /** The robot has reached the point where it releases its trailing cells, or the end of its move. */
+  private passMark(robot: Robot): void {
+    const from = robot.at;
+    const trailing = robot.footprint.trailing[robot.heading];
+    robot.released = !robot.released;
+    if (robot.released) {
+      for (let i = 0; i < trailing.length; i++) this.visits.release(from.cell + trailing[i]);
+    } else {
+      robot.at = from.next ?? from;
+      for (const observer of this.observers) observer.arrived?.(robot, this.time);
+      this.push(robot);
+    }
+    this.act(robot);
+    // Whoever holds those cells next may be waiting for them, or for the edges that lead out of them.
+    for (let i = 0; i < trailing.length; i++) {
+      const follower = this.visits.holder(from.cell + trailing[i])?.robot;
+      if (!follower || follower === robot) continue;
+      const { blocker, blockedCell } = follower;
+      if (this.push(follower)) this.act(follower);
+      if (blocker === robot && (follower.blocker !== robot || follower.blockedCell !== blockedCell)) {
+        for (const observer of this.observers) observer.unblocked?.(follower, robot, blockedCell, this.time);
+      }
+    }
+  }
+
+  /** Sends a robot what authority it can have, unless robots poll for it. Returns whether it now has more. */
+  private push(robot: Robot): boolean {
+    return this.rules.pollPeriod === 0 && this.grant(robot);
+  }
+
+  private grant(robot: Robot): boolean {
+    const { granted, creeps, blocker } = robot;
+    const authority = this.gates.grant(robot);
+    const grown = robot.granted !== granted || robot.creeps !== creeps;
+    const atOnce = grown && this.rules.roundTrip === 0;
+    if (atOnce) robot.authority = authority;
+    else if (grown) this.messages.push({ time: this.time + this.rules.roundTrip, robot, authority });
+    if (atOnce || robot.blocker !== blocker) {
+      for (const observer of this.observers) observer.authorised?.(robot, this.time);
+    }
+    return atOnce;
+  }
+
+  private deliverMessage(): void {
+    const { robot, authority } = this.messages[this.delivered++];
+    if (this.delivered * 2 > this.messages.length) {
+      this.messages = this.messages.slice(this.delivered);
+      this.delivered = 0;
+    }
+    robot.authority = authority;
+    for (const observer of this.observers) observer.authorised?.(robot, this.time);
+    this.act(robot);
+  }
+
+  /** Starts whatever the robot can do now, and schedules its next event. */
+  private act(robot: Robot, was = robot.activity): void {
+    const { at } = robot;
+    const busy = robot.activity === TURNING || robot.activity === DWELLING;
+    if (robot.activity === DRIVING) {
+      if (robot.halts === 0) this.driveOn(robot);
+    } else if (!busy) {
+      if (robot.halts > 0) robot.activity = STOPPED;
+      else if (at.goals > 0) {
+        robot.activity = DWELLING;
+        robot.dwellEnd = this.time + this.rules.dwell(robot.id, robot.goalsServed);
+      } else if (at.next && at.next.heading !== robot.heading) this.turn(robot, at.next.heading);
+      else if (this.driveOn(robot)) robot.activity = DRIVING;
+      else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
+    }
+    if (robot.activity !== was) for (const observer of this.observers) observer.changed?.(robot, this.time);
+    this.schedule(robot);
+  }
+
+  /** Aims the robot at its authority, or at its next turn or goal if that comes first. Returns whether that is new. */
+  private driveOn(robot: Robot): boolean {
+    let stop = robot.at;
+    while (stop.index < robot.authority && stop.goals === 0 && stop.next?.heading === robot.heading) stop = stop.next;
+    const target = Math.min(stop.index, robot.authority);
+    if (target <= robot.target) return false;
+    robot.target = target;
+    this.drive.driveTo(robot.id, this.time, (target - robot.legStart) * this.rules.cellSize);
+    this.announceMotion(robot);
+    return true;
+  }
+
+  private turn(robot: Robot, heading: number): void {
+    const quarters = ((heading - robot.heading + 1) & 3) - 1;
+    const start = { cell: robot.at.cell, heading: robot.heading, footprint: robot.footprint };
+    this.drive.turn(robot.id, this.time, poseOn(this.grid, this.rules.cellSize, start), (quarters * Math.PI) / 2);
+    robot.heading = heading;
+    robot.legStart = robot.target = robot.at.index;
+    robot.activity = TURNING;
+    this.announceMotion(robot);
+  }
+
+  private announceMotion(robot: Robot): void {
+    for (const observer of this.observers) observer.moved?.(robot, this.drive.motion(robot.id));
+  }
+
+  private nextMarkTime(robot: Robot): number {
+    const { cellSize, separation } = this.rules;
+    const moveStart = (robot.at.index - robot.legStart) * cellSize;
+    return this.drive.timeAt(robot.id, moveStart + (robot.released ? cellSize : separation));
+  }
+
+  private schedule(robot: Robot): void {
+    let time = Infinity;
+    if (robot.activity === DRIVING) time = Math.min(this.nextMarkTime(robot), this.drive.restTime(robot.id));
+    else if (robot.activity === TURNING) time = this.drive.restTime(robot.id);
+    else if (robot.activity === DWELLING) time = robot.dwellEnd;
+    this.events.set(robot.id, time);
+  }
+}

@@ -1,0 +1,18 @@
+import type { Motion } from "../kinematics/motion.js";
+import type { Robot } from "./robot.js";
+
+/** Hears what the executor does, in time order. It may read the robots that it is given, and must not change them. */
+export interface ExecutionObserver {
+  /** The robot starts a motion, which replaces its last. */
+  moved?(robot: Robot, motion: Motion): void;
+  /** `robot.activity` has changed. */
+  changed?(robot: Robot, time: number): void;
+  /** The robot has reached the centre of `robot.at.cell`. */
+  arrived?(robot: Robot, time: number): void;
+  /** `robot.authority` has grown, or `robot.blocker` has changed. */
+  authorised?(robot: Robot, time: number): void;
+  /** `by` has opened the gate of `cell` that `robot` was bound to stop at. */
+  unblocked?(robot: Robot, by: Robot, cell: number, time: number): void;
+  /** The dwell at the robot's goal number `goal` has ended. */
+  served?(robot: Robot, goal: number, time: number): void;
+}

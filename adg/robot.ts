@@ -1,0 +1,76 @@
+import type { Footprint } from "../src/world/footprint.js";
+
+/** What a robot is doing. `held` is for other robots, `unplanned` for want of a plan, and `stopped` by a fault. */
+export const ACTIVITIES = ["driving", "turning", "held", "unplanned", "dwelling", "stopped"] as const;
+export const DRIVING = 0;
+export const TURNING = 1;
+export const HELD = 2;
+export const UNPLANNED = 3;
+export const DWELLING = 4;
+export const STOPPED = 5;
+
+/** One move of a robot's route, named by the cell where it ends. A route opens with a move that is only its start. */
+export class Move {
+  next: Move | undefined = undefined;
+  /** Goals still to be served where this move ends. */
+  goals = 0;
+
+  /**
+   * @param index How many moves the robot has made when this one ends.
+   * @param step The step of the plan at which it starts.
+   */
+  constructor(
+    readonly robot: Robot,
+    readonly cell: number,
+    readonly heading: number,
+    readonly index: number,
+    readonly step: number,
+  ) {}
+}
+
+/**
+ * A robot's place in its route. Finished moves are not linked to, so they are freed.
+ *
+ *     at ──▶ · ──▶ granted ──▶ · ──▶ committed ──▶ · ──▶ last
+ *     └──── authority ────┘└ creep    └ the commit cut drops what follows
+ */
+export class Robot {
+  /** The last move that it finished. */
+  at: Move;
+  /** The last move whose gates have all opened. */
+  granted: Move;
+  /** Whether it may also start the move after `granted`, as far as that move's cell gate. */
+  creeps = false;
+  /** The last move that the latest commit cut kept. */
+  committed: Move;
+  last: Move;
+  /** Whether it has released the cells that its present move leaves. */
+  released = false;
+  /** How far it has been told that it may go, in moves from its start. */
+  authority = 0;
+  /** `index` of the move after which it last turned. */
+  legStart = 0;
+  /** Where it was last ordered to stop, in moves from its start; −1 after an emergency stop. */
+  target = 0;
+  activity: number = UNPLANNED;
+  dwellEnd = 0;
+  /** Goals whose dwell has ended. */
+  goalsServed = 0;
+  /** Faults that keep it still at present. */
+  halts = 0;
+  /** Whether its plan ends with it waiting for others, so that being out of moves is not for want of a plan. */
+  toldToWait = false;
+  /** The robot that keeps its next gate shut, and the cell at stake. */
+  blocker: Robot | undefined = undefined;
+  blockedCell = -1;
+
+  /** `heading` is the one that it has, or is turning to. */
+  constructor(
+    readonly id: number,
+    readonly footprint: Footprint,
+    cell: number,
+    public heading: number,
+  ) {
+    this.at = this.granted = this.committed = this.last = new Move(this, cell, heading, 0, -1);
+  }
+}
