@@ -1,0 +1,144 @@
+import { mix } from "../world/random.js";
+import type { World } from "../world/world.js";
+import type { Guidance } from "./guidance.js";
+import { PathTree } from "./paths.js";
+import type { PlannerOptions } from "./planner.js";
+import type { Routes } from "./routes.js";
+
+// A key packs, from the top: score, lateness (6 bits), a random tie-break (4 bits), path (14 bits).
+const PATH_MASK = 2 ** 14 - 1;
+const SCORE_UNIT = 2 ** 24;
+const LAST_SCORE = 2 ** 28;
+/** Keys that may pile up within a call before robots are ranked afresh. */
+const ARENA_LIMIT = 2 ** 20;
+
+/** Each robot's candidate paths, best first. A robot is ranked when first asked for, and sorted only as far as needed. */
+export class Candidates {
+  /** By the robot's heading. */
+  readonly trees: PathTree[];
+  private keys: Float64Array = new Float64Array(4096);
+  private used = 0;
+  /** Robot → where its keys start and end in `keys`, and where the unsorted ones start. */
+  private readonly first: Int32Array;
+  private readonly end: Int32Array;
+  private readonly unsorted: Int32Array;
+  /** Path → its last node, its cost so far, and whether it has met the goal; for the robot being ranked. */
+  private readonly nodes: Int32Array;
+  private readonly spent: Int32Array;
+  private readonly met: Uint8Array;
+  private salt = 0;
+
+  /** `cells` and `headings` are the fleet's state, which the caller keeps up to date. */
+  constructor(
+    private readonly world: World,
+    private readonly options: PlannerOptions,
+    private readonly routes: Routes,
+    private readonly guidance: Guidance,
+    private readonly cells: Int32Array,
+    private readonly headings: Uint8Array,
+  ) {
+    this.trees = [0, 1, 2, 3].map((heading) => new PathTree(world.grid, heading, options));
+    this.first = new Int32Array(cells.length).fill(-1);
+    this.end = new Int32Array(cells.length);
+    this.unsorted = new Int32Array(cells.length);
+    this.nodes = new Int32Array(this.trees[0].count);
+    this.spent = new Int32Array(this.trees[0].count);
+    this.met = new Uint8Array(this.trees[0].count);
+  }
+
+  /** Forgets every ranking, because robots have moved. */
+  reset(call: number): void {
+    this.salt = mix(this.options.seed, call);
+    this.first.fill(-1);
+    this.used = 0;
+  }
+
+  /** Frees the rankings if they have grown large. They come out the same when they are made again. */
+  trim(): void {
+    if (this.used < ARENA_LIMIT) return;
+    this.first.fill(-1);
+    this.used = 0;
+  }
+
+  /** The robot's path of that rank in its tree, or −1 if it has no more. Ranks are asked for without gaps. */
+  at(robot: number, rank: number): number {
+    if (this.first[robot] < 0) this.rank(robot);
+    const { keys } = this;
+    const slot = this.first[robot] + rank;
+    const end = this.end[robot];
+    if (slot >= end) return -1;
+    if (slot === this.unsorted[robot]) {
+      if (rank > 3 && end - slot > 48) {
+        keys.subarray(slot, end).sort();
+        this.unsorted[robot] = end;
+      } else {
+        let best = slot;
+        let least = keys[slot];
+        for (let other = slot + 1; other < end; other++) {
+          if (keys[other] < least) {
+            best = other;
+            least = keys[other];
+          }
+        }
+        keys[best] = keys[slot];
+        keys[slot] = least;
+        this.unsorted[robot]++;
+      }
+    }
+    return keys[slot] & PATH_MASK;
+  }
+
+  /** Scores a path by its own cost plus the cost from its end, or by its cost up to the goal if it meets that. */
+  private rank(robot: number): void {
+    const { count, parent, skip, heading, step, turns, waits, lateness } = this.trees[this.headings[robot]];
+    if (this.used + count > this.keys.length) {
+      const grown = new Float64Array(2 * (this.used + count));
+      grown.set(this.keys);
+      this.keys = grown;
+    }
+    const { keys, nodes, spent, met } = this;
+    const { window, oneShot, model } = this.options;
+    const { neighbour, nodeOf } = this.world.floors[robot];
+    const table = this.routes.current[robot];
+    const { goal, reachable } = table;
+    const { move, turn, reversal, wait } = table.costs;
+    const shut = this.guidance.shut(robot);
+    const turnSteps = model === "rotation" ? 1 : 0;
+    const start = nodeOf[this.cells[robot]];
+    let random = mix(this.salt, robot);
+    let slot = this.used;
+    this.first[robot] = this.unsorted[robot] = slot;
+    nodes[0] = start;
+    keys[slot++] = start === goal || !reachable ? 0 : LAST_SCORE * SCORE_UNIT;
+
+    for (let path = 1; path < count; ) {
+      const before = parent[path];
+      const from = nodes[before];
+      const edge = from * 4 + heading[path];
+      const node = neighbour[edge];
+      if (move[edge] === 0 || (shut !== undefined && shut[node] > shut[from])) {
+        path = skip[path];
+        continue;
+      }
+      nodes[path] = node;
+      // A robot that starts on its goal meets it by staying for a step.
+      const hasMet = before === 0 ? start === goal && step[path] > 1 && !oneShot : met[before] === 1;
+      let score = spent[before];
+      if (!hasMet) {
+        score += move[edge] + waits[path] * wait[from];
+        if (turns[path] > 0) score += turns[path] === 1 ? turn[from] : reversal[from];
+      }
+      spent[path] = score;
+      met[path] = hasMet || (node === goal && !oneShot) ? 1 : 0;
+      if (!hasMet && node !== goal && reachable) {
+        const spare = window - step[path];
+        score += spare * wait[node] + table.costFrom(node, heading[path], spare * turnSteps);
+        if (score >= LAST_SCORE) score = LAST_SCORE - 1;
+      }
+      random = (Math.imul(random, 1664525) + 1013904223) | 0;
+      keys[slot++] = score * SCORE_UNIT + ((lateness[path] << 18) | ((random >>> 28) << 14) | path);
+      path++;
+    }
+    this.end[robot] = this.used = slot;
+  }
+}

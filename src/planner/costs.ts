@@ -1,0 +1,68 @@
+import type { Floor } from "../world/floor.js";
+import type { Weights } from "../world/world.js";
+
+/** The dearest move or turn. It bounds the number of buckets in a distance search. */
+export const MAX_COST = 4000;
+
+/** What each action costs on one floor, in whole units. A set of costs is never changed once it is in use. */
+export interface Costs {
+  /** Node × 4 + heading → the cost of leaving that way; 0 where there is no way. */
+  readonly move: Uint16Array;
+  /** Node → the cost of a quarter turn, of a half turn, and of a step's wait. */
+  readonly turn: Uint16Array;
+  readonly reversal: Uint16Array;
+  readonly wait: Uint16Array;
+  /** No move costs less. */
+  readonly leastMove: number;
+  /** What an ordinary move costs. */
+  readonly usualMove: number;
+}
+
+export interface ActionCosts {
+  move: number;
+  turn: number;
+  reversal: number;
+  wait: number;
+}
+
+/** The same costs everywhere. */
+export function uniformCosts(floor: Floor, { move, turn, reversal, wait }: ActionCosts): Costs {
+  const everywhere = (cost: number): Uint16Array => new Uint16Array(floor.nodeCount).fill(Math.min(cost, MAX_COST));
+  return {
+    move: Uint16Array.from(floor.neighbour, (next) => (next < 0 ? 0 : move)),
+    turn: everywhere(turn),
+    reversal: everywhere(reversal),
+    wait: everywhere(wait),
+    leastMove: move,
+    usualMove: move,
+  };
+}
+
+/** A guidance file's weights, scaled so that the median move costs 20 units. */
+export function weightedCosts(floor: Floor, weights: Weights, turnsCost: boolean): Costs {
+  const usualMove = 20;
+  const edgeWeights = Float64Array.from(floor.neighbour, (next, edge) =>
+    next < 0 ? Infinity : weights.move[floor.cellOf[edge >> 2] * 4 + (edge & 3)],
+  );
+  const allowed = edgeWeights.filter((weight) => weight < Infinity).sort();
+  const scale = usualMove / (allowed[allowed.length >> 1] || 1);
+  const units = (weight: number): number => Math.max(1, Math.min(MAX_COST, Math.round(weight * scale)));
+  const turn = Uint16Array.from(floor.cellOf, (cell) => (turnsCost ? units(weights.turn[cell]) : 0));
+  return {
+    move: Uint16Array.from(edgeWeights, (weight) => (weight === Infinity ? 0 : units(weight))),
+    turn,
+    reversal: turn.map((cost) => 2 * cost),
+    wait: Uint16Array.from(floor.cellOf, (cell) => units(weights.wait[cell])),
+    leastMove: units(allowed[0] ?? 1),
+    usualMove,
+  };
+}
+
+/** The same costs with `extra(node)` added to every move into a node. */
+export function withEntryCosts(floor: Floor, costs: Costs, extra: ArrayLike<number>): Costs {
+  const move = costs.move.slice();
+  for (let edge = 0; edge < move.length; edge++) {
+    if (move[edge] > 0) move[edge] = Math.min(MAX_COST, move[edge] + extra[floor.neighbour[edge]]);
+  }
+  return { ...costs, move };
+}

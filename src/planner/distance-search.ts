@@ -1,0 +1,121 @@
+import type { Floor } from "../world/floor.js";
+import { type Costs, MAX_COST } from "./costs.js";
+
+/** Its low 16 bits are all set, so it stays the largest value when a table is stored in 16 bits. */
+export const UNREACHED = 0x3fffffff;
+const BUCKETS = 2 ** Math.ceil(Math.log2(2 * MAX_COST + 1));
+
+/**
+ * Finds costs to a goal by a backward A* search toward one robot, and some way beyond it.
+ *
+ * A state is node × 2 + axis (0 east–west, 1 north–south). A shortest path never reverses except at its start, so the
+ * axis is all that it needs of the heading, and there are half as many states.
+ */
+export class DistanceSearch {
+  /** State → cost to the goal, until the next search. */
+  readonly values: Int32Array;
+  /** The nodes reached lie between these two. */
+  firstNode = 0;
+  lastNode = -1;
+  /** A value is exact if it and its node's `estimate` add up to no more than this. */
+  bound = 0;
+  /** No value that was reached is higher. */
+  highest = 0;
+  readonly rowOf: Int16Array;
+  readonly colOf: Int16Array;
+  /** Dial's queue: for each total, modulo BUCKETS, a linked list of entries. */
+  private readonly bucketHead: Int32Array = new Int32Array(BUCKETS).fill(-1);
+  private readonly entryNext: Int32Array;
+  private readonly entryState: Int32Array;
+
+  constructor(readonly floor: Floor) {
+    const { width } = floor.grid;
+    this.values = new Int32Array(floor.nodeCount * 2).fill(UNREACHED);
+    this.rowOf = Int16Array.from(floor.cellOf, (cell) => Math.floor(cell / width));
+    this.colOf = Int16Array.from(floor.cellOf, (cell) => cell % width);
+    // A state is queued at most once from each of its two neighbours and once by a turn.
+    this.entryNext = new Int32Array(floor.nodeCount * 6 + 2);
+    this.entryState = new Int32Array(floor.nodeCount * 6 + 2);
+  }
+
+  /** A lower bound on the cost between two nodes. */
+  estimate(costs: Costs, from: number, to: number): number {
+    const { rowOf, colOf } = this;
+    return (Math.abs(rowOf[from] - rowOf[to]) + Math.abs(colOf[from] - colOf[to])) * costs.leastMove;
+  }
+
+  /** Settles every state that a path from `origin` can pass at no more than `margin` above the least cost. */
+  run(costs: Costs, goal: number, origin: number, margin: number): void {
+    const { values, bucketHead, entryNext, entryState, rowOf, colOf } = this;
+    const { neighbour } = this.floor;
+    const { move, turn, leastMove } = costs;
+    const originRow = rowOf[origin];
+    const originCol = colOf[origin];
+    values.fill(UNREACHED, this.firstNode * 2, this.lastNode * 2 + 2);
+    let firstNode = goal;
+    let lastNode = goal;
+    let total = this.estimate(costs, goal, origin);
+    let bound = UNREACHED;
+    let entries = 0;
+    let pending = 0;
+    for (let state = goal * 2; state < goal * 2 + 2; state++, entries++, pending++) {
+      values[state] = 0;
+      entryState[entries] = state;
+      entryNext[entries] = bucketHead[total & (BUCKETS - 1)];
+      bucketHead[total & (BUCKETS - 1)] = entries;
+    }
+
+    while (pending > 0 && total <= bound) {
+      const entry = bucketHead[total & (BUCKETS - 1)];
+      if (entry < 0) {
+        total++;
+        continue;
+      }
+      bucketHead[total & (BUCKETS - 1)] = entryNext[entry];
+      pending--;
+      const state = entryState[entry];
+      const node = state >> 1;
+      const axis = state & 1;
+      const value = values[state];
+      const rows = rowOf[node] - originRow;
+      const cols = colOf[node] - originCol;
+      // The state was reached more cheaply after this entry was queued.
+      if (value + (Math.abs(rows) + Math.abs(cols)) * leastMove !== total) continue;
+      if (node === origin && bound === UNREACHED) bound = total + margin;
+
+      const along = axis === 0 ? cols : rows;
+      for (let heading = axis; heading < 4; heading += 2) {
+        const from = neighbour[node * 4 + heading];
+        if (from < 0) continue;
+        const cost = move[from * 4 + (heading ^ 2)];
+        if (cost === 0 || value + cost >= values[from * 2 + axis]) continue;
+        values[from * 2 + axis] = value + cost;
+        const nearer = heading < 2 ? along < 0 : along > 0;
+        const bucket = (total + cost + (nearer ? -leastMove : leastMove)) & (BUCKETS - 1);
+        entryState[entries] = from * 2 + axis;
+        entryNext[entries] = bucketHead[bucket];
+        bucketHead[bucket] = entries++;
+        pending++;
+        if (from < firstNode) firstNode = from;
+        else if (from > lastNode) lastNode = from;
+      }
+      if (value + turn[node] < values[state ^ 1]) {
+        values[state ^ 1] = value + turn[node];
+        const bucket = (total + turn[node]) & (BUCKETS - 1);
+        entryState[entries] = state ^ 1;
+        entryNext[entries] = bucketHead[bucket];
+        bucketHead[bucket] = entries++;
+        pending++;
+      }
+    }
+
+    this.bound = pending > 0 ? bound : UNREACHED;
+    for (; pending > 0; total++) {
+      for (let entry = bucketHead[total & (BUCKETS - 1)]; entry >= 0; entry = entryNext[entry]) pending--;
+      bucketHead[total & (BUCKETS - 1)] = -1;
+    }
+    this.highest = total;
+    this.firstNode = firstNode;
+    this.lastNode = lastNode;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Costs } from "./costs.js";
+import { type DistanceSearch, UNREACHED } from "./distance-search.js";
+
+/** One robot's costs to one goal, kept for the rows of the map that it is likely to use. */
+export class DistanceTable {
+  /** The goal's node. */
+  goal = -1;
+  /** State − `offset` → cost to the goal. */
+  values: Uint16Array | Uint32Array = new Uint16Array(0);
+  offset = 0;
+  /** When it was filled, on the planner's clock. */
+  filledAt = 0;
+  /** Whether the goal could be reached from where the robot then was. */
+  reachable = false;
+  private origin = 0;
+  private bound = 0;
+  /** The robot may stand on the nodes between these two: all that it can reach in a window is stored. */
+  private firstUsable = 0;
+  private lastUsable = -1;
+
+  /**
+   * @param costs Those that it was filled with. Paths must be scored with the same, or a robot can be caught in a dip.
+   * @param window Steps that the robot looks ahead.
+   * @param maxNodes The most nodes to keep.
+   */
+  constructor(
+    private readonly search: DistanceSearch,
+    public costs: Costs,
+    private readonly window: number,
+    private readonly maxNodes: number,
+  ) {}
+
+  /** Whether a robot on `node` has exact values for the detours within its window. */
+  serves(node: number): boolean {
+    if (node < this.firstUsable || node > this.lastUsable) return false;
+    if (this.bound === UNREACHED) return true;
+    const value = Math.min(this.values[node * 2 - this.offset], this.values[node * 2 + 1 - this.offset]);
+    return value + this.search.estimate(this.costs, node, this.origin) + this.detour(node) <= this.bound;
+  }
+
+  fill(costs: Costs, goal: number, origin: number, time: number): void {
+    const { search } = this;
+    const { nodeCount, grid } = search.floor;
+    this.costs = costs;
+    this.goal = goal;
+    this.origin = origin;
+    this.filledAt = time;
+    search.run(costs, goal, origin, this.detour(origin) + 4 * costs.usualMove);
+    const own = search.values[origin * 2];
+    this.bound = search.bound;
+    this.reachable = own < UNREACHED;
+
+    const half = this.maxNodes >> 1;
+    this.firstUsable = Math.max(origin - half, Math.min(origin, search.firstNode));
+    this.lastUsable = Math.min(origin + half, Math.max(origin, search.lastNode));
+    const rim = (this.window + 1) * grid.width;
+    this.offset = Math.max(0, this.firstUsable - rim) * 2;
+    const kept = search.values.subarray(this.offset, Math.min(nodeCount, this.lastUsable + rim + 1) * 2);
+    const wide = this.reachable && search.highest >= 0xffff;
+    if (this.values.length < kept.length || wide !== this.values instanceof Uint32Array) {
+      const length = Math.min(nodeCount * 2, Math.ceil(kept.length * 1.25));
+      this.values = wide ? new Uint32Array(length) : new Uint16Array(length);
+    }
+    this.values.set(kept);
+  }
+
+  /**
+   * The cost to the goal from `node`, facing `heading`, less `wait` for each quarter turn that fits into `spareSteps`.
+   */
+  costFrom(node: number, heading: number, spareSteps: number): number {
+    const { values, costs } = this;
+    const state = node * 2 + (heading & 1) - this.offset;
+    const wait = costs.wait[node];
+    const onAxis = values[state];
+    const sideways = values[state ^ 1] + costs.turn[node] - (spareSteps > 0 ? wait : 0);
+    const backward = onAxis + costs.reversal[node] - Math.min(spareSteps, 2) * wait;
+    let least = Math.min(sideways, backward);
+    const move = costs.move[node * 4 + heading];
+    if (move > 0) {
+      const ahead = values[state + (this.search.floor.neighbour[node * 4 + heading] - node) * 2];
+      // A higher value ahead may be that of coming straight back, which the table takes to be free of a turn.
+      if (ahead <= onAxis && ahead + move < least) least = ahead + move;
+    }
+    return least;
+  }
+
+  /** The most that the moves of one window can add to a robot's cost. */
+  private detour(node: number): number {
+    return 2 * this.window * this.costs.usualMove + this.costs.reversal[node];
+  }
+}

@@ -1,0 +1,55 @@
+import type { Plan } from "../world/plan.js";
+
+/** Where a plan must start from. Arrays are by robot, and may be reused once the plan has been returned. */
+export interface PlanRequest {
+  /** Seconds since the start; in a discrete run, steps. */
+  readonly time: number;
+  /** The fewest steps that the plan should have. */
+  readonly steps: number;
+  /** Step 0 of the plan: where the commit cut leaves each robot. */
+  readonly cells: Int32Array;
+  readonly headings: Uint8Array;
+  /** The number of the robot's first open goal in the world's tasks. */
+  readonly goalIndex: Int32Array;
+  /** The last cell that the robot really reached, which may lie behind `cells`. */
+  readonly positions: Int32Array;
+  /** Whether step 0 is the last step of the previous plan, so that its safe paths still hold. */
+  readonly continues: boolean;
+  /** 1 for a robot that cannot move. */
+  readonly frozen?: Uint8Array;
+  /** Cell → 1 where no robot may enter. Pass a new array when it changes. */
+  readonly closed?: Uint8Array;
+}
+
+export interface Planner {
+  /** A plan that is free of conflicts, and of rings unless the robots can drive them. */
+  plan(request: PlanRequest): Plan | Promise<Plan>;
+}
+
+/** The parameters of MD-PIBT. The letters are the paper's. */
+export interface PlannerOptions {
+  readonly model: "rotation" | "pebble";
+  /** w: steps in a candidate path. */
+  readonly window: number;
+  /** h: steps executed from each call. */
+  readonly execute: number;
+  /** R: attempts after which a robot falls to its safe path. */
+  readonly attempts: number;
+  /** C: robots that one path may bump. */
+  readonly maxBumps: number;
+  /** m: which robots may be bumped. */
+  readonly findMode: "pibt" | "epibt";
+  /** p: shortest distance first, or longest elapsed time first. */
+  readonly priority: "sd" | "let";
+  readonly queueOrder: "stack" | "fifo" | "priority";
+  /** Which hard parent plans again when a robot finds no path. */
+  readonly parent: "latest" | "earliest" | "lowest-priority";
+  /** Keeps only the paths that wait, or that turn to a neighbour and enter it at once. */
+  readonly singleMove: boolean;
+  readonly avoidRings: boolean;
+  /** Robots stay on their first goal. */
+  readonly oneShot: boolean;
+  /** Wall seconds for a call, past which the robots not yet planned keep their safe paths. */
+  readonly timeBudget: number;
+  readonly seed: number;
+}

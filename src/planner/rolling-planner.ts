@@ -1,0 +1,152 @@
+import { headingBetween, turnsBetween } from "../world/grid.js";
+import type { Plan } from "../world/plan.js";
+import type { World } from "../world/world.js";
+import { Candidates } from "./candidates.js";
+import type { Guidance } from "./guidance.js";
+import { MdPibt, type SearchCounts } from "./md-pibt.js";
+import type { Planner, PlannerOptions, PlanRequest } from "./planner.js";
+import { Priorities } from "./priorities.js";
+import { Routes } from "./routes.js";
+
+/** The built-in planner: calls MD-PIBT, takes h steps of its answer, and calls it again until the plan is long enough. */
+export class RollingPlanner implements Planner {
+  /** The fleet at the end of the plan so far. */
+  private readonly cells: Int32Array;
+  private readonly headings: Uint8Array;
+  private readonly goalIndex: Int32Array;
+  private readonly goalCell: Int32Array;
+  private readonly distance: Int32Array;
+  private readonly routes: Routes;
+  private readonly candidates: Candidates;
+  private readonly priorities: Priorities;
+  private readonly search: MdPibt;
+  private readonly path: Int32Array;
+  private calls = 0;
+
+  constructor(
+    private readonly world: World,
+    readonly options: PlannerOptions,
+    private readonly guidance: Guidance,
+  ) {
+    const robots = world.starts.length;
+    this.cells = new Int32Array(robots);
+    this.headings = new Uint8Array(robots);
+    this.goalIndex = new Int32Array(robots);
+    this.goalCell = new Int32Array(robots);
+    this.distance = new Int32Array(robots);
+    this.routes = new Routes(world, guidance, options.window);
+    this.candidates = new Candidates(world, options, this.routes, guidance, this.cells, this.headings);
+    this.priorities = new Priorities(robots, options);
+    this.search = new MdPibt(world, options, this.candidates, this.headings);
+    this.path = new Int32Array(options.window + 1);
+  }
+
+  get counts(): Readonly<SearchCounts> {
+    return this.search.counts;
+  }
+
+  /** The plan's length is `request.steps`, rounded up to a multiple of h. */
+  plan(request: PlanRequest): Plan & Required<Pick<Plan, "goals" | "headings">> {
+    const { execute, window } = this.options;
+    const robots = this.cells.length;
+    const steps = Math.ceil(request.steps / execute) * execute;
+    const plan = {
+      robots,
+      steps,
+      cells: new Int32Array((steps + 1) * robots),
+      headings: new Uint8Array((steps + 1) * robots),
+      goals: new Uint8Array((steps + 1) * robots),
+    };
+    this.begin(request);
+    plan.cells.set(this.cells);
+    plan.headings.set(this.headings);
+    for (let done = 0; done < steps; done += execute) {
+      this.carrySafePaths(this.calls === 0 || (done === 0 && !request.continues) ? window + 1 : execute);
+      this.aim();
+      this.candidates.reset(this.calls++);
+      this.search.plan(this.priorities.sort(this.distance, request.frozen));
+      for (let step = 1; step <= execute; step++) {
+        this.takeStep(step, plan.goals, (done + step) * robots, request.frozen);
+        plan.cells.set(this.cells, (done + step) * robots);
+        plan.headings.set(this.headings, (done + step) * robots);
+      }
+    }
+    return plan;
+  }
+
+  private begin(request: PlanRequest): void {
+    this.cells.set(request.cells);
+    this.headings.set(request.headings);
+    this.goalIndex.set(request.goalIndex);
+    for (let robot = 0; robot < this.cells.length; robot++) {
+      this.goalCell[robot] = this.world.tasks.goal(robot, this.goalIndex[robot]);
+    }
+    this.guidance.update(request);
+    this.routes.begin(request.time, request.goalIndex);
+    this.priorities.begin(request);
+  }
+
+  /** Drops `done` steps from each safe path and waits at its end. With more than w, robots wait where they are. */
+  private carrySafePaths(done: number): void {
+    const { safe } = this.search;
+    const { path, cells } = this;
+    const { span, paths } = safe;
+    if (this.calls > 0) for (let robot = 0; robot < cells.length; robot++) safe.release(robot);
+    for (let robot = 0; robot < cells.length; robot++) {
+      for (let step = 0, cell = cells[robot]; step < span; step++) {
+        if (step + done < span) cell = paths[robot * span + step + done];
+        path[step] = cell;
+      }
+      safe.reserve(robot, path, 0);
+    }
+  }
+
+  private aim(): void {
+    const { cells, goalCell } = this;
+    for (let robot = 0; robot < cells.length; robot++) {
+      const goal = goalCell[robot] < 0 ? cells[robot] : goalCell[robot];
+      const table = this.routes.aim(robot, this.goalIndex[robot], goal, cells[robot]);
+      const node = this.world.floors[robot].nodeOf[cells[robot]];
+      this.distance[robot] = goal === cells[robot] ? 0 : table.costFrom(node, this.headings[robot], 0);
+    }
+  }
+
+  /** Moves the fleet to `step` of its safe paths, and marks the goals met from `goals[slot]` on. */
+  private takeStep(step: number, goals: Uint8Array, slot: number, frozen: Uint8Array | undefined): void {
+    const { cells, headings, goalCell } = this;
+    const { span, paths } = this.search.safe;
+    for (let robot = 0; robot < cells.length; robot++) {
+      if (frozen?.[robot]) continue;
+      const cell = paths[robot * span + step];
+      if (cell !== cells[robot]) headings[robot] = headingBetween(this.world.grid, cells[robot], cell);
+      else if (this.options.model === "rotation") headings[robot] = this.turnWhileWaiting(robot, step);
+      cells[robot] = cell;
+      this.priorities.step(robot, cell === goalCell[robot]);
+      if (cell === goalCell[robot] && !this.options.oneShot) {
+        goals[slot + robot] = 1;
+        goalCell[robot] = this.world.tasks.goal(robot, ++this.goalIndex[robot]);
+      }
+    }
+  }
+
+  /** A waiting robot turns toward its next move or, if its path has none, the way that its goal lies. */
+  private turnWhileWaiting(robot: number, step: number): number {
+    const { span, paths } = this.search.safe;
+    const cell = this.cells[robot];
+    const heading = this.headings[robot];
+    const table = this.routes.current[robot];
+    const node = this.world.floors[robot].nodeOf[cell];
+    const [left, right] = [(heading + 3) & 3, (heading + 1) & 3];
+    for (let later = step + 1; later < span; later++) {
+      if (paths[robot * span + later] === cell) continue;
+      const wanted = headingBetween(this.world.grid, cell, paths[robot * span + later]);
+      if (turnsBetween(heading, wanted) < 2) return wanted;
+      return table.costFrom(node, left, 0) < table.costFrom(node, right, 0) ? left : right;
+    }
+    if (node === table.goal || !table.reachable) return heading;
+    const side = table.costFrom(node, left, 0) < table.costFrom(node, right, 0) ? left : right;
+    const gain = table.costFrom(node, heading, 0) - table.costFrom(node, side, 0);
+    const backward = table.costFrom(node, heading ^ 2, 0) < table.costFrom(node, heading, 0) - table.costs.turn[node];
+    return gain > 0 || backward ? side : heading;
+  }
+}
