@@ -56,17 +56,19 @@ export class Gates {
   }
 
   /**
-   * The previous user of the edge has released A, or this robot could not have A. So if it has not arrived, it is the
-   * holder of B, and its present move comes from A.
+   * The previous user of the edge has released A, or this robot could not have A. So if it has not arrived, it is an
+   * earlier visitor of B whose present move comes from A. With d = L/2 it may still be waiting at B's gate.
    */
   private edgeOpen(robot: Robot, from: Move, move: Move): boolean {
     const leading = robot.footprint.leading[move.heading];
     for (let i = 0; i < leading.length; i++) {
       const cell = from.cell + leading[i];
-      const other = this.visits.holder(cell)?.robot;
-      if (!other || other === robot || !other.released || other.heading !== move.heading) continue;
-      if (other.footprint.covers(other.at.cell, cell - cellStep(this.grid, move.heading))) {
-        return shut(robot, other, cell);
+      for (let visit = this.visits.head(cell); visit && visit.move !== move; visit = visit.later) {
+        const other = visit.move.robot;
+        if (other === robot || !other.released || other.heading !== move.heading) continue;
+        if (other.footprint.covers(other.at.cell, cell - cellStep(this.grid, move.heading))) {
+          return shut(robot, other, cell);
+        }
       }
     }
     return true;

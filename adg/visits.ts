@@ -17,6 +17,11 @@ export class VisitQueues {
     this.last = new Array(cellCount).fill(undefined);
   }
 
+  /** The cell's first visit, from which the rest can be walked. */
+  head(cell: number): Visit | undefined {
+    return this.first[cell];
+  }
+
   /** The move whose visit comes first: its robot is in the cell, or is the next to enter. */
   holder(cell: number): Move | undefined {
     return this.first[cell]?.move;
