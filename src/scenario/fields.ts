@@ -1,0 +1,102 @@
+import * as z from "zod";
+import { readQuantity } from "./quantity.js";
+
+/** What the schema knows of a setting beyond its type. Flags, help and the reference are all made from it. */
+export interface SettingInfo {
+  /** What the flag's value is called in help; none for a switch. */
+  readonly value?: string;
+  readonly help: string;
+  /** The default, as it is shown. */
+  readonly shown?: string;
+  /** For a setting that can name a file: the words that do not. */
+  readonly fileUnless?: readonly string[];
+}
+
+export const settingInfo: z.core.$ZodRegistry<SettingInfo> = z.registry<SettingInfo>();
+
+export function setting<Schema extends z.ZodType>(schema: Schema, info: SettingInfo): Schema {
+  settingInfo.add(schema as z.ZodType, info);
+  return schema;
+}
+
+/** A value as people type it: flags give text, and files give either. */
+export type Typed<Value> = z.ZodType<Value, Value | string>;
+
+/** A field that `read` turns into its value, or into undefined if it is not `expected`. */
+export function field<Value>(
+  expected: string,
+  read: (given: unknown) => Value | undefined | Promise<Value | undefined>,
+): Typed<Value> {
+  return z.custom<Value | string>().transform(async (given, context) => {
+    const value = await read(given);
+    if (value !== undefined) return value;
+    const cause = given === undefined ? "a value is missing" : `${JSON.stringify(given).slice(0, 80)} does not fit`;
+    context.addIssue({ code: "custom", message: `${cause}. Give ${expected}` });
+    return z.NEVER;
+  });
+}
+
+/** A quantity from `least` to `most`, in `unit`. `examples` show what may be typed. */
+export function quantity(noun: string, unit: string, least: number, most: number, examples: string): Typed<number> {
+  return field(`${noun} from ${least} to ${most} ${unit}, such as ${examples}`, async (given) => {
+    const value = typeof given === "string" ? await readQuantity(given, unit) : given;
+    return typeof value === "number" && value >= least && value <= most ? value : undefined;
+  });
+}
+
+const YEAR = 365 * 24 * 3600;
+
+export const seconds = (least: number, most: number = YEAR): Typed<number> =>
+  quantity("a time", "s", least, most, "30s, 90min or 8h");
+export const metres = (least: number): Typed<number> => quantity("a length", "m", least, 1000, "0.9m or 90cm");
+export const speed = (): Typed<number> => quantity("a speed", "m/s", 0.001, 100, "2m/s or 200cm/s");
+export const acceleration = (): Typed<number> => quantity("an acceleration", "m/s^2", 0.001, 10_000, "2m/s^2");
+export const turnSpeed = (): Typed<number> => quantity("a turn speed", "deg/s", 0.1, 1e6, "120deg/s or 2rad/s");
+export const turnAcceleration = (): Typed<number> => quantity("a turn acceleration", "deg/s^2", 0.1, 1e8, "240deg/s^2");
+
+export function wholeNumber(least: number, most: number): Typed<number> {
+  return field(`a whole number from ${least} to ${most}`, (given) => readWhole(given, least, most));
+}
+
+/** A whole number, or `inf` for no limit. */
+export function limit(least: number): Typed<number | "inf"> {
+  return field(`a whole number from ${least}, or inf`, (given) =>
+    /^(inf|infinity|∞)$/i.test(String(given).trim()) ? "inf" : readWhole(given, least, 1e9),
+  );
+}
+
+/** A number from 0 to 1, or a percentage. */
+export function share(): Typed<number> {
+  return field("a share from 0 to 1, such as 0.2 or 20%", (given) => {
+    const [, number, percent] = /^(\d*\.?\d+(?:e-\d+)?)\s*(%)?$/.exec(String(given).trim()) ?? [];
+    const value = Number(number) / (percent ? 100 : 1);
+    return value <= 1 ? value : undefined;
+  });
+}
+
+/** One of a few words, in any letter case. */
+export function oneOf<const Word extends string>(words: readonly Word[]): z.ZodType<Word, Word> {
+  const read = (given: unknown): Word | undefined => words.find((word) => word === String(given).trim().toLowerCase());
+  return field(`one of ${words.join(", ")}`, read) as z.ZodType<Word, Word>;
+}
+
+/** The path of a file, or one of a few words. */
+export function fileOr(words: readonly string[] = []): Typed<string> {
+  return field(`${words.map((word) => `${word}, `).join("")}${words.length ? "or " : ""}the path of a file`, (given) =>
+    typeof given === "string" && given !== ""
+      ? (words.find((word) => word === given.toLowerCase()) ?? given)
+      : undefined,
+  );
+}
+
+export function onOrOff(): Typed<boolean> {
+  return field("true or false", (given) => {
+    const word = String(given).trim().toLowerCase();
+    return ["true", "yes", "on"].includes(word) ? true : ["false", "no", "off"].includes(word) ? false : undefined;
+  });
+}
+
+function readWhole(given: unknown, least: number, most: number): number | undefined {
+  const value = typeof given === "string" && /^[+-]?\d+$/.test(given.trim()) ? Number(given) : given;
+  return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most ? value : undefined;
+}

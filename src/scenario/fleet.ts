@@ -1,0 +1,58 @@
+import type { RobotLimits } from "../../kinematics/limits.js";
+import { InputError } from "../world/input-error.js";
+import { LIMITS } from "../world/limits.js";
+import type { Settings } from "./schema.js";
+
+/** Robots that are alike, in metres, seconds and radians. */
+export interface RobotClass {
+  readonly name: string;
+  /** Cells along one side. */
+  readonly size: number;
+  readonly diameter: number;
+  readonly limits: RobotLimits;
+  readonly dwell: number;
+}
+
+type ClassSettings = NonNullable<Settings["fleet"]>[number];
+
+/** Each robot's class. `robots` counts where the settings give no fleet. */
+export function buildFleet(settings: Settings, robots: number): RobotClass[] {
+  const classes = settings.fleet ?? [{ size: 1, count: robots }];
+  const total = classes.reduce((sum, { count }) => sum + count, 0);
+  if (total > LIMITS.robots)
+    throw new InputError(`fleet: ${total} robots are too many. Use ${LIMITS.robots} or fewer.`);
+  if (settings.fleet && settings.robots !== undefined && settings.robots !== total) {
+    throw new InputError(`robots: ${settings.robots} differs from the fleet's ${total}. Give robots or fleet alone.`);
+  }
+  return classes.flatMap((own) => new Array<RobotClass>(own.count).fill(buildClass(settings, own)));
+}
+
+/** The diameter of the one-cell robot that needs as much room in the gates as a robot of this class. */
+export function gateDiameter({ size, diameter }: RobotClass, cellSize: number): number {
+  return Number((diameter - (size - 1) * cellSize).toFixed(9));
+}
+
+function buildClass(settings: Settings, own: ClassSettings): RobotClass {
+  const { size } = own;
+  const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+  const acceleration = own.acceleration ?? settings.acceleration;
+  const turnAcceleration = radians(own.turnAcceleration ?? settings.turnAcceleration);
+  return {
+    name: own.name ?? `${size} × ${size}`,
+    size,
+    diameter: own.diameter ?? (size - 1) * settings.cellSize + settings.diameter,
+    limits: {
+      drive: {
+        maxSpeed: own.maxSpeed ?? settings.maxSpeed,
+        acceleration,
+        deceleration: own.deceleration ?? settings.deceleration ?? acceleration,
+      },
+      turn: {
+        maxSpeed: radians(own.turnSpeed ?? settings.turnSpeed),
+        acceleration: turnAcceleration,
+        deceleration: turnAcceleration,
+      },
+    },
+    dwell: own.dwell ?? settings.dwell,
+  };
+}

@@ -1,0 +1,23 @@
+import type { TextFile } from "../formats/text.js";
+import { InputError } from "../world/input-error.js";
+import { namesFile } from "./resolve.js";
+import type { Settings } from "./schema.js";
+
+/** All that one run needs. It is plain data, so it can be hashed, or sent to a worker that shares no disk. */
+export interface Job {
+  readonly settings: Settings;
+  /** The text of each file that the settings name, by that name. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+/** Each setting that names a file, with its path. */
+export function namedFiles(settings: Settings): { key: string; path: string }[] {
+  return Object.entries(settings).flatMap(([key, path]) => (namesFile(key, path) ? [{ key, path }] : []));
+}
+
+export function fileOf({ files }: Job, name: string): TextFile {
+  if (!Object.hasOwn(files, name)) {
+    throw new InputError(`${name}: the file was not given. Pass its text in the "files" option, under this name.`);
+  }
+  return { name, text: files[name].replace(/^\uFEFF/, "") };
+}

@@ -1,0 +1,69 @@
+import { uniformCosts } from "../planner/costs.js";
+import { Guidance } from "../planner/guidance.js";
+import type { PlannerOptions } from "../planner/planner.js";
+import { RollingPlanner } from "../planner/rolling-planner.js";
+import { InputError } from "../world/input-error.js";
+import type { Settings } from "./schema.js";
+import type { Setup } from "./setup.js";
+
+/** What the plans are for. */
+export interface PlannerUse {
+  /** Whether robots will drive them, so that time is in seconds and not in steps. */
+  readonly continuous: boolean;
+  /** Whether a ring can be executed. */
+  readonly ringsPass: boolean;
+  readonly oneShot: boolean;
+}
+
+type Dependent = "model" | "window" | "attempts" | "maxBumps" | "findMode" | "priority" | "guidance";
+
+/** The settings with those defaults filled in that depend on the planner and the fleet. */
+export function withPlannerDefaults(
+  { settings, fleet }: Setup,
+  oneShot: boolean,
+): Settings & Required<Pick<Settings, Dependent>> {
+  const pibt = settings.planner === "pibt";
+  const full = !pibt && settings.planner !== "epibt";
+  const model = settings.model ?? (pibt ? "pebble" : "rotation");
+  return {
+    ...settings,
+    model,
+    window: settings.window ?? (pibt && model === "pebble" ? 1 : 3),
+    attempts: settings.attempts ?? (pibt ? 1 : 100),
+    maxBumps: settings.maxBumps ?? (full && fleet.some(({ size }) => size > 1) ? "inf" : 1),
+    findMode: settings.findMode ?? (pibt ? "pibt" : "epibt"),
+    priority: settings.priority ?? (pibt || oneShot ? "let" : "sd"),
+    guidance: settings.guidance ?? (full ? "auto" : "none"),
+  };
+}
+
+/** The built-in planner that the settings describe. */
+export function builtInPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
+  const settings = withPlannerDefaults(setup, use.oneShot);
+  const { model, window, execute } = settings;
+  if (execute > window) {
+    throw new InputError(`execute: ${execute} steps are more than the window of ${window}. Lower it, or raise window.`);
+  }
+  const unlimited = (limit: number | "inf"): number => (limit === "inf" ? 2 ** 30 - 1 : limit);
+  const options: PlannerOptions = {
+    model,
+    window,
+    execute,
+    attempts: unlimited(settings.attempts),
+    maxBumps: unlimited(settings.maxBumps),
+    findMode: settings.findMode,
+    priority: settings.priority,
+    queueOrder: settings.queueOrder,
+    parent: settings.parent,
+    singleMove: settings.planner === "pibt" && model === "rotation",
+    avoidRings: settings.rings === "auto" ? !use.ringsPass : settings.rings === "avoid",
+    oneShot: use.oneShot,
+    timeBudget: settings.timeBudget ?? Infinity,
+    seed: settings.seed,
+  };
+  const turn = model === "rotation" ? 1 : 0;
+  const guidance = new Guidance(setup.world, (floor) =>
+    uniformCosts(floor, { move: 1, turn, reversal: 2 * turn, wait: 1 }),
+  );
+  return new RollingPlanner(setup.world, options, guidance);
+}

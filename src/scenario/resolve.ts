@@ -1,0 +1,59 @@
+import { InputError } from "../world/input-error.js";
+import { type SettingInfo, settingInfo } from "./fields.js";
+import { matchKey, unknownKey } from "./keys.js";
+import { PROFILE_NAMES, PROFILES } from "./profiles.js";
+import { SETTING_KEYS, type Settings, settingsSchema } from "./schema.js";
+
+/** Settings from one source: a file, the flags, or a caller. */
+export interface Layer {
+  readonly values: Readonly<Record<string, unknown>>;
+  /** How a message names the place where `key`, as it is spelt in `values`, was given. */
+  where(key: string): string;
+  /** Makes a path that was given here into one that can be opened. */
+  locate?(path: string): string;
+}
+
+/** Two ways to say the same thing. Giving one in a later layer withdraws the other. */
+const RIVALS: Readonly<Record<string, string>> = { robots: "fleet", fleet: "robots" };
+
+export function infoOf(key: string): SettingInfo | undefined {
+  return settingInfo.get(settingsSchema.shape[key as keyof Settings]);
+}
+
+/** Whether a setting's value is the path of a file. */
+export function namesFile(key: string, value: unknown): value is string {
+  return typeof value === "string" && infoOf(key)?.fileUnless?.includes(value.toLowerCase()) === false;
+}
+
+/** Checks and merges layers, each winning over those before it, and all over the profile and the defaults. */
+export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
+  const given = new Map<string, { value: unknown; where: string; layer: Layer }>();
+  for (const layer of layers) {
+    for (const [spelt, raw] of Object.entries(layer.values)) {
+      if (raw === undefined) continue;
+      const where = layer.where(spelt);
+      const key = matchKey(spelt, SETTING_KEYS);
+      if (key === undefined) throw inputError(where, unknownKey(spelt, SETTING_KEYS));
+      if (given.get(key)?.layer === layer) throw inputError(where, `"${key}" is given twice. Remove one`);
+      if (given.get(RIVALS[key])?.layer !== layer) given.delete(RIVALS[key]);
+      given.set(key, { value: layer.locate && namesFile(key, raw) ? layer.locate(raw) : raw, where, layer });
+    }
+  }
+  const profile = PROFILE_NAMES.find((name) => name === String(given.get("profile")?.value).toLowerCase());
+  const values = Object.fromEntries([...given].map(([key, { value }]) => [key, value]));
+  const parsed = await settingsSchema.safeParseAsync({ ...PROFILES[profile ?? "default"], ...values });
+  if (parsed.success) return inKeyOrder(parsed.data);
+  const [{ path, message }] = parsed.error.issues;
+  const inside = path.slice(1).map((part) => (typeof part === "number" ? `[${part}]` : `.${String(part)}`));
+  throw inputError(`${given.get(String(path[0]))?.where ?? String(path[0])}${inside.join("")}`, message);
+}
+
+/** Fields are parsed concurrently, and would otherwise come out in the order that they finished. */
+function inKeyOrder(settings: Settings): Settings {
+  const entries = Object.entries(settings).sort(([a], [b]) => SETTING_KEYS.indexOf(a) - SETTING_KEYS.indexOf(b));
+  return Object.fromEntries(entries) as Settings;
+}
+
+function inputError(where: string, message: string): InputError {
+  return new InputError(`${where}: ${message}${/[.?]$/.test(message) ? "" : "."}`);
+}

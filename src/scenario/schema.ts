@@ -1,0 +1,22 @@
+import * as z from "zod";
+import { executionSettings, runSettings } from "./settings/execution.js";
+import { plannerSettings } from "./settings/planner.js";
+import { robotSettings } from "./settings/robot.js";
+import { worldSettings } from "./settings/world.js";
+
+/** Every setting, once. Each is both a scenario key and a flag. */
+export const settingsSchema = z.object({
+  ...worldSettings,
+  ...robotSettings,
+  ...plannerSettings,
+  ...executionSettings,
+  ...runSettings,
+});
+
+/** A scenario as users write it. A quantity is a number of seconds, metres or degrees, or text with a unit. */
+export type Scenario = z.input<typeof settingsSchema>;
+
+/** A scenario with its defaults filled in, in seconds, metres and degrees. It is a valid scenario itself. */
+export type Settings = z.output<typeof settingsSchema>;
+
+export const SETTING_KEYS: readonly string[] = Object.keys(settingsSchema.shape);

@@ -1,0 +1,70 @@
+import { fileOr, limit, oneOf, seconds, setting, wholeNumber } from "../fields.js";
+
+export const PLANNER_NAMES = ["md-pibt", "epibt", "pibt"] as const;
+const GUIDANCE_WORDS = ["auto", "none"] as const;
+
+/** What is left out here depends on the planner and the fleet: see `plannerOptions`. */
+export const plannerSettings = {
+  planner: setting(fileOr(PLANNER_NAMES).default("md-pibt"), {
+    value: "md-pibt|epibt|pibt|./module.js",
+    help: "the planner",
+    shown: "md-pibt",
+    fileUnless: PLANNER_NAMES,
+  }),
+  model: setting(oneOf(["rotation", "pebble"]).optional(), {
+    value: "rotation|pebble",
+    help: "whether a turn takes the planner a step",
+    shown: "rotation; pebble for pibt",
+  }),
+  window: setting(wholeNumber(1, 6).optional(), {
+    value: "N",
+    help: "w, the steps in a candidate path",
+    shown: "3; 1 for pibt with pebbles",
+  }),
+  execute: setting(wholeNumber(1, 6).default(1), { value: "N", help: "h, the steps taken from each call", shown: "1" }),
+  attempts: setting(limit(1).optional(), {
+    value: "N",
+    help: "R, the attempts after which a robot keeps its safe path",
+    shown: "100; 1 for pibt",
+  }),
+  maxBumps: setting(limit(0).optional(), {
+    value: "N|inf",
+    help: "C, the robots that one path may bump",
+    shown: "1; inf for md-pibt with large robots",
+  }),
+  findMode: setting(oneOf(["pibt", "epibt"]).optional(), {
+    value: "pibt|epibt",
+    help: "m, which robots may be bumped",
+    shown: "epibt; pibt for pibt",
+  }),
+  priority: setting(oneOf(["sd", "let"]).optional(), {
+    value: "sd|let",
+    help: "p, shortest distance or longest elapsed time first",
+    shown: "sd; let for pibt and one-shot",
+  }),
+  queueOrder: setting(oneOf(["stack", "fifo", "priority"]).default("stack"), {
+    value: "stack|fifo|priority",
+    help: "the order in which bumped robots are planned",
+    shown: "stack",
+  }),
+  parent: setting(oneOf(["latest", "earliest", "lowest-priority"]).default("latest"), {
+    value: "latest|earliest|lowest-priority",
+    help: "which parent plans again when a robot finds no path",
+    shown: "latest",
+  }),
+  rings: setting(oneOf(["auto", "allow", "avoid"]).default("auto"), {
+    value: "auto|allow|avoid",
+    help: "whether plans may hold rings; auto avoids those that the robots cannot drive",
+    shown: "auto",
+  }),
+  timeBudget: setting(seconds(1e-6).optional(), {
+    value: "TIME",
+    help: "wall time for a call, past which unplanned robots keep their safe paths; such a run may not repeat",
+  }),
+  guidance: setting(fileOr(GUIDANCE_WORDS).optional(), {
+    value: "auto|none|FILE",
+    help: "the costs that steer robots",
+    shown: "auto for md-pibt, else none",
+    fileUnless: GUIDANCE_WORDS,
+  }),
+};

@@ -1,0 +1,64 @@
+import * as z from "zod";
+import { MAP_KINDS } from "../../world/generators/generate.js";
+import { HEADING_NAMES } from "../../world/grid.js";
+import { LIMITS } from "../../world/limits.js";
+import { field, fileOr, metres, oneOf, setting, wholeNumber } from "../fields.js";
+import { either, keyed } from "../keys.js";
+import { robotClass } from "./robot.js";
+
+const mapRecipe = keyed({
+  kind: oneOf(MAP_KINDS),
+  width: wholeNumber(1, 4096).default(44),
+  height: wholeNumber(1, 4096).default(31),
+  corridor: wholeNumber(1, LIMITS.robotSize).default(1),
+});
+const mapRows = z.array(z.string("a row of the map must be text. Put it in quotes"));
+const mapFile = fileOr();
+
+const classList = z.array(robotClass).min(1, "the fleet is empty. List at least one class of robot");
+const classText = field<z.output<typeof classList>>("SIZE:COUNT pairs, such as 1:200,4:10", async (given) => {
+  const pairs = String(given)
+    .split(",")
+    .map((pair) => pair.split(":"));
+  if (pairs.some((pair) => pair.length !== 2)) return undefined;
+  return (await classList.safeParseAsync(pairs.map(([size, count]) => ({ size, count })))).data;
+});
+
+export const worldSettings = {
+  map: setting(
+    either((given) => (Array.isArray(given) ? mapRows : typeof given === "object" ? mapRecipe : mapFile)).prefault({
+      kind: "warehouse",
+    }),
+    {
+      value: "FILE",
+      help: "the map; in a scenario, also its rows or a recipe",
+      shown: "a generated warehouse",
+      fileUnless: [],
+    },
+  ),
+  cellSize: setting(metres(0.01).default(1), { value: "LENGTH", help: "the side of a cell", shown: "1 m" }),
+  robots: setting(wholeNumber(1, LIMITS.robots).optional(), {
+    value: "N",
+    help: "how many robots",
+    shown: "all that have a start, or one for 20 cells up to 100",
+  }),
+  fleet: setting(either((given) => (Array.isArray(given) ? classList : classText)).optional(), {
+    value: "SIZE:COUNT,…",
+    help: "robots of several sizes, in cells; in a scenario, also a list of classes",
+  }),
+  scen: setting(fileOr().optional(), {
+    value: "FILE",
+    help: "a Moving AI .scen file of starts and first goals",
+    fileUnless: [],
+  }),
+  startHeading: setting(oneOf(HEADING_NAMES).default("east"), {
+    value: HEADING_NAMES.join("|"),
+    help: "the way that robots face at the start",
+    shown: "east",
+  }),
+  seed: setting(wholeNumber(0, 2 ** 32 - 1).default(1), {
+    value: "N",
+    help: "fixes starts, tasks and everything else that is random",
+    shown: "1",
+  }),
+};
