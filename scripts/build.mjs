@@ -1,0 +1,27 @@
+// Bundles the command and the library into dist/. With --types, also writes the library's declarations.
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  outdir: "dist",
+  bundle: true,
+  // Each command is a chunk that loads only when it is run, which keeps --help quick.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // zod is a dependency for its types. Its code is bundled, because its many files are slow to load.
+  external: Object.keys(dependencies).filter((name) => name !== "zod"),
+  logLevel: "warning",
+});
+if (process.argv.includes("--types")) {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
+  execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
+}

@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { executionSettings, runSettings } from "../../scenario/settings/execution.js";
+import { plannerSettings } from "../../scenario/settings/planner.js";
+import { robotSettings } from "../../scenario/settings/robot.js";
+import { worldSettings } from "../../scenario/settings/world.js";
+import { addOutputFlags, addSettings, addTraceFlags, type OutputFlags } from "../flags.js";
+
+/** The settings of a run in continuous time, by heading. */
+export const RUN_GROUPS = {
+  World: worldSettings,
+  Robot: robotSettings,
+  Planner: plannerSettings,
+  Execution: { ...runSettings, ...executionSettings },
+};
+
+export function addRun(program: Command): void {
+  const command = program
+    .command("run")
+    .description("What throughput does this fleet reach in continuous time?")
+    .argument("[scenario]", "a YAML or JSON file, or the name of a built-in scenario");
+  addTraceFlags(addOutputFlags(addSettings(command, RUN_GROUPS))).action(
+    async (scenario: string | undefined, flags: OutputFlags) => (await import("../run.js")).runCommand(scenario, flags),
+  );
+}

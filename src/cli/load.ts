@@ -1,0 +1,39 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { readDocument } from "../formats/document.js";
+import { type Job, namedFiles } from "../scenario/job.js";
+import { type Layer, resolveSettings } from "../scenario/resolve.js";
+import { InputError, nearestWord } from "../world/input-error.js";
+import { readTextFile } from "./files.js";
+import { packageRoot } from "./package.js";
+
+const BUILT_IN = join(packageRoot, "scenarios");
+
+/** The path of a scenario or experiment that is given as a file, or by the name of a built-in one. */
+export function findScenario(given: string): string {
+  if (existsSync(given) && !statSync(given).isDirectory()) return given;
+  const names = readdirSync(BUILT_IN).flatMap((file) => (file.endsWith(".yaml") ? [file.slice(0, -5)] : []));
+  if (names.includes(given)) return join(BUILT_IN, `${given}.yaml`);
+  const nearest = nearestWord(given, names);
+  const mend = nearest ? `Did you mean "${nearest}"?` : `Check the path, or use one of ${names.join(", ")}.`;
+  throw new InputError(`${given}: there is no such file or built-in scenario. ${mend}`);
+}
+
+/** A path that was given inside `file`. */
+export function beside(file: string, path: string): string {
+  return isAbsolute(path) ? path : join(dirname(file), path.replaceAll("\\", "/"));
+}
+
+/** The settings in a scenario file. */
+export function scenarioLayer(given: string): Layer {
+  const path = findScenario(given);
+  const { values, lineOf } = readDocument(readTextFile(path));
+  return { values, where: (key) => `${path}:${lineOf(key) ?? 1}: ${key}`, locate: (named) => beside(path, named) };
+}
+
+/** Resolves the settings and reads the files that they name. */
+export async function loadJob(...layers: Layer[]): Promise<Job> {
+  const settings = await resolveSettings(...layers);
+  const files = namedFiles(settings).map(({ path }) => [path, readTextFile(path).text]);
+  return { settings, files: Object.fromEntries(files) };
+}

@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError } from "../world/input-error.js";
+import { addRun } from "./commands/run.js";
+import { packageVersion } from "./package.js";
+
+const program = new Command("ddrsim")
+  .description("Shows what a fleet of differential-drive robots will really do.")
+  .version(packageVersion())
+  .showSuggestionAfterError()
+  .exitOverride();
+
+addRun(program);
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) process.stderr.write(`ddrsim: ${error.message}\n`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

@@ -1,0 +1,30 @@
+import { Presets, SingleBar } from "cli-progress";
+import type { RunControl } from "../simulation/simulation.js";
+
+/** Runs `work` under a progress bar, if stderr is a terminal. Ctrl-C asks it to stop, and a second one ends it. */
+export async function withProgress<Result>(work: (control: RunControl) => Promise<Result>): Promise<Result> {
+  const stop = new AbortController();
+  const interrupt = (): void => {
+    // npm passes a terminal's Ctrl-C on, so the same one can arrive twice.
+    if (stop.signal.aborted && performance.now() - stop.signal.reason > 1000) process.exit(130);
+    stop.abort(performance.now());
+  };
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  const format = "{bar} {percentage}%, {eta_formatted} left";
+  const bar = new SingleBar({ format, clearOnComplete: true, etaBuffer: 50, linewrap: true }, Presets.shades_classic);
+  bar.start(1000, 0);
+  try {
+    return await work({ signal: stop.signal, onProgress: (share) => bar.update(share * 1000) });
+  } finally {
+    bar.stop();
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+  }
+}
+
+export function toJson(result: object): string {
+  return `${JSON.stringify(result, null, 2)}\n`;
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`warning: ${message}\n`);
+}

@@ -1,0 +1,56 @@
+import type { RunResult } from "../simulation/result.js";
+import type { RobotTime } from "../simulation/robot-time.js";
+import {
+  ACTIVITY_LABELS,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  formatRows,
+  formatShare,
+  sparkline,
+} from "./words.js";
+
+const FINDINGS_SHOWN = 5;
+
+/** A run's verdict, in a sentence. */
+export function runVerdict(result: RunResult, mapName: string): string {
+  const perHour = formatCount(Math.round(result.throughput * 3600), "task");
+  const fleet = `${formatCount(result.robots, "robot")} on ${mapName}`;
+  const time = formatDuration(result.simulatedSeconds);
+  const outcome = {
+    ok: `${fleet} completed ${perHour} an hour over ${time}, with no collision.`,
+    stalled: `Stalled: ${fleet} stopped completing tasks within ${time}.`,
+    deadlock: `Deadlock: some of ${fleet} wait for each other for good.`,
+    collision: `Collision: ${fleet} had ${formatCount(result.collisions, "collision")} in ${time}.`,
+  }[result.status];
+  return result.partial ? `Partial result, stopped early. ${outcome}` : outcome;
+}
+
+/** A run's result, for a terminal. */
+export function summariseRun(result: RunResult, mapName: string): string {
+  const { medianTaskSeconds: median, p95TaskSeconds: p95, timing } = result;
+  const hourly = result.throughputSeries.map(({ throughput }) => throughput * 3600);
+  const completed =
+    median === null || p95 === null ? "" : `median ${formatDuration(median)}, 95th percentile ${formatDuration(p95)}, `;
+  const activities = Object.entries(result.robotTime)
+    .filter(([activity, share]) => activity !== "stopped" || share > 0)
+    .map(([activity, share]) => `${formatShare(share)} ${ACTIVITY_LABELS[activity as keyof RobotTime]}`);
+  const rows: [string, string][] = [
+    [
+      "Throughput",
+      `${formatNumber(result.throughput * 3600)} tasks per hour (${result.throughput.toFixed(3)} per second, ${formatNumber(result.tasksCompleted)} in all)`,
+    ],
+    [
+      "Over time",
+      `${sparkline(hourly)}  ${formatNumber(Math.min(...hourly))} to ${formatNumber(Math.max(...hourly))} per hour`,
+    ],
+    ["Task time", `${completed}longest ${formatDuration(result.longestTaskSeconds)}`],
+    ["Robot time", activities.join(", ")],
+    [
+      "Wall time",
+      `${formatDuration(timing.wallSeconds)}, ${formatNumber(result.simulatedSeconds / timing.wallSeconds)}× real time`,
+    ],
+  ];
+  const findings = result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `\n${message}\n`);
+  return `${runVerdict(result, mapName)}\n\n${formatRows(rows)}${findings.join("")}`;
+}

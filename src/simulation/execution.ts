@@ -1,0 +1,88 @@
+import { Executor, poseOn, type Start } from "../../adg/executor.js";
+import { type ExecutionRules, separationFor } from "../../adg/rules.js";
+import { IdealDrive } from "../../kinematics/ideal-drive.js";
+import { brakingDistance } from "../../kinematics/limits.js";
+import type { Pose } from "../../kinematics/motion.js";
+import { gateDiameter, type RobotClass } from "../scenario/fleet.js";
+import type { Settings } from "../scenario/schema.js";
+import type { Grid } from "../world/grid.js";
+import { InputError } from "../world/input-error.js";
+
+/** Is shown every robot's pose. The array and its poses are reused. */
+export type PoseListener = (time: number, poses: readonly Pose[]) => void;
+
+/** A fleet on its executor, which stops at intervals to show its poses. Every command that moves robots uses this. */
+export class Execution {
+  readonly executor: Executor;
+  private readonly poses: Pose[];
+  private readonly samplers: { interval: number; taken: number; listener: PoseListener }[] = [];
+
+  constructor(
+    readonly settings: Settings,
+    readonly grid: Grid,
+    readonly fleet: readonly RobotClass[],
+    starts: readonly Start[],
+  ) {
+    this.poses = starts.map((start) => poseOn(grid, settings.cellSize, start));
+    const drive = new IdealDrive(
+      this.poses,
+      fleet.map(({ limits }) => limits),
+    );
+    this.executor = new Executor(grid, starts, executionRules(settings, fleet), drive);
+  }
+
+  /** Calls `listener` at time 0 and every `interval` seconds after. Sampling never changes what robots do. */
+  sampleEvery(interval: number, listener: PoseListener): void {
+    this.samplers.push({ interval, taken: 0, listener });
+  }
+
+  advance(until: number): void {
+    const { executor, poses, samplers } = this;
+    for (;;) {
+      let time = Infinity;
+      for (const { interval, taken } of samplers) time = Math.min(time, interval * taken);
+      // 3 × 0.1 is a hair more than 0.3, and that sample is still due.
+      if (time > until + 1e-9) break;
+      executor.advance(Math.min(time, until));
+      for (let robot = 0; robot < poses.length; robot++) executor.drive.poseAt(robot, executor.time, poses[robot]);
+      for (const sampler of samplers) {
+        if (sampler.interval * sampler.taken !== time) continue;
+        sampler.taken++;
+        sampler.listener(time, poses);
+      }
+    }
+    executor.advance(until);
+  }
+}
+
+export function executionRules(settings: Settings, fleet: readonly RobotClass[]): ExecutionRules {
+  const { cellSize, authority } = settings;
+  const classes = [...new Set(fleet)];
+  for (const { diameter, size } of classes) {
+    if (diameter <= size * cellSize + 1e-9) continue;
+    const room = size === 1 ? `a cell of ${cellSize} m` : `its ${size} cells of ${cellSize} m`;
+    throw new InputError(
+      `diameter: a robot of ${diameter} m is wider than ${room}. ` +
+        "Raise --cell-size, lower --diameter, or give it more cells with --fleet.",
+    );
+  }
+  if (authority !== undefined && authority < cellSize) {
+    throw new InputError(
+      `authority: ${authority} m is less than a cell, so no robot could move. Give ${cellSize} m or more.`,
+    );
+  }
+  const widest = Math.max(...classes.map((robotClass) => gateDiameter(robotClass, cellSize)));
+  return {
+    cellSize,
+    separation: separationFor(widest + (settings.margin ?? 0), cellSize),
+    maxAuthority: Float64Array.from(
+      fleet,
+      ({ limits }) =>
+        authority ?? (Math.ceil(brakingDistance(limits.drive.maxSpeed, limits.drive) / cellSize) + 2) * cellSize,
+    ),
+    stopAuthority: 0,
+    roundTrip: 0,
+    pollPeriod: 0,
+    dwell: (robot) => fleet[robot].dwell,
+  };
+}

@@ -1,0 +1,36 @@
+import type { Settings } from "../scenario/schema.js";
+import type { RunFinding } from "./finding.js";
+import type { RobotTime } from "./robot-time.js";
+import type { Interval } from "./task-log.js";
+
+/** The version of every JSON object that is written. */
+export const FORMAT_VERSION = 1;
+
+/** What `run` found. Units are SI. All but `timing` is the same for the same input and seed. */
+export interface RunResult {
+  formatVersion: number;
+  command: "run";
+  /** The settings that were used. Running them again gives this result. */
+  scenario: Settings;
+  status: "ok" | "stalled" | "deadlock" | "collision";
+  /** Whether the run was stopped before its duration was up. */
+  partial: boolean;
+  robots: number;
+  simulatedSeconds: number;
+  tasksCompleted: number;
+  /** Tasks per simulated second. */
+  throughput: number;
+  throughputSeries: Interval[];
+  /** Of completed tasks; null if there are none. */
+  medianTaskSeconds: number | null;
+  p95TaskSeconds: number | null;
+  /** Unfinished tasks included. */
+  longestTaskSeconds: number;
+  robotTime: RobotTime;
+  collisions: number;
+  /** The least gap seen between two robots, in metres, up to one cell. */
+  leastClearance: number;
+  findings: RunFinding[];
+  warnings: string[];
+  timing: { wallSeconds: number; planSeconds: number };
+}

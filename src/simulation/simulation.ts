@@ -1,0 +1,105 @@
+import { ringsPass } from "../../adg/rules.js";
+import type { Planner } from "../planner/planner.js";
+import { builtInPlanner, type PlannerUse, withPlannerDefaults } from "../scenario/planner-setup.js";
+import type { Setup } from "../scenario/setup.js";
+import { Execution } from "./execution.js";
+import { CollisionMonitor } from "./monitor.js";
+import { Replanner } from "./replanner.js";
+import { FORMAT_VERSION, type RunResult } from "./result.js";
+import { ActivityClock } from "./robot-time.js";
+import { findStoppage } from "./stalls.js";
+import { TaskLog } from "./task-log.js";
+
+const SERIES_INTERVALS = 24;
+/** Wall milliseconds between pauses, in which progress is shown and a signal can arrive. */
+const PAUSE_EVERY = 100;
+
+export interface RunControl {
+  /** Ends the run early, with the result so far. */
+  readonly signal?: AbortSignal;
+  /** Is told, about ten times a second, what share of the run is done. */
+  readonly onProgress?: (share: number) => void;
+}
+
+export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;
+
+/** One lifelong run in continuous time. Attach listeners to `execution` and `log`, and then call `run` once. */
+export class Simulation {
+  readonly execution: Execution;
+  readonly log: TaskLog;
+  readonly clock: ActivityClock;
+  private readonly monitor: CollisionMonitor;
+  private readonly replanner: Replanner;
+
+  constructor(
+    readonly setup: Setup,
+    createPlanner: PlannerFactory = builtInPlanner,
+  ) {
+    const { settings, world, fleet } = setup;
+    const starts = world.floors.map(({ footprint }, robot) => ({
+      cell: world.starts[robot],
+      heading: world.headings[robot],
+      footprint,
+    }));
+    this.execution = new Execution(settings, world.grid, fleet, starts);
+    const { executor } = this.execution;
+    this.log = new TaskLog(world.tasks, fleet.length);
+    this.clock = new ActivityClock(fleet.length);
+    executor.observe(this.log);
+    executor.observe(this.clock);
+    const diameters = fleet.map(({ diameter }) => diameter);
+    this.monitor = new CollisionMonitor(world.grid, settings.cellSize, diameters);
+    // Often enough that two robots cannot drive through each other unseen.
+    const interval = fleet.reduce(
+      (least, robot) => Math.min(least, robot.diameter / 2 / robot.limits.drive.maxSpeed),
+      0.1,
+    );
+    this.execution.sampleEvery(Math.max(0.02, interval), (time, poses) => this.monitor.sample(time, poses));
+    const planner = createPlanner(setup, { continuous: true, ringsPass: ringsPass(executor.rules), oneShot: false });
+    this.replanner = new Replanner(setup, this.execution, planner);
+  }
+
+  async run({ signal, onProgress }: RunControl = {}): Promise<RunResult> {
+    const { duration } = this.setup.settings;
+    const { executor } = this.execution;
+    const started = performance.now();
+    for (let paused = started; executor.time < duration && !signal?.aborted; ) {
+      await this.replanner.cycle(duration);
+      if (performance.now() - paused < PAUSE_EVERY) continue;
+      onProgress?.(executor.time / duration);
+      await new Promise((resume) => setTimeout(resume));
+      paused = performance.now();
+    }
+    return this.result((performance.now() - started) / 1000);
+  }
+
+  private result(wallSeconds: number): RunResult {
+    const { setup, log, clock, monitor } = this;
+    const { executor } = this.execution;
+    const now = executor.time;
+    const stoppage = findStoppage(setup, executor, clock, log);
+    const stopped = stoppage.length === 0 ? "ok" : stoppage[0].kind === "deadlock" ? "deadlock" : "stalled";
+    const [medianTaskSeconds, p95TaskSeconds] = log.percentiles(0.5, 0.95);
+    return {
+      formatVersion: FORMAT_VERSION,
+      command: "run",
+      scenario: withPlannerDefaults(setup, false),
+      status: monitor.collisions > 0 ? "collision" : stopped,
+      partial: now < setup.settings.duration,
+      robots: setup.fleet.length,
+      simulatedSeconds: now,
+      tasksCompleted: log.completedAt.length,
+      throughput: now > 0 ? log.completedAt.length / now : 0,
+      throughputSeries: log.series(now, SERIES_INTERVALS),
+      medianTaskSeconds,
+      p95TaskSeconds,
+      longestTaskSeconds: log.longest(now),
+      robotTime: clock.shares(now),
+      collisions: monitor.collisions,
+      leastClearance: Number(monitor.leastClearance.toFixed(6)) + 0,
+      findings: [...monitor.findings, ...stoppage],
+      warnings: [],
+      timing: { wallSeconds, planSeconds: this.replanner.planSeconds },
+    };
+  }
+}

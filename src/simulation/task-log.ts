@@ -1,0 +1,77 @@
+import type { ExecutionObserver } from "../../adg/observer.js";
+import type { Robot } from "../../adg/robot.js";
+import type { Tasks } from "../world/tasks.js";
+
+/** A task that was finished. Times are seconds. */
+export interface CompletedTask {
+  readonly robot: number;
+  /** Its last goal. */
+  readonly cell: number;
+  readonly assigned: number;
+  readonly completed: number;
+}
+
+export interface Interval {
+  start: number;
+  end: number;
+  /** Tasks per second. */
+  throughput: number;
+}
+
+/** Records when tasks end. A robot is assigned its next task as it completes one. */
+export class TaskLog implements ExecutionObserver {
+  /** Of each completed task, in order: when it ended, and how long it took. */
+  readonly completedAt: number[] = [];
+  readonly durations: number[] = [];
+  /** Robot → when it was assigned its present task, and how many it has completed. */
+  readonly assignedAt: Float64Array;
+  readonly completedBy: Int32Array;
+  private readonly listeners: ((task: CompletedTask) => void)[] = [];
+
+  constructor(
+    private readonly tasks: Tasks,
+    robots: number,
+  ) {
+    this.assignedAt = new Float64Array(robots);
+    this.completedBy = new Int32Array(robots);
+  }
+
+  listen(listener: (task: CompletedTask) => void): void {
+    this.listeners.push(listener);
+  }
+
+  served({ id }: Robot, goal: number, time: number): void {
+    if (this.tasks.endsTask(id, goal)) {
+      const task = { robot: id, cell: this.tasks.goal(id, goal), assigned: this.assignedAt[id], completed: time };
+      this.completedAt.push(time);
+      this.durations.push(time - task.assigned);
+      this.assignedAt[id] = time;
+      this.completedBy[id]++;
+      for (const listener of this.listeners) listener(task);
+    }
+    this.tasks.forget(id, goal + 1);
+  }
+
+  /** The longest that any task has taken by `now`, unfinished ones included. */
+  longest(now: number): number {
+    const finished = this.durations.reduce((most, duration) => Math.max(most, duration), 0);
+    return this.assignedAt.reduce((most, assigned) => Math.max(most, now - assigned), finished);
+  }
+
+  /** The time within which each share of the completed tasks was done, by nearest rank; null if there are none. */
+  percentiles(...shares: number[]): (number | null)[] {
+    const sorted = Float64Array.from(this.durations).sort();
+    return shares.map((share) => sorted[Math.max(0, Math.ceil(share * sorted.length - 1e-9) - 1)] ?? null);
+  }
+
+  /** Throughput in `count` equal intervals up to `now`. */
+  series(now: number, count: number): Interval[] {
+    const tasks = new Array<number>(count).fill(0);
+    for (const time of this.completedAt) tasks[Math.min(count - 1, Math.floor((time * count) / now))]++;
+    return tasks.map((done, i) => ({
+      start: (now * i) / count,
+      end: (now * (i + 1)) / count,
+      throughput: done === 0 ? 0 : (done * count) / now,
+    }));
+  }
+}
