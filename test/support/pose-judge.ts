@@ -1,0 +1,49 @@
+import type { Simulation } from "../../src/simulation/simulation.js";
+import { gridRows } from "../../src/world/grid.js";
+
+const INTERVAL = 0.05;
+const SLACK = 1e-6;
+
+/** Judges a run by its sampled poses alone, the slow and plain way. Returns the list that its faults are added to. */
+export function judgePoses({ execution, setup }: Pick<Simulation, "execution" | "setup">) {
+  const { fleet, settings } = setup;
+  const { cellSize } = settings;
+  const rows = gridRows(setup.world.grid);
+  const faults: string[] = [];
+  const history = fleet.map(() => ({ x: NaN, y: NaN, heading: NaN, speed: 0, spin: 0 }));
+  execution.sampleEvery(INTERVAL, (time, poses) => {
+    poses.forEach(({ x, y, heading }, robot) => {
+      const fault = (what: string) => faults.length < 5 && faults.push(`robot ${robot} ${what} at ${time} s`);
+      const radius = fleet[robot].diameter / 2;
+      for (let other = 0; other < robot; other++) {
+        const apart = Math.hypot(x - poses[other].x, y - poses[other].y);
+        if (apart < radius + fleet[other].diameter / 2 - SLACK) fault(`overlaps robot ${other}`);
+      }
+      const reach = fleet[robot].size + 1;
+      for (let row = Math.round(y / cellSize) - reach; row <= y / cellSize + reach; row++) {
+        for (let col = Math.round(x / cellSize) - reach; col <= x / cellSize + reach; col++) {
+          if ((rows[row]?.[col] ?? "@") !== "@") continue;
+          const gap = (centre: number, at: number) => Math.max(0, Math.abs(centre * cellSize - at) - cellSize / 2);
+          if (Math.hypot(gap(col, x), gap(row, y)) < radius - SLACK) fault("overlaps a wall");
+        }
+      }
+
+      const last = history[robot];
+      const [dx, dy] = [x - last.x, y - last.y];
+      const speed = Math.hypot(dx, dy) / INTERVAL || 0;
+      const spin =
+        Math.abs(Math.atan2(Math.sin(heading - last.heading), Math.cos(heading - last.heading))) / INTERVAL || 0;
+      const { drive, turn } = fleet[robot].limits;
+      if (speed > drive.maxSpeed + SLACK) fault("is too fast");
+      if (speed - last.speed > drive.acceleration * INTERVAL + SLACK) fault("accelerates too hard");
+      if (last.speed - speed > drive.deceleration * INTERVAL + SLACK) fault("brakes too hard");
+      if (spin > turn.maxSpeed + SLACK) fault("turns too fast");
+      if (Math.abs(spin - last.spin) > turn.acceleration * INTERVAL + SLACK) fault("starts or ends a turn too hard");
+      // A turn may start or end between two samples, so the robot must have driven forward along one of the two headings.
+      const along = (angle: number) => Math.hypot(dx, dy) - (dx * Math.cos(angle) + dy * Math.sin(angle)) < 1e-9;
+      if (speed > 0 && !along(heading) && !along(last.heading)) fault("slips");
+      history[robot] = { x, y, heading, speed, spin };
+    });
+  });
+  return faults;
+}

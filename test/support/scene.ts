@@ -1,0 +1,55 @@
+import fc from "fast-check";
+import { gridFromRows } from "../../src/formats/map.js";
+import { buildFleet } from "../../src/scenario/fleet.js";
+import { resolveSettings } from "../../src/scenario/resolve.js";
+import { buildSetup } from "../../src/scenario/setup.js";
+import { Execution } from "../../src/simulation/execution.js";
+import { Footprint } from "../../src/world/footprint.js";
+
+export const settingsOf = (values = {}) => resolveSettings({ values, where: (key) => key });
+
+export const setupOf = async (values = {}, files = {}) => buildSetup({ settings: await settingsOf(values), files });
+
+const HEADINGS = "ESWN";
+
+/**
+ * Robots a, b, c, … on a picture of a map, each with a route of E, S, W, N and `.` for a wait. They start facing their
+ * first move. `arrivals[robot]` fills with the time at which each move ends.
+ */
+export async function fromPicture(picture: string, routes: string[], values = {}) {
+  const rows = picture.trim().split(/\s+/);
+  const grid = gridFromRows(
+    "scene",
+    rows.map((row) => row.replace(/[a-z]/g, ".")),
+  );
+  const robots = routes.length;
+  const steps = Math.max(...routes.map((route) => route.length));
+  const cells = new Int32Array((steps + 1) * robots);
+  const starts = routes.map((route, robot) => {
+    cells[robot] = rows.join("").indexOf(String.fromCharCode(97 + robot));
+    for (let step = 0; step < steps; step++) {
+      const offset = { E: 1, S: grid.width, W: -1, N: -grid.width }[route[step]] ?? 0;
+      cells[(step + 1) * robots + robot] = cells[step * robots + robot] + offset;
+    }
+    const heading = HEADINGS.indexOf(route.replaceAll(".", "")[0] ?? "E");
+    return { cell: cells[robot], heading, footprint: new Footprint(grid, 1) };
+  });
+  const settings = await settingsOf(values);
+  const execution = new Execution(settings, grid, buildFleet(settings, robots), starts);
+  const arrivals = routes.map((): number[] => []);
+  execution.executor.observe({ arrived: (robot, time) => arrivals[robot.id].push(time) });
+  execution.executor.extend({ robots, steps, cells });
+  return { grid, execution, executor: execution.executor, arrivals };
+}
+
+/** Maps of up to 12 × 12 cells, a fifth of them blocked, with a free patch of 4 × 4. */
+export const smallMaps = fc
+  .tuple(fc.integer({ min: 4, max: 12 }), fc.integer({ min: 4, max: 12 }))
+  .chain(([rows, cols]) =>
+    fc
+      .array(fc.array(fc.constantFrom(..."....@"), { minLength: cols, maxLength: cols }), {
+        minLength: rows,
+        maxLength: rows,
+      })
+      .map((cells) => cells.map((line, row) => line.map((cell, col) => (row < 4 && col < 4 ? "." : cell)).join(""))),
+  );
