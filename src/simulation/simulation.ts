@@ -2,6 +2,7 @@ import { ringsPass } from "../../adg/rules.js";
 import type { Planner } from "../planner/planner.js";
 import { builtInPlanner, type PlannerUse, withPlannerDefaults } from "../scenario/planner-setup.js";
 import type { Setup } from "../scenario/setup.js";
+import { CellTime } from "./cell-time.js";
 import { Execution } from "./execution.js";
 import { CollisionMonitor } from "./monitor.js";
 import { Replanner } from "./replanner.js";
@@ -28,6 +29,7 @@ export class Simulation {
   readonly execution: Execution;
   readonly log: TaskLog;
   readonly clock: ActivityClock;
+  readonly cellTime: CellTime;
   private readonly monitor: CollisionMonitor;
   private readonly replanner: Replanner;
 
@@ -45,6 +47,8 @@ export class Simulation {
     const { executor } = this.execution;
     this.log = new TaskLog(world.tasks, fleet.length);
     this.clock = new ActivityClock(fleet.length);
+    this.cellTime = new CellTime(world.grid, fleet.length);
+    executor.observe(this.cellTime);
     executor.observe(this.log);
     executor.observe(this.clock);
     const diameters = fleet.map(({ diameter }) => diameter);
@@ -77,6 +81,7 @@ export class Simulation {
     const { setup, log, clock, monitor } = this;
     const { executor } = this.execution;
     const now = executor.time;
+    this.cellTime.settle(now);
     const stoppage = findStoppage(setup, executor, clock, log);
     const stopped = stoppage.length === 0 ? "ok" : stoppage[0].kind === "deadlock" ? "deadlock" : "stalled";
     const [medianTaskSeconds, p95TaskSeconds] = log.percentiles(0.5, 0.95);
