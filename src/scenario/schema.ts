@@ -2,6 +2,7 @@ import * as z from "zod";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { plannerSettings } from "./settings/planner.js";
 import { robotSettings } from "./settings/robot.js";
+import { validationSettings } from "./settings/validation.js";
 import { worldSettings } from "./settings/world.js";
 
 /** Every setting, once. Each is both a scenario key and a flag. */
@@ -11,6 +12,7 @@ export const settingsSchema = z.object({
   ...plannerSettings,
   ...executionSettings,
   ...runSettings,
+  ...validationSettings,
 });
 
 /** A scenario as users write it. A quantity is a number of seconds, metres or degrees, or text with a unit. */
