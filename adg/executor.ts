@@ -136,7 +136,7 @@ export class Executor {
   }
 
   private get nextPoll(): number {
-    return this.rules.pollPeriod > 0 ? (this.polls + 1) * this.rules.pollPeriod : Infinity;
+    return this.rules.pollPeriod > 0 ? this.polls * this.rules.pollPeriod : Infinity;
   }
 
   private handleEvent(robot: Robot): void {

@@ -1,4 +1,4 @@
-import { cellStep, type Grid } from "../src/world/grid.js";
+import { cellStep, type Grid, turnsBetween } from "../src/world/grid.js";
 import { type Move, type Robot, TURNING } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 import type { VisitQueues } from "./visits.js";
@@ -39,7 +39,7 @@ export class Gates {
 
     for (let from = robot.at, move = from.next; move; from = move, move = from.next) {
       if (from.goals > 0) reach -= stopAuthority;
-      if (move.heading !== heading) reach -= stopAuthority;
+      if (move.heading !== heading) reach -= stopAuthority * turnsBetween(heading, move.heading);
       heading = move.heading;
       if (granted) {
         if (reach < this.cellGate * cellSize || (!robot.creeps && !this.edgeOpen(robot, from, move))) break;

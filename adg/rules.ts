@@ -5,11 +5,11 @@ export interface ExecutionRules {
   readonly separation: number;
   /** Robot → the most authority that it may hold, from the last point that it reported. */
   readonly maxAuthority: ArrayLike<number>;
-  /** How much of that authority a turn or a dwell on the way takes up. */
+  /** How much of that authority a quarter turn or a dwell on the way takes up. */
   readonly stopAuthority: number;
   /** From a gate's opening until the robot hears of it. */
   readonly roundTrip: number;
-  /** Robots ask for authority this often; with 0 it is sent to them as soon as it grows. */
+  /** Robots ask for authority this often, from time 0; with 0 it is sent to them as soon as it grows. */
   readonly pollPeriod: number;
   /** How long the robot dwells at its goal number `goal`. */
   dwell(robot: number, goal: number): number;

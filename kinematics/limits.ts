@@ -6,6 +6,8 @@ export interface MotionLimits {
   readonly acceleration: number;
   /** Units per second squared, as a positive number. */
   readonly deceleration: number;
+  /** The speed from which it stops at once, as a controller with a tolerance does. 0 if left out. */
+  readonly arrivalSpeed?: number;
 }
 
 /** A differential-drive robot either drives straight or turns in place. */
@@ -16,5 +18,5 @@ export interface RobotLimits {
 
 /** The distance in which a robot at `speed` comes to rest. */
 export function brakingDistance(speed: number, limits: MotionLimits): number {
-  return (speed * speed) / (2 * limits.deceleration);
+  return Math.max(0, speed * speed - (limits.arrivalSpeed ?? 0) ** 2) / (2 * limits.deceleration);
 }

@@ -1,4 +1,4 @@
-import type { MotionLimits } from "./limits.js";
+import { brakingDistance, type MotionLimits } from "./limits.js";
 
 /**
  * The fastest way to cover `distance` from `startSpeed` and end at rest.
@@ -11,11 +11,13 @@ import type { MotionLimits } from "./limits.js";
  *                0  rampEnd   duration
  *                          brakeStart
  *
- * The caller leaves room to stop: `distance` is at least the braking distance of `startSpeed`.
+ * The caller leaves room to stop: `distance` is at least the braking distance of `startSpeed`. Braking ends at the
+ * limits' `arrivalSpeed`, from which the robot stops at once.
  */
 export class SpeedProfile {
   readonly duration: number;
   private readonly peak: number;
+  private readonly endSpeed: number;
   private readonly rampEnd: number;
   private readonly brakeStart: number;
   private readonly rampDistance: number;
@@ -25,18 +27,21 @@ export class SpeedProfile {
     readonly startSpeed: number,
     readonly limits: MotionLimits,
   ) {
-    const { maxSpeed, acceleration, deceleration } = limits;
+    const { maxSpeed, acceleration, deceleration, arrivalSpeed = 0 } = limits;
+    const unbrakedSquared = 2 * acceleration * distance + startSpeed * startSpeed;
+    const arrivalSquared = Math.min(arrivalSpeed * arrivalSpeed, unbrakedSquared);
     // Where the two ramps would meet if there were no speed limit.
     const apex = Math.sqrt(
-      (deceleration * (2 * acceleration * distance + startSpeed * startSpeed)) / (acceleration + deceleration),
+      (deceleration * unbrakedSquared + acceleration * arrivalSquared) / (acceleration + deceleration),
     );
     const peak = Math.max(startSpeed, Math.min(maxSpeed, apex));
+    this.endSpeed = Math.min(arrivalSpeed, peak);
     this.peak = peak;
     this.rampEnd = (peak - startSpeed) / acceleration;
     this.rampDistance = ((startSpeed + peak) / 2) * this.rampEnd;
-    const cruise = distance - this.rampDistance - (peak * peak) / (2 * deceleration);
+    const cruise = distance - this.rampDistance - brakingDistance(peak, limits);
     this.brakeStart = this.rampEnd + (cruise > 0 ? cruise / peak : 0);
-    this.duration = this.brakeStart + peak / deceleration;
+    this.duration = this.brakeStart + (peak - this.endSpeed) / deceleration;
   }
 
   /** Distance covered `elapsed` seconds after the start. */
@@ -46,7 +51,7 @@ export class SpeedProfile {
     if (elapsed < this.rampEnd) return (this.startSpeed + (this.limits.acceleration * elapsed) / 2) * elapsed;
     if (elapsed < this.brakeStart) return this.rampDistance + this.peak * (elapsed - this.rampEnd);
     const left = this.duration - elapsed;
-    return this.distance - (this.limits.deceleration * left * left) / 2;
+    return this.distance - (this.endSpeed + (this.limits.deceleration * left) / 2) * left;
   }
 
   /** Speed `elapsed` seconds after the start. */
@@ -54,7 +59,7 @@ export class SpeedProfile {
     if (elapsed >= this.duration) return 0;
     if (elapsed < this.rampEnd) return this.startSpeed + this.limits.acceleration * Math.max(0, elapsed);
     if (elapsed < this.brakeStart) return this.peak;
-    return this.limits.deceleration * (this.duration - elapsed);
+    return this.endSpeed + this.limits.deceleration * (this.duration - elapsed);
   }
 
   /** Seconds after the start at which `covered` is reached; the whole duration for anything past the end. */
@@ -68,7 +73,8 @@ export class SpeedProfile {
     }
     const cruising = this.rampEnd + (covered - this.rampDistance) / this.peak;
     if (cruising <= this.brakeStart) return cruising;
-    return this.duration - Math.sqrt((2 * (this.distance - covered)) / deceleration);
+    const speed = Math.sqrt(this.endSpeed * this.endSpeed + 2 * deceleration * (this.distance - covered));
+    return this.duration - (speed - this.endSpeed) / deceleration;
   }
 }
 

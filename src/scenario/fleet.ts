@@ -46,6 +46,7 @@ function buildClass(settings: Settings, own: ClassSettings): RobotClass {
         maxSpeed: own.maxSpeed ?? settings.maxSpeed,
         acceleration,
         deceleration: own.deceleration ?? settings.deceleration ?? acceleration,
+        arrivalSpeed: settings.arrivalSpeed,
       },
       turn: {
         maxSpeed: radians(own.turnSpeed ?? settings.turnSpeed),

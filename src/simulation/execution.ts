@@ -80,9 +80,9 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
       ({ limits }) =>
         authority ?? (Math.ceil(brakingDistance(limits.drive.maxSpeed, limits.drive) / cellSize) + 2) * cellSize,
     ),
-    stopAuthority: 0,
+    stopAuthority: settings.stopAuthority ?? 0,
     roundTrip: 0,
-    pollPeriod: 0,
+    pollPeriod: settings.pollPeriod ?? 0,
     dwell: (robot) => fleet[robot].dwell,
   };
 }

@@ -18,6 +18,16 @@ export const executionSettings = {
     help: "the most authority that a robot may hold",
     shown: "its braking distance and two cells",
   }),
+  stopAuthority: setting(metres(0).optional(), {
+    value: "LENGTH",
+    help: "how much of that authority each quarter turn or dwell on the way takes up",
+    shown: "0",
+  }),
+  pollPeriod: setting(seconds(0, 600).optional(), {
+    value: "TIME",
+    help: "robots ask for authority this often; with 0 it is sent as soon as it grows",
+    shown: "0",
+  }),
 };
 
 export const runSettings = {

@@ -3,6 +3,7 @@ import {
   acceleration,
   field,
   metres,
+  quantity,
   seconds,
   setting,
   speed,
@@ -21,6 +22,11 @@ export const robotSettings = {
   maxSpeed: setting(speed().default(2), { value: "SPEED", help: "top speed", shown: "2 m/s" }),
   acceleration: setting(acceleration().default(2), { value: "RATE", help: "acceleration", shown: "2 m/s²" }),
   deceleration: setting(acceleration().optional(), { value: "RATE", help: "braking", shown: "as acceleration" }),
+  arrivalSpeed: setting(quantity("a speed", "m/s", 0, 100, "0.1m/s or 10cm/s").optional(), {
+    value: "SPEED",
+    help: "the speed to which it brakes, and from which it stops at once",
+    shown: "0",
+  }),
   turnSpeed: setting(turnSpeed().default(120), { value: "SPEED", help: "top speed of a turn", shown: "120°/s" }),
   turnAcceleration: setting(turnAcceleration().default(240), {
     value: "RATE",
