@@ -1,11 +1,13 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { readDocument } from "../formats/document.js";
+import { isLeagueProblem, readLeagueProblem } from "../formats/league-problem.js";
 import { type Job, namedFiles } from "../scenario/job.js";
 import { type Layer, resolveSettings } from "../scenario/resolve.js";
 import { InputError, nearestWord } from "../world/input-error.js";
 import { readTextFile } from "./files.js";
 import { packageRoot } from "./package.js";
+import { warn } from "./terminal.js";
 
 const BUILT_IN = join(packageRoot, "scenarios");
 
@@ -24,11 +26,17 @@ export function beside(file: string, path: string): string {
   return isAbsolute(path) ? path : join(dirname(file), path.replaceAll("\\", "/"));
 }
 
-/** The settings in a scenario file. */
+/** The settings in a scenario file or a League problem file. */
 export function scenarioLayer(given: string): Layer {
   const path = findScenario(given);
-  const { values, lineOf } = readDocument(readTextFile(path));
-  return { values, where: (key) => `${path}:${lineOf(key) ?? 1}: ${key}`, locate: (named) => beside(path, named) };
+  const document = readDocument(readTextFile(path));
+  const league = isLeagueProblem(document) ? readLeagueProblem(path, document) : undefined;
+  league?.warnings.forEach(warn);
+  const where = (setting: string): string => {
+    const key = league?.keys[setting] ?? setting;
+    return `${path}:${document.lineOf(key) ?? 1}: ${key}`;
+  };
+  return { values: (league ?? document).values, where, locate: (named) => beside(path, named) };
 }
 
 /** Resolves the settings and reads the files that they name. */

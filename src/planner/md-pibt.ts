@@ -1,15 +1,10 @@
 import type { World } from "../world/world.js";
 import type { Candidates } from "./candidates.js";
-import type { PlannerOptions } from "./planner.js";
+import type { PlannerOptions, SearchCounts } from "./planner.js";
 import { Reservations, RobotSet } from "./reservations.js";
 import { RingFinder } from "./rings.js";
 
-export interface SearchCounts {
-  /** Number of robots bumped → the successful attempts that bumped so many. */
-  readonly dependencies: number[];
-  /** Calls that ran out of time. */
-  overBudget: number;
-}
+export type { SearchCounts };
 
 /**
  * MD-PIBT (Jiang, Zhang, Veerapaneni and Li), Algorithms 2 to 5.

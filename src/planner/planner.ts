@@ -21,7 +21,16 @@ export interface PlanRequest {
   readonly closed?: Uint8Array;
 }
 
+export interface SearchCounts {
+  /** Number of robots bumped → the successful attempts that bumped so many. */
+  readonly dependencies: number[];
+  /** Calls that ran out of time. */
+  overBudget: number;
+}
+
 export interface Planner {
+  /** What its search has done so far, if it keeps count. */
+  readonly counts?: Readonly<SearchCounts>;
   /** A plan that is free of conflicts, and of rings unless the robots can drive them. */
   plan(request: PlanRequest): Plan | Promise<Plan>;
 }

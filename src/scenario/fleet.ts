@@ -27,6 +27,13 @@ export function buildFleet(settings: Settings, robots: number): RobotClass[] {
   return classes.flatMap((own) => new Array<RobotClass>(own.count).fill(buildClass(settings, own)));
 }
 
+/** Each class with the numbers of its robots, in the fleet's order. */
+export function groupByClass(fleet: readonly RobotClass[]): [RobotClass, number[]][] {
+  const robotsOf = new Map(fleet.map((robotClass): [RobotClass, number[]] => [robotClass, []]));
+  for (const [robot, robotClass] of fleet.entries()) robotsOf.get(robotClass)?.push(robot);
+  return [...robotsOf];
+}
+
 /** The diameter of the one-cell robot that needs as much room in the gates as a robot of this class. */
 export function gateDiameter({ size, diameter }: RobotClass, cellSize: number): number {
   return Number((diameter - (size - 1) * cellSize).toFixed(9));

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { discreteSettings } from "./settings/discrete.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { plannerSettings } from "./settings/planner.js";
 import { robotSettings } from "./settings/robot.js";
@@ -12,6 +13,7 @@ export const settingsSchema = z.object({
   ...plannerSettings,
   ...executionSettings,
   ...runSettings,
+  ...discreteSettings,
   ...validationSettings,
 });
 

@@ -1,5 +1,6 @@
 import type { Floor } from "./floor.js";
 import { ENDPOINT, WORKSTATION } from "./grid.js";
+import { groupByReach } from "./placement.js";
 import { Random } from "./random.js";
 
 /** Each robot's goals, numbered from 0. They do not depend on the planner or on when they are asked for. */
@@ -12,13 +13,17 @@ export interface Tasks {
   forget(robot: number, index: number): void;
 }
 
-/** The sets of cells that a robot's goals are drawn from in turn: the two kinds of station, or the whole floor. */
-export function goalPools(floor: Floor): Int32Array[] {
+/** The sets of cells that a robot's goals are drawn from in turn: the two kinds of station, or all that it reaches. */
+export function goalPools(floor: Floor, reachable: Int32Array = floor.mainPart): Int32Array[] {
   const { kinds } = floor.grid;
   const stations = [WORKSTATION, ENDPOINT].map((kind) =>
-    floor.mainPart.filter((cell) => floor.footprint.cells.some((offset) => kinds[cell + offset] === kind)),
+    reachable.filter((cell) => floor.footprint.cells.some((offset) => kinds[cell + offset] === kind)),
   );
-  return stations.every((pool) => pool.length > 0) ? stations : [floor.mainPart];
+  // A large robot can cover both kinds at once, and must still have somewhere else to go.
+  const usable = stations.every(
+    (pool, i) => pool.length > 1 || (pool.length > 0 && !stations[1 - i].includes(pool[0])),
+  );
+  return usable ? stations : [reachable];
 }
 
 interface Stream {
@@ -31,16 +36,19 @@ interface Stream {
   lastCell: number;
 }
 
-/** Endless random goals. A goal is never the cell that the robot comes from, if there is a choice. */
+/** Endless random goals. A goal is never the cell that the robot comes from, and one that cannot move has none. */
 export class RandomTasks implements Tasks {
   private readonly streams: Stream[];
 
   /** `firstGoals`, where given, come before the random ones. */
   constructor(seed: number, floors: readonly Floor[], starts: Int32Array, firstGoals?: Int32Array) {
-    const poolsOf = new Map([...new Set(floors)].map((floor) => [floor, goalPools(floor)]));
-    this.streams = floors.map((floor, robot) => {
+    const poolsOf = new Array<Int32Array[]>(floors.length);
+    for (const { floor, cells, robots } of groupByReach(floors, starts)) {
+      const pools = goalPools(floor, cells);
+      for (const robot of robots) poolsOf[robot] = pools;
+    }
+    this.streams = poolsOf.map((pools, robot) => {
       const random = new Random(seed, "tasks", robot);
-      const pools = poolsOf.get(floor) ?? [];
       const goals = firstGoals ? [firstGoals[robot]] : [];
       const lastCell = (firstGoals ?? starts)[robot];
       return { random, pools, goals, forgotten: 0, nextPool: random.below(pools.length), lastCell };
@@ -51,6 +59,7 @@ export class RandomTasks implements Tasks {
     const stream = this.streams[robot];
     while (stream.forgotten + stream.goals.length <= index) {
       const pool = stream.pools[stream.nextPool++ % stream.pools.length];
+      if (pool.length === 1 && stream.pools.length === 1) return -1;
       let cell: number;
       do cell = pool[stream.random.below(pool.length)];
       while (cell === stream.lastCell && pool.length > 1);

@@ -51,6 +51,12 @@ export const worldSettings = {
     help: "a Moving AI .scen file of starts and first goals",
     fileUnless: [],
   }),
+  starts: setting(fileOr().optional(), { value: "FILE", help: "a League agents file of starts", fileUnless: [] }),
+  tasks: setting(fileOr().optional(), {
+    value: "FILE",
+    help: "a League tasks file, which is dealt to the robots round robin",
+    fileUnless: [],
+  }),
   startHeading: setting(oneOf(HEADING_NAMES).default("east"), {
     value: HEADING_NAMES.join("|"),
     help: "the way that robots face at the start",
