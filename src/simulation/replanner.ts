@@ -1,38 +1,144 @@
 import type { Executor } from "../../adg/executor.js";
 import type { Move } from "../../adg/robot.js";
-import type { Planner, PlanRequest } from "../planner/planner.js";
+import { brakingDistance } from "../../kinematics/limits.js";
+import type { PlanFailure, Planner, PlanRequest } from "../planner/planner.js";
 import type { Setup } from "../scenario/setup.js";
+import type { Plan } from "../world/plan.js";
 import type { Execution } from "./execution.js";
+import { createFailPolicy, type FailPolicy } from "./fail-policies/fail-policy.js";
 
-/** Keeps robots supplied with moves: each period it makes the commit cut and has the planner go on from there. */
+/** Seconds between looks at whether a robot is running out of moves. */
+const DEMAND_INTERVAL = 0.1;
+/** The share of a measured latency that is still expected one plan later. */
+const LATENCY_MEMORY = 0.8;
+
+export interface PlannerCounts {
+  calls: number;
+  /** Calls that the fail policy answered, the late ones included. */
+  failures: number;
+  /** Calls that were given up at the timeout. */
+  late: number;
+}
+
+/** Keeps robots supplied with moves: it makes the commit cut, and has the planner go on from there. */
 export class Replanner {
-  /** Wall seconds spent in the planner. */
+  /** Wall seconds spent in the planner and the fail policy. */
   planSeconds = 0;
-  private cycles = 0;
-  private readonly steps: number;
+  readonly counts: PlannerCounts = { calls: 0, failures: 0, late: 0 };
+  /** Seconds that the slowest plan took to arrive. */
+  longestLatency = 0;
+  private firstFailure = "";
+  private failPolicy: FailPolicy | undefined;
+  /** Periods that have begun. */
+  private periods = 0;
+  private steps = 0;
+  private expectedLatency = 0;
+  /** Robot → the moves that the commit cut keeps, and the moves that it needs in hand not to slow down. */
   private readonly lookahead: Int32Array;
+  private readonly reserve: Int32Array;
 
   constructor(
     private readonly setup: Setup,
     private readonly execution: Execution,
     private readonly planner: Planner,
   ) {
-    const { cellSize, replanPeriod } = setup.settings;
-    const topSpeed = setup.fleet.reduce((most, { limits }) => Math.max(most, limits.drive.maxSpeed), 0);
-    this.steps = Math.ceil((topSpeed * replanPeriod) / cellSize) + 1;
+    const { plannerLatency, plannerTimeout = Infinity } = setup.settings;
     this.lookahead = new Int32Array(setup.fleet.length);
+    this.reserve = new Int32Array(setup.fleet.length);
+    this.expect(plannerLatency === "measured" ? 0 : Math.min(plannerLatency, plannerTimeout));
+  }
+
+  get warnings(): string[] {
+    const { plannerLatency, failPolicy } = this.setup.settings;
+    const { calls, failures } = this.counts;
+    const failed = `The fail policy, ${failPolicy}, made ${failures} of ${calls} plans. ${this.firstFailure}`;
+    const measured = "The planner's latency was measured on this machine, so this result does not repeat.";
+    return [...(failures > 0 ? [failed] : []), ...(plannerLatency === "measured" ? [measured] : [])];
   }
 
   /** Plans, and lets robots drive until the next plan is due or until `end`. */
   async cycle(end: number): Promise<void> {
-    const { executor } = this.execution;
+    const { execution } = this;
+    const { executor } = execution;
+    const asked = executor.time;
     executor.commit(this.lookahead);
-    const started = performance.now();
-    const plan = await this.planner.plan(requestFrom(executor, this.steps));
-    this.planSeconds += (performance.now() - started) / 1000;
+    const { plan, latency } = await this.obtainPlan(requestFrom(executor, this.steps));
+    if (latency > 0) execution.advance(Math.min(end, asked + latency));
     executor.extend(plan);
-    this.execution.advance(Math.min(end, ++this.cycles * this.setup.settings.replanPeriod));
+    if (this.setup.settings.invocation === "periodic") this.awaitPeriod(end);
+    else this.awaitDemand(asked, end);
   }
+
+  /** The planner's plan or else the fail policy's, and the simulated seconds that it takes to arrive. */
+  private async obtainPlan(request: PlanRequest): Promise<{ plan: Plan; latency: number }> {
+    const { plannerLatency, plannerTimeout = Infinity } = this.setup.settings;
+    const started = performance.now();
+    let answer = await this.planner.plan(request);
+    const taken = plannerLatency === "measured" ? (performance.now() - started) / 1000 : plannerLatency;
+    this.counts.calls++;
+    if (taken > plannerTimeout) {
+      this.counts.late++;
+      answer = { failed: true, reason: `it took longer than the timeout of ${plannerTimeout} s` };
+    }
+    const plan = "failed" in answer ? this.fallBack(request, answer) : answer;
+    this.planSeconds += (performance.now() - started) / 1000;
+    const latency = Math.min(taken, plannerTimeout);
+    this.longestLatency = Math.max(this.longestLatency, latency);
+    if (plannerLatency === "measured") this.expect(Math.max(latency, this.expectedLatency * LATENCY_MEMORY));
+    return { plan, latency };
+  }
+
+  private fallBack(request: PlanRequest, failure: PlanFailure): Plan {
+    this.counts.failures++;
+    this.firstFailure ||= `The planner first failed at ${request.time.toFixed(1)} s: ${failure.reason}.`;
+    this.failPolicy ??= createFailPolicy(this.setup, this.execution);
+    return this.failPolicy(request, failure);
+  }
+
+  /** Sizes the commit cut and the plans for a planner that takes `latency` seconds. */
+  private expect(latency: number): void {
+    const { cellSize, replanPeriod, lookahead, invocation } = this.setup.settings;
+    let topSpeed = 0;
+    let longestReserve = 0;
+    this.expectedLatency = latency;
+    this.setup.fleet.forEach(({ limits: { drive } }, robot) => {
+      // A robot may be at the end of the move that it is in, hence the extra cell.
+      const needed = lookahead ?? drive.maxSpeed * latency + brakingDistance(drive.maxSpeed, drive) + cellSize;
+      this.reserve[robot] = Math.ceil(needed / cellSize - 1e-9);
+      this.lookahead[robot] = latency > 0 || lookahead !== undefined ? this.reserve[robot] : 0;
+      topSpeed = Math.max(topSpeed, drive.maxSpeed);
+      longestReserve = Math.max(longestReserve, this.reserve[robot]);
+    });
+    this.steps = stepsToCover(Math.max(replanPeriod, latency) + latency, topSpeed, cellSize);
+    if (invocation === "on-demand") this.steps += longestReserve;
+  }
+
+  /** A planner that is still at work when a period begins is called again as soon as it has answered. */
+  private awaitPeriod(end: number): void {
+    const { replanPeriod } = this.setup.settings;
+    const now = this.execution.executor.time;
+    this.periods = Math.max(this.periods + 1, Math.floor(now / replanPeriod));
+    this.execution.advance(Math.min(end, Math.max(now, this.periods * replanPeriod)));
+  }
+
+  /** A robot that was told to wait has no moves by design, and asks again only after a period. */
+  private awaitDemand(asked: number, end: number): void {
+    const { execution, reserve } = this;
+    const { executor } = execution;
+    const wanted = (): boolean => {
+      const waitIsOver = executor.time >= asked + this.setup.settings.replanPeriod - 1e-9;
+      return executor.robots.some(
+        ({ id, at, last, toldToWait }) => last.index - at.index <= reserve[id] && (waitIsOver || !toldToWait),
+      );
+    };
+    execution.advance(Math.min(end, Math.max(executor.time, asked + DEMAND_INTERVAL)));
+    while (executor.time < end && !wanted()) execution.advance(Math.min(end, executor.time + DEMAND_INTERVAL));
+  }
+}
+
+/** The steps to ask of the planner for a plan that must last `seconds`. */
+function stepsToCover(seconds: number, topSpeed: number, cellSize: number): number {
+  return Math.ceil((topSpeed * seconds) / cellSize) + 1;
 }
 
 /** Asks for a plan from the ends of the robots' routes. A goal whose visit was dropped is open again. */

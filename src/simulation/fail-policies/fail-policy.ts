@@ -1,0 +1,63 @@
+import { ringsPass } from "../../../adg/rules.js";
+import type { PlanFailure, PlanRequest } from "../../planner/planner.js";
+import type { RollingPlanner } from "../../planner/rolling-planner.js";
+import { builtInPlanner } from "../../scenario/planner-setup.js";
+import type { Setup } from "../../scenario/setup.js";
+import type { Floor } from "../../world/floor.js";
+import type { Plan } from "../../world/plan.js";
+import type { Tasks } from "../../world/tasks.js";
+import type { Execution } from "../execution.js";
+import { GuidedPibt } from "./guided-pibt.js";
+import { LocalRepair } from "./local-repair.js";
+
+/** Makes a plan that is free of conflicts out of what a failed planner left. It never fails itself. */
+export type FailPolicy = (request: PlanRequest, failure: PlanFailure) => Plan;
+
+export function createFailPolicy(setup: Setup, { executor }: Execution): FailPolicy {
+  const { world, settings } = setup;
+  const createPibt = (tasks: Tasks): RollingPlanner =>
+    builtInPlanner(
+      {
+        ...setup,
+        world: { ...world, tasks },
+        settings: {
+          ...settings,
+          planner: "pibt",
+          model: "pebble",
+          window: 1,
+          execute: 1,
+          attempts: 1,
+          // A large robot has to push several at once.
+          maxBumps: "inf",
+          findMode: "pibt",
+          priority: "let",
+          rings: "auto",
+          timeBudget: undefined,
+          guidance: settings.guidance === "auto" ? "none" : settings.guidance,
+        },
+      },
+      { continuous: true, ringsPass: ringsPass(executor.rules), oneShot: false },
+    );
+  if (settings.failPolicy === "pibt") {
+    const pibt = createPibt(world.tasks);
+    return (request) => pibt.plan(request);
+  }
+  const policy = settings.failPolicy === "lra" ? new LocalRepair(world, settings.seed) : new GuidedPibt(world, createPibt);
+  return (request, { paths }) =>
+    policy.plan(
+      request,
+      world.floors.map((floor, robot) => drivablePart(floor, request.cells[robot], paths?.[robot] ?? [])),
+    );
+}
+
+/** A path up to its first jump or obstacle; nothing if it does not begin at `start`. */
+function drivablePart({ nodeOf, neighbour }: Floor, start: number, path: ArrayLike<number>): number[] {
+  if (path[0] !== start) return [];
+  const cells = [start];
+  for (let step = 1; step < path.length; step++) {
+    const [from, to] = [nodeOf[path[step - 1]], nodeOf[path[step]]];
+    if (!(to >= 0) || (to !== from && !neighbour.subarray(from * 4, from * 4 + 4).includes(to))) break;
+    cells.push(path[step]);
+  }
+  return cells;
+}

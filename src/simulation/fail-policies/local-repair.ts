@@ -1,0 +1,90 @@
+import { uniformCosts } from "../../planner/costs.js";
+import { Guidance } from "../../planner/guidance.js";
+import type { PlanRequest } from "../../planner/planner.js";
+import { Routes } from "../../planner/routes.js";
+import { headingBetween } from "../../world/grid.js";
+import type { Plan } from "../../world/plan.js";
+import { Random } from "../../world/random.js";
+import type { World } from "../../world/world.js";
+import { Draft } from "./draft.js";
+
+/**
+ * LRA (Li et al. 2021): robots keep to their paths, and wait wherever the next cell is taken. One without a path takes
+ * a shortest way to its goal. Nobody gives way, so robots that meet head-on stand until a later plan parts them.
+ */
+export class LocalRepair {
+  private readonly guidance: Guidance;
+  private readonly routes: Routes;
+  private readonly random: Random;
+
+  constructor(
+    private readonly world: World,
+    seed: number,
+  ) {
+    this.guidance = new Guidance(world, (floor) => uniformCosts(floor, { move: 1, turn: 0, reversal: 0, wait: 1 }));
+    this.routes = new Routes(world, this.guidance, 1);
+    this.random = new Random(seed, "local repair");
+  }
+
+  plan(request: PlanRequest, paths: readonly number[][]): Plan {
+    const { floors, grid } = this.world;
+    this.guidance.update(request);
+    this.routes.begin(request.time, request.goalIndex);
+    const draft = new Draft(this.world, request);
+    const cells = request.cells.slice();
+    const taken = new Uint8Array(grid.kinds.length);
+    cells.forEach((cell, robot) => {
+      for (const offset of floors[robot].footprint.cells) taken[cell + offset] = 1;
+    });
+    const progress = new Int32Array(cells.length);
+    const movable = [...cells.keys()].filter((robot) => !request.frozen?.[robot]);
+
+    while (!draft.finished) {
+      const wanted = cells.map((cell, robot) =>
+        paths[robot].length > 0
+          ? (paths[robot][progress[robot] + 1] ?? cell)
+          : this.towardGoal(robot, request.goalIndex[robot], draft.goal(robot), cell),
+      );
+      // A robot goes only once its way is clear, so a chain moves up together, and no swap or ring can form.
+      let waiting = this.random.shuffle(movable);
+      for (let before = Infinity; waiting.length < before; ) {
+        before = waiting.length;
+        waiting = waiting.filter((robot) => {
+          if (!this.tryMove(robot, cells[robot], wanted[robot], taken)) return true;
+          cells[robot] = wanted[robot];
+          progress[robot]++;
+          return false;
+        });
+      }
+      draft.add(cells);
+    }
+    return draft.plan;
+  }
+
+  private tryMove(robot: number, from: number, to: number, taken: Uint8Array): boolean {
+    if (from === to) return true;
+    const { footprint, nodeOf, grid } = this.world.floors[robot];
+    const shut = this.guidance.shut(robot);
+    if (shut && shut[nodeOf[to]] > shut[nodeOf[from]]) return false;
+    const heading = headingBetween(grid, from, to);
+    if (footprint.leading[heading].some((offset) => taken[from + offset])) return false;
+    for (const offset of footprint.trailing[heading]) taken[from + offset] = 0;
+    for (const offset of footprint.leading[heading]) taken[from + offset] = 1;
+    return true;
+  }
+
+  /** The next cell of a shortest way. */
+  private towardGoal(robot: number, goalIndex: number, goal: number, cell: number): number {
+    if (goal < 0 || goal === cell) return cell;
+    const { neighbour, nodeOf, cellOf } = this.world.floors[robot];
+    const table = this.routes.aim(robot, goalIndex, goal, cell);
+    let best = { cell, cost: Infinity };
+    for (let heading = 0; heading < 4 && table.reachable; heading++) {
+      const edge = nodeOf[cell] * 4 + heading;
+      if (neighbour[edge] < 0) continue;
+      const cost = table.costs.move[edge] + table.costFrom(neighbour[edge], heading, 0);
+      if (cost < best.cost) best = { cell: cellOf[neighbour[edge]], cost };
+    }
+    return best.cell;
+  }
+}
