@@ -28,11 +28,20 @@ export interface SearchCounts {
   overBudget: number;
 }
 
+/** A planner's answer when it has no plan. In continuous time, the fail policy then makes one. */
+export interface PlanFailure {
+  readonly failed: true;
+  /** Why, as a clause that can follow a colon. */
+  readonly reason: string;
+  /** Robot → its cells from step 0 on, as far as the planner got. They may conflict, differ in length or be empty. */
+  readonly paths?: readonly ArrayLike<number>[];
+}
+
 export interface Planner {
   /** What its search has done so far, if it keeps count. */
   readonly counts?: Readonly<SearchCounts>;
-  /** A plan that is free of conflicts, and of rings unless the robots can drive them. */
-  plan(request: PlanRequest): Plan | Promise<Plan>;
+  /** A plan that is free of conflicts, and of rings unless the robots can drive them. It is used whole, however long. */
+  plan(request: PlanRequest): Plan | PlanFailure | Promise<Plan | PlanFailure>;
 }
 
 /** The parameters of MD-PIBT. The letters are the paper's. */

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { discreteSettings } from "./settings/discrete.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { plannerSettings } from "./settings/planner.js";
+import { replanningSettings } from "./settings/replanning.js";
 import { robotSettings } from "./settings/robot.js";
 import { validationSettings } from "./settings/validation.js";
 import { worldSettings } from "./settings/world.js";
@@ -13,6 +14,7 @@ export const settingsSchema = z.object({
   ...plannerSettings,
   ...executionSettings,
   ...runSettings,
+  ...replanningSettings,
   ...discreteSettings,
   ...validationSettings,
 });

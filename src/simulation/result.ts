@@ -1,5 +1,6 @@
 import type { Settings } from "../scenario/schema.js";
 import type { RunFinding } from "./finding.js";
+import type { PlannerCounts } from "./replanner.js";
 import type { RobotTime } from "./robot-time.js";
 import type { Interval } from "./task-log.js";
 
@@ -15,6 +16,8 @@ export interface RunResult {
   status: "ok" | "stalled" | "deadlock" | "collision";
   /** Whether the run was stopped before its duration was up. */
   partial: boolean;
+  /** False if a setting lets the wall clock into the result. */
+  repeatable: boolean;
   robots: number;
   simulatedSeconds: number;
   tasksCompleted: number;
@@ -27,6 +30,8 @@ export interface RunResult {
   /** Unfinished tasks included. */
   longestTaskSeconds: number;
   robotTime: RobotTime;
+  /** `unplannedSeconds` is the time that robots stood for want of a plan, summed over them. */
+  planning: PlannerCounts & { unplannedSeconds: number };
   collisions: number;
   /** The least gap seen between two robots, in metres, up to one cell. */
   leastClearance: number;

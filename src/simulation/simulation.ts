@@ -85,12 +85,14 @@ export class Simulation {
     const stoppage = findStoppage(setup, executor, clock, log);
     const stopped = stoppage.length === 0 ? "ok" : stoppage[0].kind === "deadlock" ? "deadlock" : "stalled";
     const [medianTaskSeconds, p95TaskSeconds] = log.percentiles(0.5, 0.95);
+    const robotTime = clock.shares(now);
     return {
       formatVersion: FORMAT_VERSION,
       command: "run",
       scenario: withPlannerDefaults(setup, false),
       status: monitor.collisions > 0 ? "collision" : stopped,
       partial: now < setup.settings.duration,
+      repeatable: setup.settings.plannerLatency !== "measured" && setup.settings.timeBudget === undefined,
       robots: setup.fleet.length,
       simulatedSeconds: now,
       tasksCompleted: log.completedAt.length,
@@ -99,11 +101,12 @@ export class Simulation {
       medianTaskSeconds,
       p95TaskSeconds,
       longestTaskSeconds: log.longest(now),
-      robotTime: clock.shares(now),
+      robotTime,
+      planning: { ...this.replanner.counts, unplannedSeconds: robotTime.unplanned * now * setup.fleet.length },
       collisions: monitor.collisions,
       leastClearance: Number(monitor.leastClearance.toFixed(6)) + 0,
       findings: [...monitor.findings, ...stoppage],
-      warnings: [],
+      warnings: this.replanner.warnings,
       timing: { wallSeconds, planSeconds: this.replanner.planSeconds },
     };
   }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { executionSettings, runSettings } from "../../scenario/settings/execution.js";
 import { plannerSettings } from "../../scenario/settings/planner.js";
+import { replanningSettings } from "../../scenario/settings/replanning.js";
 import { robotSettings } from "../../scenario/settings/robot.js";
 import { worldSettings } from "../../scenario/settings/world.js";
 import { addOutputFlags, addSettings, addTraceFlags, type OutputFlags } from "../flags.js";
@@ -11,6 +12,7 @@ export const RUN_GROUPS = {
   Robot: robotSettings,
   Planner: plannerSettings,
   Execution: { ...runSettings, ...executionSettings },
+  Replanning: replanningSettings,
 };
 
 export function addRun(program: Command): void {

@@ -42,7 +42,8 @@ export function createFailPolicy(setup: Setup, { executor }: Execution): FailPol
     const pibt = createPibt(world.tasks);
     return (request) => pibt.plan(request);
   }
-  const policy = settings.failPolicy === "lra" ? new LocalRepair(world, settings.seed) : new GuidedPibt(world, createPibt);
+  const policy =
+    settings.failPolicy === "lra" ? new LocalRepair(world, settings.seed) : new GuidedPibt(world, createPibt);
   return (request, { paths }) =>
     policy.plan(
       request,
