@@ -5,6 +5,7 @@ import type { Settings } from "../scenario/schema.js";
 import type { Setup } from "../scenario/setup.js";
 import { FORMAT_VERSION } from "../simulation/result.js";
 import type { PlannerFactory, RunControl } from "../simulation/simulation.js";
+import { InputError } from "../world/input-error.js";
 import { singleGoals } from "../world/tasks.js";
 import { oneShotGoals, oneShotResult, shortestTrips } from "./one-shot.js";
 import { type GoalListener, Progress } from "./progress.js";
@@ -65,6 +66,11 @@ export class DiscreteRun {
       const asked = performance.now();
       const plan = await this.planner.plan(request);
       this.callTimes.push(performance.now() - asked);
+      if ("failed" in plan) {
+        throw new InputError(
+          `planner: it failed at step ${time}: ${plan.reason}. Only a run in continuous time has a fail policy; use ddrsim run.`,
+        );
+      }
       for (let step = 1; step <= plan.steps && !finished(); step++) {
         progress.take(plan, step, met);
         observer?.stepped(progress);
