@@ -1,5 +1,6 @@
 import type { RunResult } from "../simulation/result.js";
 import type { RobotTime } from "../simulation/robot-time.js";
+import { physicsRows } from "./physics-rows.js";
 import {
   ACTIVITY_LABELS,
   formatCount,
@@ -46,6 +47,7 @@ export function summariseRun(result: RunResult, mapName: string): string {
     ],
     ["Task time", `${completed}longest ${formatDuration(result.longestTaskSeconds)}`],
     ["Robot time", activities.join(", ")],
+    ...physicsRows(result),
     [
       "Wall time",
       `${formatDuration(timing.wallSeconds)}, ${formatNumber(result.simulatedSeconds / timing.wallSeconds)}× real time`,

@@ -1,3 +1,4 @@
+import { loadEngine } from "../../kinematics/engine.js";
 import { InputError } from "../world/input-error.js";
 import { type SettingInfo, settingInfo } from "./fields.js";
 import { matchKey, unknownKey } from "./keys.js";
@@ -42,6 +43,8 @@ export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
   const profile = PROFILE_NAMES.find((name) => name === String(given.get("profile")?.value).toLowerCase());
   const values = Object.fromEntries([...given].map(([key, { value }]) => [key, value]));
   const parsed = await settingsSchema.safeParseAsync({ ...PROFILES[profile ?? "default"], ...values });
+  // What is built from settings is built synchronously, so the engine must be there by then.
+  if (parsed.data?.physics) await loadEngine();
   if (parsed.success) return inKeyOrder(parsed.data);
   const [{ path, message }] = parsed.error.issues;
   const inside = path.slice(1).map((part) => (typeof part === "number" ? `[${part}]` : `.${String(part)}`));

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { discreteSettings } from "./settings/discrete.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
+import { physicsSettings } from "./settings/physics.js";
 import { plannerSettings } from "./settings/planner.js";
 import { replanningSettings } from "./settings/replanning.js";
 import { robotSettings } from "./settings/robot.js";
@@ -13,6 +14,7 @@ export const settingsSchema = z.object({
   ...robotSettings,
   ...plannerSettings,
   ...executionSettings,
+  ...physicsSettings,
   ...runSettings,
   ...replanningSettings,
   ...discreteSettings,

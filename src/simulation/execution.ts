@@ -3,10 +3,12 @@ import { type ExecutionRules, separationFor } from "../../adg/rules.js";
 import { IdealDrive } from "../../kinematics/ideal-drive.js";
 import { brakingDistance } from "../../kinematics/limits.js";
 import type { Pose } from "../../kinematics/motion.js";
+import type { PhysicsDrive } from "../../kinematics/physics-drive.js";
 import { gateDiameter, type RobotClass } from "../scenario/fleet.js";
 import type { Settings } from "../scenario/schema.js";
 import type { Grid } from "../world/grid.js";
 import { InputError } from "../world/input-error.js";
+import { marginOf, physicsDrive } from "./physics.js";
 
 /** Is shown every robot's pose. The array and its poses are reused. */
 export type PoseListener = (time: number, poses: readonly Pose[]) => void;
@@ -14,6 +16,8 @@ export type PoseListener = (time: number, poses: readonly Pose[]) => void;
 /** A fleet on its executor, which stops at intervals to show its poses. Every command that moves robots uses this. */
 export class Execution {
   readonly executor: Executor;
+  /** The drive, if robots are rigid bodies. */
+  readonly physics: PhysicsDrive | undefined;
   private readonly poses: Pose[];
   private readonly samplers: { interval: number; taken: number; listener: PoseListener }[] = [];
 
@@ -24,10 +28,13 @@ export class Execution {
     starts: readonly Start[],
   ) {
     this.poses = starts.map((start) => poseOn(grid, settings.cellSize, start));
-    const drive = new IdealDrive(
-      this.poses,
-      fleet.map(({ limits }) => limits),
-    );
+    this.physics = settings.physics ? physicsDrive(settings, grid, fleet, this.poses) : undefined;
+    const drive =
+      this.physics ??
+      new IdealDrive(
+        this.poses,
+        fleet.map(({ limits }) => limits),
+      );
     this.executor = new Executor(grid, starts, executionRules(settings, fleet), drive);
   }
 
@@ -74,7 +81,7 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
   const widest = Math.max(...classes.map((robotClass) => gateDiameter(robotClass, cellSize)));
   return {
     cellSize,
-    separation: separationFor(widest + (settings.margin ?? 0), cellSize),
+    separation: separationFor(widest + marginOf(settings, fleet), cellSize),
     maxAuthority: Float64Array.from(
       fleet,
       ({ limits }) =>

@@ -1,10 +1,26 @@
 import type { Pose } from "../../kinematics/motion.js";
 import { BLOCKED, type Cell, cellName, type Grid } from "../world/grid.js";
+import type { Execution } from "./execution.js";
 import type { RunFinding } from "./finding.js";
 
 /** Metres of overlap that are put down to rounding. */
 const TOLERANCE = 1e-6;
 const FINDINGS_KEPT = 20;
+
+/** Has a monitor watch an execution. With rigid bodies it is shown every step, and collisions are the engine's contacts. */
+export function watchCollisions(execution: Execution): CollisionMonitor {
+  const { grid, settings, fleet, physics } = execution;
+  const diameters = fleet.map(({ diameter }) => diameter);
+  const monitor = new CollisionMonitor(grid, settings.cellSize, diameters, physics === undefined);
+  // Often enough that two robots cannot drive through each other unseen.
+  const interval = fleet.reduce(
+    (least, robot) => Math.min(least, robot.diameter / 2 / robot.limits.drive.maxSpeed),
+    0.1,
+  );
+  execution.sampleEvery(physics?.step ?? Math.max(0.02, interval), (time, poses) => monitor.sample(time, poses));
+  physics?.onContact((time, robots, poses) => monitor.record(time, robots, poses));
+  return monitor;
+}
 
 /** Watches sampled poses for discs that overlap each other or a wall. It knows nothing of plans, visits or gates. */
 export class CollisionMonitor {
@@ -13,6 +29,8 @@ export class CollisionMonitor {
   readonly findings: RunFinding[] = [];
   /** The least gap seen between two robots, in metres, up to one cell. */
   leastClearance: number;
+  /** Likewise between a robot and a wall. A monitor that judges looks for overlaps alone, and keeps it at 0 or less. */
+  leastWallClearance: number;
   private readonly radii: Float64Array;
   /** Pairs that were near when `anchors` were taken: [a, b, a, b, …]. No other pair can be until robots move `slack`. */
   private readonly pairs: number[] = [];
@@ -26,13 +44,16 @@ export class CollisionMonitor {
   private touching = new Set<number>();
   private touchingNow = new Set<number>();
 
+  /** @param judges Whether an overlap is a collision. If not, it only measures, and is told of them through `record`. */
   constructor(
     private readonly grid: Grid,
     private readonly cellSize: number,
     diameters: readonly number[],
+    private readonly judges = true,
   ) {
     this.radii = Float64Array.from(diameters, (diameter) => diameter / 2);
     this.leastClearance = cellSize;
+    this.leastWallClearance = judges ? 0 : cellSize;
     this.slack = cellSize;
     this.side = this.radii.reduce((a, b) => Math.max(a, b)) * 2 + 2 * this.slack + cellSize;
     this.columns = Math.ceil((grid.width * cellSize) / this.side) + 3;
@@ -47,7 +68,7 @@ export class CollisionMonitor {
     for (let robot = 0; robot < poses.length; robot++) {
       const { x, y } = poses[robot];
       stale ||= Math.abs(x - anchors[robot * 2]) + Math.abs(y - anchors[robot * 2 + 1]) > slack;
-      if (this.touchesWall(x, y, radii[robot])) this.touch(time, poses, robot, robot);
+      if (this.wallGap(x, y, radii[robot]) < -TOLERANCE) this.touch(time, poses, robot, robot);
     }
     if (stale) this.findPairs(poses);
     for (let i = 0; i < pairs.length; i += 2) {
@@ -88,10 +109,12 @@ export class CollisionMonitor {
     }
   }
 
-  private touchesWall(x: number, y: number, radius: number): boolean {
+  /** The gap between a disc and the nearest wall; Infinity if it is clearly no overlap and no less than the least seen. */
+  private wallGap(x: number, y: number, radius: number): number {
     const { width, height, kinds } = this.grid;
     const { cellSize } = this;
-    const reach = radius - TOLERANCE;
+    const reach = radius + Math.max(0, this.leastWallClearance) - TOLERANCE;
+    let gap = Infinity;
     const lastRow = Math.floor((y + reach) / cellSize + 0.5);
     const lastCol = Math.floor((x + reach) / cellSize + 0.5);
     for (let row = Math.floor((y - reach) / cellSize + 0.5); row <= lastRow; row++) {
@@ -99,23 +122,30 @@ export class CollisionMonitor {
         if (row >= 0 && row < height && col >= 0 && col < width && kinds[row * width + col] !== BLOCKED) continue;
         const across = Math.max(0, Math.abs(x - col * cellSize) - cellSize / 2);
         const down = Math.max(0, Math.abs(y - row * cellSize) - cellSize / 2);
-        if (across * across + down * down < reach * reach) return true;
+        gap = Math.min(gap, Math.sqrt(across * across + down * down) - radius);
       }
     }
-    return false;
+    if (gap < this.leastWallClearance) this.leastWallClearance = gap;
+    return gap;
   }
 
   /** Notes that two robots overlap or, if `a` is `b`, that one overlaps a wall. */
   private touch(time: number, poses: readonly Pose[], a: number, b: number): void {
+    if (!this.judges) return;
     const key = a * poses.length + b;
     this.touchingNow.add(key);
-    if (this.touching.has(key) || this.collisions++ >= FINDINGS_KEPT) return;
-    const robots = a === b ? [a] : [a, b];
+    if (!this.touching.has(key)) this.record(time, a === b ? [a] : [a, b], poses);
+  }
+
+  /** Counts a collision of two robots, or of one with a wall. */
+  record(time: number, robots: number[], poses: readonly Pose[]): void {
+    if (this.collisions++ >= FINDINGS_KEPT) return;
+    const [a, b] = robots;
     const cells = robots.map((robot): Cell => {
       const { x, y } = poses[robot];
       return { row: Math.round(y / this.cellSize) + 0, col: Math.round(x / this.cellSize) + 0 };
     });
-    const what = a === b ? `Robot ${a} hits a wall` : `Robots ${a} and ${b} collide`;
+    const what = robots.length === 1 ? `Robot ${a} hits a wall` : `Robots ${a} and ${b} collide`;
     const message = `${what} at ${cellName(cells[0])} after ${time.toFixed(1)} s.`;
     this.findings.push({ kind: "collision", time, robots, cells, message });
   }

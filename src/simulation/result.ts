@@ -1,5 +1,6 @@
 import type { Settings } from "../scenario/schema.js";
 import type { RunFinding } from "./finding.js";
+import type { PhysicsResult } from "./physics-result.js";
 import type { PlannerCounts } from "./replanner.js";
 import type { RobotTime } from "./robot-time.js";
 import type { Interval } from "./task-log.js";
@@ -35,6 +36,8 @@ export interface RunResult {
   collisions: number;
   /** The least gap seen between two robots, in metres, up to one cell. */
   leastClearance: number;
+  /** Only with `physics`. */
+  physics?: PhysicsResult;
   findings: RunFinding[];
   warnings: string[];
   timing: { wallSeconds: number; planSeconds: number };

@@ -4,7 +4,8 @@ import { builtInPlanner, type PlannerUse, withPlannerDefaults } from "../scenari
 import type { Setup } from "../scenario/setup.js";
 import { CellTime } from "./cell-time.js";
 import { Execution } from "./execution.js";
-import { CollisionMonitor } from "./monitor.js";
+import { type CollisionMonitor, watchCollisions } from "./monitor.js";
+import { physicsResult, physicsWarnings } from "./physics-result.js";
 import { Replanner } from "./replanner.js";
 import { FORMAT_VERSION, type RunResult } from "./result.js";
 import { ActivityClock } from "./robot-time.js";
@@ -51,14 +52,7 @@ export class Simulation {
     executor.observe(this.cellTime);
     executor.observe(this.log);
     executor.observe(this.clock);
-    const diameters = fleet.map(({ diameter }) => diameter);
-    this.monitor = new CollisionMonitor(world.grid, settings.cellSize, diameters);
-    // Often enough that two robots cannot drive through each other unseen.
-    const interval = fleet.reduce(
-      (least, robot) => Math.min(least, robot.diameter / 2 / robot.limits.drive.maxSpeed),
-      0.1,
-    );
-    this.execution.sampleEvery(Math.max(0.02, interval), (time, poses) => this.monitor.sample(time, poses));
+    this.monitor = watchCollisions(this.execution);
     const planner = createPlanner(setup, { continuous: true, ringsPass: ringsPass(executor.rules), oneShot: false });
     this.replanner = new Replanner(setup, this.execution, planner);
   }
@@ -105,8 +99,9 @@ export class Simulation {
       planning: { ...this.replanner.counts, unplannedSeconds: robotTime.unplanned * now * setup.fleet.length },
       collisions: monitor.collisions,
       leastClearance: Number(monitor.leastClearance.toFixed(6)) + 0,
+      ...physicsResult(this.execution, monitor),
       findings: [...monitor.findings, ...stoppage],
-      warnings: this.replanner.warnings,
+      warnings: [...physicsWarnings(this.execution), ...this.replanner.warnings],
       timing: { wallSeconds, planSeconds: this.replanner.planSeconds },
     };
   }

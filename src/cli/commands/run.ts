@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { executionSettings, runSettings } from "../../scenario/settings/execution.js";
+import { physicsSettings } from "../../scenario/settings/physics.js";
 import { plannerSettings } from "../../scenario/settings/planner.js";
 import { replanningSettings } from "../../scenario/settings/replanning.js";
 import { robotSettings } from "../../scenario/settings/robot.js";
@@ -12,6 +13,7 @@ export const RUN_GROUPS = {
   Robot: robotSettings,
   Planner: plannerSettings,
   Execution: { ...runSettings, ...executionSettings },
+  Physics: physicsSettings,
   Replanning: replanningSettings,
 };
 

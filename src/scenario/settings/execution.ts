@@ -11,7 +11,7 @@ export const executionSettings = {
   margin: setting(metres(0).optional(), {
     value: "LENGTH",
     help: "room that the gates keep between robots, beyond their diameter",
-    shown: "0",
+    shown: "0; with physics, twice the tracking error expected",
   }),
   authority: setting(metres(0.01).optional(), {
     value: "LENGTH",
