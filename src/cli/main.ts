@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../world/input-error.js";
 import { addRun } from "./commands/run.js";
+import { addServe } from "./commands/serve.js";
 import { packageVersion } from "./package.js";
 
 const program = new Command("ddrsim")
@@ -11,6 +12,7 @@ const program = new Command("ddrsim")
   .exitOverride();
 
 addRun(program);
+addServe(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -15,6 +15,8 @@ export const PROFILES = {
     authority: 2.5,
     stopAuthority: 0.5,
     pollPeriod: 1,
+    lookahead: 2,
+    stopOnCongestion: true,
   },
 } as const;
 

@@ -5,6 +5,7 @@ import { physicsSettings } from "./settings/physics.js";
 import { plannerSettings } from "./settings/planner.js";
 import { replanningSettings } from "./settings/replanning.js";
 import { robotSettings } from "./settings/robot.js";
+import { serveSettings } from "./settings/serve.js";
 import { validationSettings } from "./settings/validation.js";
 import { worldSettings } from "./settings/world.js";
 
@@ -18,6 +19,7 @@ export const settingsSchema = z.object({
   ...runSettings,
   ...replanningSettings,
   ...discreteSettings,
+  ...serveSettings,
   ...validationSettings,
 });
 

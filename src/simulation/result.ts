@@ -11,7 +11,7 @@ export const FORMAT_VERSION = 1;
 /** What `run` found. Units are SI. All but `timing` is the same for the same input and seed. */
 export interface RunResult {
   formatVersion: number;
-  command: "run";
+  command: "run" | "serve";
   /** The settings that were used. Running them again gives this result. */
   scenario: Settings;
   status: "ok" | "stalled" | "deadlock" | "collision";

@@ -62,7 +62,10 @@ export class Simulation {
     const { executor } = this.execution;
     const started = performance.now();
     for (let paused = started; executor.time < duration && !signal?.aborted; ) {
-      await this.replanner.cycle(duration);
+      // A planner that is still waiting when the run is ended throws the signal's reason.
+      await this.replanner.cycle(duration).catch((error: unknown) => {
+        if (!signal?.aborted || error !== signal.reason) throw error;
+      });
       if (performance.now() - paused < PAUSE_EVERY) continue;
       onProgress?.(executor.time / duration);
       await new Promise((resume) => setTimeout(resume));

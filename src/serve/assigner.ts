@@ -1,0 +1,52 @@
+import type { PlanRequest } from "../planner/planner.js";
+import { cellAt } from "../world/grid.js";
+import type { World } from "../world/world.js";
+
+/** A goal that a client is told of. It keeps its id until a commit cut takes it in. */
+export interface Offer {
+  readonly id: number;
+  /** Its number in the robot's tasks. */
+  readonly index: number;
+  readonly cell: number;
+  /** Clients need a goal for every robot, so one whose goals have run out is offered its own cell. */
+  readonly standIn: boolean;
+}
+
+/** Decides how many of each robot's goals a client is told of, and gives them ids. */
+export class Assigner {
+  private offers: Offer[][];
+  private nextId = 0;
+
+  /** With a `window` of steps, a robot has at least two goals and enough to outlast it. With none it has one. */
+  constructor(
+    private readonly world: World,
+    private readonly window?: number,
+  ) {
+    this.offers = world.floors.map(() => []);
+  }
+
+  /** Each robot's open goals, in order. */
+  offer({ cells, goalIndex }: PlanRequest): readonly (readonly Offer[])[] {
+    const { grid, tasks } = this.world;
+    this.offers = this.offers.map((earlier, robot) => {
+      const open = earlier.filter(({ index }) => index >= goalIndex[robot]);
+      let from = cellAt(grid, cells[robot]);
+      for (let count = 0, moves = 0; this.wantsMore(count, moves); count++) {
+        const index = goalIndex[robot] + count;
+        const goal = tasks.goal(robot, index);
+        open[count] ??= { id: this.nextId++, index, cell: goal < 0 ? cells[robot] : goal, standIn: goal < 0 };
+        const to = cellAt(grid, open[count].cell);
+        moves += Math.abs(to.row - from.row) + Math.abs(to.col - from.col);
+        from = to;
+      }
+      return open;
+    });
+    return this.offers;
+  }
+
+  private wantsMore(count: number, moves: number): boolean {
+    if (this.window === undefined) return count < 1;
+    // A step meets one goal at most, even where goals repeat and so add no moves.
+    return count < 2 || (moves <= this.window && count <= this.window);
+  }
+}
