@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../world/input-error.js";
+import { addMap } from "./commands/map.js";
+import { addPlan } from "./commands/plan.js";
 import { addRun } from "./commands/run.js";
 import { addServe } from "./commands/serve.js";
 import { packageVersion } from "./package.js";
@@ -12,7 +14,9 @@ const program = new Command("ddrsim")
   .exitOverride();
 
 addRun(program);
+addPlan(program);
 addServe(program);
+addMap(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

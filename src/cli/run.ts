@@ -7,12 +7,13 @@ import { cellAt } from "../world/grid.js";
 import { AtomicFile, writeAtomically } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
+import { loadPlanner } from "./planner.js";
 import { toJson, warn, withProgress } from "./terminal.js";
 import { startTrace } from "./trace.js";
 
 export async function runCommand(scenario: string | undefined, flags: OutputFlags): Promise<void> {
   const job = await loadJob(...(scenario === undefined ? [] : [scenarioLayer(scenario)]), flagLayer(flags));
-  await runAndReport(new Simulation(buildSetup(job)), flags);
+  await runAndReport(new Simulation(buildSetup(job), await loadPlanner(job.settings)), flags);
 }
 
 /** Runs a simulation, writes what the flags ask for, and sets the exit status. `signal` ends it as Ctrl-C does. */

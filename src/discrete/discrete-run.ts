@@ -3,20 +3,20 @@ import { groupByClass } from "../scenario/fleet.js";
 import { builtInPlanner, withPlannerDefaults } from "../scenario/planner-setup.js";
 import type { Settings } from "../scenario/schema.js";
 import type { Setup } from "../scenario/setup.js";
+import { InvalidPlan } from "../simulation/invalid-plan.js";
 import { FORMAT_VERSION } from "../simulation/result.js";
-import type { PlannerFactory, RunControl } from "../simulation/simulation.js";
-import { InputError } from "../world/input-error.js";
+import { type RunControl, type RunEnd, runLoop } from "../simulation/run-loop.js";
+import type { PlannerFactory } from "../simulation/simulation.js";
 import { singleGoals } from "../world/tasks.js";
 import { oneShotGoals, oneShotResult, shortestTrips } from "./one-shot.js";
 import { type GoalListener, Progress } from "./progress.js";
 import type { PlanResult } from "./result.js";
 import { findShortfall } from "./shortfall.js";
 
+const STATUS = { unsolved: "unsolved", stall: "stalled", "invalid-plan": "invalid" } as const;
 const USUAL_STEPS = 1000;
 /** By default, one-shot may take this many times as long as its longest trip. */
 const ONE_SHOT_SLACK = 5;
-/** Wall milliseconds between pauses, in which progress is shown and a signal can arrive. */
-const PAUSE_EVERY = 100;
 
 export interface StepObserver {
   /** Is shown the fleet at step 0 and after every step. Its arrays are reused. */
@@ -39,7 +39,7 @@ export class DiscreteRun {
   private readonly trips: Int32Array | undefined;
   private readonly planner: Planner;
   /** Milliseconds that each call of the planner took. */
-  readonly callTimes: number[] = [];
+  private readonly callTimes: number[] = [];
 
   constructor(given: Setup, createPlanner: PlannerFactory = builtInPlanner) {
     const oneShot = given.settings.oneShot ?? false;
@@ -53,51 +53,53 @@ export class DiscreteRun {
     this.planner = createPlanner(this.setup, { continuous: false, ringsPass: true, oneShot });
   }
 
-  async run({ signal, onProgress }: RunControl = {}, observer?: StepObserver): Promise<PlanResult> {
-    const { progress } = this;
-    const { cells, headings, goalIndex } = progress;
-    const finished = (): boolean => progress.step === this.scenario.steps || progress.solved;
-    const met = observer?.met?.bind(observer);
-    const started = performance.now();
-    observer?.stepped(progress);
-    for (let paused = started; !finished() && !signal?.aborted; ) {
-      const time = progress.step;
-      const request = { time, steps: 1, cells, headings, goalIndex, positions: cells, continues: time > 0 };
-      const asked = performance.now();
-      const plan = await this.planner.plan(request);
-      this.callTimes.push(performance.now() - asked);
-      if ("failed" in plan) {
-        throw new InputError(
-          `planner: it failed at step ${time}: ${plan.reason}. Only a run in continuous time has a fail policy; use ddrsim run.`,
-        );
-      }
-      for (let step = 1; step <= plan.steps && !finished(); step++) {
-        progress.take(plan, step, met);
-        observer?.stepped(progress);
-      }
-      if (performance.now() - paused < PAUSE_EVERY) continue;
-      onProgress?.(progress.step / this.scenario.steps);
-      await new Promise((resume) => setTimeout(resume));
-      paused = performance.now();
-    }
-    return this.result(!finished(), (performance.now() - started) / 1000);
+  async run(control: RunControl = {}, observer?: StepObserver): Promise<PlanResult> {
+    observer?.stepped(this.progress);
+    const end = await runLoop(
+      control,
+      () => this.shareDone(),
+      () => this.cycle(observer),
+    );
+    return this.result(end);
   }
 
-  private result(partial: boolean, wallSeconds: number): PlanResult {
+  private shareDone(): number {
+    return this.progress.solved ? 1 : this.progress.step / this.scenario.steps;
+  }
+
+  /** Calls the planner, and takes every step that it gives. */
+  private async cycle(observer: StepObserver | undefined): Promise<void> {
+    const { progress } = this;
+    const { step: time, cells, headings, goalIndex } = progress;
+    const request = { time, steps: 1, cells, headings, goalIndex, positions: cells, continues: time > 0 };
+    const asked = performance.now();
+    const plan = await this.planner.plan(request);
+    this.callTimes.push(performance.now() - asked);
+    if ("failed" in plan) throw new InvalidPlan(`The planner failed at step ${time}: ${plan.reason}.`, [], []);
+    for (let step = 1; step <= plan.steps && this.shareDone() < 1; step++) {
+      progress.take(plan, step, observer?.met?.bind(observer));
+      observer?.stepped(progress);
+    }
+  }
+
+  private result({ wallSeconds, invalid }: RunEnd): PlanResult {
     const { progress, trips, callTimes, setup } = this;
     const completed = (robots: Iterable<number>): { tasksCompleted: number; throughput: number } => {
       const tasksCompleted = [...robots].reduce((sum, robot) => sum + progress.completedBy[robot], 0);
       return { tasksCompleted, throughput: progress.step > 0 ? tasksCompleted / progress.step : 0 };
     };
-    const shortfall = findShortfall(setup.world, progress, trips !== undefined);
+    const finding = invalid
+      ? { kind: "invalid-plan" as const, step: progress.step, robots: invalid.robots, message: invalid.message }
+      : findShortfall(setup.world, progress, trips !== undefined);
     const [planMsFirst = 0, ...later] = callTimes;
     const planMsMaxAfterFirst = later.reduce((most, time) => Math.max(most, time), 0);
     return {
       formatVersion: FORMAT_VERSION,
       command: "plan",
       scenario: this.scenario,
-      status: shortfall ? (trips ? "unsolved" : "stalled") : "ok",
-      partial,
+      status: finding ? STATUS[finding.kind] : "ok",
+      partial: this.shareDone() < 1,
+      repeatable: this.scenario.timeBudget === undefined,
       robots: setup.fleet.length,
       steps: progress.step,
       ...completed(setup.fleet.keys()),
@@ -107,7 +109,7 @@ export class DiscreteRun {
         return trips ? { ...own, successRate: own.tasksCompleted / own.robots } : own;
       }),
       dependencies: [...(this.planner.counts?.dependencies ?? [])],
-      findings: shortfall ? [shortfall] : [],
+      findings: finding ? [finding] : [],
       warnings: [],
       timing: {
         wallSeconds,

@@ -34,6 +34,8 @@ export interface PlanResult extends Partial<OneShotResult> {
   status: "ok" | "unsolved" | "stalled" | "invalid";
   /** Whether the run was stopped before its end. */
   partial: boolean;
+  /** False if a time budget lets the wall clock into the result. */
+  repeatable: boolean;
   robots: number;
   steps: number;
   /** In one-shot, the robots that are on their goals. */
@@ -58,7 +60,7 @@ export interface PlanResult extends Partial<OneShotResult> {
 
 /** Why the verdict is negative. */
 export interface PlanFinding {
-  kind: string;
+  kind: "unsolved" | "stall" | "invalid-plan";
   step: number;
   robots: number[];
   message: string;

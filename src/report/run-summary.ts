@@ -1,5 +1,6 @@
 import type { RunResult } from "../simulation/result.js";
 import type { RobotTime } from "../simulation/robot-time.js";
+import { classRows } from "./class-rows.js";
 import { physicsRows } from "./physics-rows.js";
 import {
   ACTIVITY_LABELS,
@@ -23,6 +24,7 @@ export function runVerdict(result: RunResult, mapName: string): string {
     stalled: `Stalled: ${fleet} stopped completing tasks within ${time}.`,
     deadlock: `Deadlock: some of ${fleet} wait for each other for good.`,
     collision: `Collision: ${fleet} had ${formatCount(result.collisions, "collision")} in ${time}.`,
+    invalid: `Invalid plan: the run of ${fleet} ended after ${time}.`,
   }[result.status];
   return result.partial ? `Partial result, stopped early. ${outcome}` : outcome;
 }
@@ -41,6 +43,7 @@ export function summariseRun(result: RunResult, mapName: string): string {
       "Throughput",
       `${formatNumber(result.throughput * 3600)} tasks per hour (${result.throughput.toFixed(3)} per second, ${formatNumber(result.tasksCompleted)} in all)`,
     ],
+    ...classRows(result),
     [
       "Over time",
       `${sparkline(hourly)}  ${formatNumber(Math.min(...hourly))} to ${formatNumber(Math.max(...hourly))} per hour`,
@@ -53,6 +56,7 @@ export function summariseRun(result: RunResult, mapName: string): string {
       `${formatDuration(timing.wallSeconds)}, ${formatNumber(result.simulatedSeconds / timing.wallSeconds)}× real time`,
     ],
   ];
+  if (result.scenario.timeBudget !== undefined) rows.push(["Over budget", formatCount(timing.overBudgetCalls, "call")]);
   const findings = result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `\n${message}\n`);
   return `${runVerdict(result, mapName)}\n\n${formatRows(rows)}${findings.join("")}`;
 }

@@ -24,7 +24,12 @@ export function buildFleet(settings: Settings, robots: number): RobotClass[] {
   if (settings.fleet && settings.robots !== undefined && settings.robots !== total) {
     throw new InputError(`robots: ${settings.robots} differs from the fleet's ${total}. Give robots or fleet alone.`);
   }
-  return classes.flatMap((own) => new Array<RobotClass>(own.count).fill(buildClass(settings, own)));
+  const built = classes.map((own) => buildClass(settings, own));
+  return built.flatMap((robotClass, index) => {
+    const namesakes = built.slice(0, index).filter(({ name }) => name === robotClass.name).length;
+    const name = namesakes === 0 ? robotClass.name : `${robotClass.name} (${namesakes + 1})`;
+    return new Array<RobotClass>(classes[index].count).fill({ ...robotClass, name });
+  });
 }
 
 /** Each class with the numbers of its robots, in the fleet's order. */

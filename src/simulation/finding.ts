@@ -2,7 +2,7 @@ import type { Cell } from "../world/grid.js";
 
 /** Something that went wrong in a run, with when, to whom and where. */
 export interface RunFinding {
-  kind: "collision" | "deadlock" | "stall";
+  kind: "collision" | "deadlock" | "stall" | "invalid-plan";
   /** Seconds. */
   time: number;
   robots: number[];

@@ -1,4 +1,5 @@
 import type { Settings } from "../scenario/schema.js";
+import type { ClassResult } from "./class-log.js";
 import type { RunFinding } from "./finding.js";
 import type { PhysicsResult } from "./physics-result.js";
 import type { PlannerCounts } from "./replanner.js";
@@ -14,7 +15,7 @@ export interface RunResult {
   command: "run" | "serve";
   /** The settings that were used. Running them again gives this result. */
   scenario: Settings;
-  status: "ok" | "stalled" | "deadlock" | "collision";
+  status: "ok" | "stalled" | "deadlock" | "collision" | "invalid";
   /** Whether the run was stopped before its duration was up. */
   partial: boolean;
   /** False if a setting lets the wall clock into the result. */
@@ -31,6 +32,8 @@ export interface RunResult {
   /** Unfinished tasks included. */
   longestTaskSeconds: number;
   robotTime: RobotTime;
+  /** In the fleet's order. */
+  classes: ClassResult[];
   /** `unplannedSeconds` is the time that robots stood for want of a plan, summed over them. */
   planning: PlannerCounts & { unplannedSeconds: number };
   collisions: number;
@@ -40,5 +43,5 @@ export interface RunResult {
   physics?: PhysicsResult;
   findings: RunFinding[];
   warnings: string[];
-  timing: { wallSeconds: number; planSeconds: number };
+  timing: { wallSeconds: number; planSeconds: number; overBudgetCalls: number };
 }

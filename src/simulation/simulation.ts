@@ -1,28 +1,23 @@
 import { ringsPass } from "../../adg/rules.js";
 import type { Planner } from "../planner/planner.js";
 import { builtInPlanner, type PlannerUse, withPlannerDefaults } from "../scenario/planner-setup.js";
+import { discreteWarnings } from "../scenario/settings/discrete.js";
 import type { Setup } from "../scenario/setup.js";
 import { CellTime } from "./cell-time.js";
+import { ClassLog } from "./class-log.js";
 import { Execution } from "./execution.js";
 import { type CollisionMonitor, watchCollisions } from "./monitor.js";
 import { physicsResult, physicsWarnings } from "./physics-result.js";
 import { Replanner } from "./replanner.js";
 import { FORMAT_VERSION, type RunResult } from "./result.js";
 import { ActivityClock } from "./robot-time.js";
+import { type RunControl, type RunEnd, runLoop } from "./run-loop.js";
 import { findStoppage } from "./stalls.js";
 import { TaskLog } from "./task-log.js";
 
 const SERIES_INTERVALS = 24;
-/** Wall milliseconds between pauses, in which progress is shown and a signal can arrive. */
-const PAUSE_EVERY = 100;
 
-export interface RunControl {
-  /** Ends the run early, with the result so far. */
-  readonly signal?: AbortSignal;
-  /** Is told, about ten times a second, what share of the run is done. */
-  readonly onProgress?: (share: number) => void;
-}
-
+export type { RunControl };
 export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;
 
 /** One lifelong run in continuous time. Attach listeners to `execution` and `log`, and then call `run` once. */
@@ -32,6 +27,8 @@ export class Simulation {
   readonly clock: ActivityClock;
   readonly cellTime: CellTime;
   private readonly monitor: CollisionMonitor;
+  private readonly classLog: ClassLog;
+  private readonly searchCounts: Planner["counts"];
   private readonly replanner: Replanner;
 
   constructor(
@@ -53,28 +50,24 @@ export class Simulation {
     executor.observe(this.log);
     executor.observe(this.clock);
     this.monitor = watchCollisions(this.execution);
+    this.classLog = new ClassLog(fleet, this.log, this.clock);
     const planner = createPlanner(setup, { continuous: true, ringsPass: ringsPass(executor.rules), oneShot: false });
     this.replanner = new Replanner(setup, this.execution, planner);
+    this.searchCounts = planner.counts;
   }
 
-  async run({ signal, onProgress }: RunControl = {}): Promise<RunResult> {
+  async run(control: RunControl = {}): Promise<RunResult> {
     const { duration } = this.setup.settings;
     const { executor } = this.execution;
-    const started = performance.now();
-    for (let paused = started; executor.time < duration && !signal?.aborted; ) {
-      // A planner that is still waiting when the run is ended throws the signal's reason.
-      await this.replanner.cycle(duration).catch((error: unknown) => {
-        if (!signal?.aborted || error !== signal.reason) throw error;
-      });
-      if (performance.now() - paused < PAUSE_EVERY) continue;
-      onProgress?.(executor.time / duration);
-      await new Promise((resume) => setTimeout(resume));
-      paused = performance.now();
-    }
-    return this.result((performance.now() - started) / 1000);
+    const end = await runLoop(
+      control,
+      () => executor.time / duration,
+      () => this.replanner.cycle(duration),
+    );
+    return this.result(end);
   }
 
-  private result(wallSeconds: number): RunResult {
+  private result({ wallSeconds, invalid }: RunEnd): RunResult {
     const { setup, log, clock, monitor } = this;
     const { executor } = this.execution;
     const now = executor.time;
@@ -87,7 +80,7 @@ export class Simulation {
       formatVersion: FORMAT_VERSION,
       command: "run",
       scenario: withPlannerDefaults(setup, false),
-      status: monitor.collisions > 0 ? "collision" : stopped,
+      status: monitor.collisions > 0 ? "collision" : invalid ? "invalid" : stopped,
       partial: now < setup.settings.duration,
       repeatable: setup.settings.plannerLatency !== "measured" && setup.settings.timeBudget === undefined,
       robots: setup.fleet.length,
@@ -99,13 +92,18 @@ export class Simulation {
       p95TaskSeconds,
       longestTaskSeconds: log.longest(now),
       robotTime,
+      classes: this.classLog.results(now),
       planning: { ...this.replanner.counts, unplannedSeconds: robotTime.unplanned * now * setup.fleet.length },
       collisions: monitor.collisions,
       leastClearance: Number(monitor.leastClearance.toFixed(6)) + 0,
       ...physicsResult(this.execution, monitor),
-      findings: [...monitor.findings, ...stoppage],
-      warnings: [...physicsWarnings(this.execution), ...this.replanner.warnings],
-      timing: { wallSeconds, planSeconds: this.replanner.planSeconds },
+      findings: [...(invalid ? [invalid.finding(now)] : []), ...monitor.findings, ...stoppage],
+      warnings: [...discreteWarnings(setup.settings), ...physicsWarnings(this.execution), ...this.replanner.warnings],
+      timing: {
+        wallSeconds,
+        planSeconds: this.replanner.planSeconds,
+        overBudgetCalls: this.searchCounts?.overBudget ?? 0,
+      },
     };
   }
 }

@@ -1,11 +1,16 @@
-import { fileOr, limit, oneOf, seconds, setting, wholeNumber } from "../fields.js";
+import { field, fileOr, limit, oneOf, seconds, setting, wholeNumber } from "../fields.js";
 
 export const PLANNER_NAMES = ["md-pibt", "epibt", "pibt"] as const;
 const GUIDANCE_WORDS = ["auto", "none"] as const;
 
+const plannerName = field(`${PLANNER_NAMES.join(", ")}, or the path of a .js or .mjs module`, (given) => {
+  const text = String(given);
+  return /\.[cm]?[jt]s$/i.test(text) ? text : PLANNER_NAMES.find((name) => name === text.trim().toLowerCase());
+});
+
 /** What is left out here depends on the planner and the fleet: see `plannerOptions`. */
 export const plannerSettings = {
-  planner: setting(fileOr(PLANNER_NAMES).default("md-pibt"), {
+  planner: setting(plannerName.default("md-pibt"), {
     value: "md-pibt|epibt|pibt|./module.js",
     help: "the planner",
     shown: "md-pibt",

@@ -1,17 +1,11 @@
 import * as z from "zod";
-import { MAP_KINDS } from "../../world/generators/generate.js";
 import { HEADING_NAMES } from "../../world/grid.js";
 import { LIMITS } from "../../world/limits.js";
 import { field, fileOr, metres, oneOf, setting, wholeNumber } from "../fields.js";
-import { either, keyed } from "../keys.js";
+import { either } from "../keys.js";
+import { mapRecipe } from "./map.js";
 import { robotClass } from "./robot.js";
 
-const mapRecipe = keyed({
-  kind: oneOf(MAP_KINDS),
-  width: wholeNumber(1, 4096).default(44),
-  height: wholeNumber(1, 4096).default(31),
-  corridor: wholeNumber(1, LIMITS.robotSize).default(1),
-});
 const mapRows = z.array(z.string("a row of the map must be text. Put it in quotes"));
 const mapFile = fileOr();
 

@@ -1,0 +1,16 @@
+import type { Command } from "commander";
+import { discreteSettings } from "../../scenario/settings/discrete.js";
+import { plannerSettings } from "../../scenario/settings/planner.js";
+import { worldSettings } from "../../scenario/settings/world.js";
+import { addOutputFlags, addSettings } from "../flags.js";
+
+export function addPlan(program: Command): void {
+  const command = program
+    .command("plan")
+    .description("What does the planner reach in discrete steps, one-shot or lifelong?")
+    .argument("[scenario]", "a YAML or JSON file, a League problem, or the name of a built-in scenario");
+  addOutputFlags(addSettings(command, { World: worldSettings, Planner: plannerSettings, Steps: discreteSettings }))
+    .option("--paths <FILE>", "write each robot's (row,col) at every step")
+    .option("--league <FILE.json>", "write the plan as League output, which PlanViz opens")
+    .action(async (scenario: string | undefined, flags) => (await import("../plan.js")).planCommand(scenario, flags));
+}

@@ -1,0 +1,84 @@
+import { join } from "node:path";
+import { DiscreteRun } from "../discrete/discrete-run.js";
+import { Recording } from "../discrete/recording.js";
+import type { PlanResult } from "../discrete/result.js";
+import { writeMap } from "../formats/map-writer.js";
+import { type PlannedTask, type Write, writeLeagueOutput, writePaths } from "../formats/plan-writers.js";
+import { summarisePlan } from "../report/plan-summary.js";
+import { buildSetup } from "../scenario/setup.js";
+import { cellAt, type Grid } from "../world/grid.js";
+import { InputError } from "../world/input-error.js";
+import { AtomicFile } from "./files.js";
+import { flagLayer, type OutputFlags } from "./flags.js";
+import { loadJob, scenarioLayer } from "./load.js";
+import { loadPlanner } from "./planner.js";
+import { toJson, warn, withProgress } from "./terminal.js";
+
+interface PlanFlags extends OutputFlags {
+  readonly paths?: string;
+  readonly league?: string;
+}
+
+type Writer = (write: Write, result: PlanResult) => void;
+
+export async function planCommand(scenario: string | undefined, flags: PlanFlags): Promise<void> {
+  const job = await loadJob(...(scenario === undefined ? [] : [scenarioLayer(scenario)]), flagLayer(flags));
+  const run = new DiscreteRun(buildSetup(job), await loadPlanner(job.settings));
+  const { grid } = run.setup.world;
+  const recording = (flags.paths ?? flags.league ?? flags.out) === undefined ? undefined : new Recording(run);
+  // Opened first, so that a path which cannot be written fails before the work is done.
+  const files = (recording ? wantedFiles(grid, recording, flags) : []).map(([path, writer]) => ({
+    file: new AtomicFile(path),
+    writer,
+  }));
+  const result = await withProgress((control) => run.run(control, recording));
+  process.stdout.write(flags.json ? toJson(result) : summarisePlan(result, grid.name));
+  result.warnings.forEach(warn);
+  if (recording && run.setup.fleet.some(({ size }) => size > 1)) {
+    warn("The exported plan has only the top-left cell of a large robot. Give `ddrsim check` the same --fleet.");
+  }
+  for (const { file, writer } of files) {
+    writer((text) => file.write(text), result);
+    file.finish();
+  }
+  process.exitCode = result.status === "ok" ? 0 : 1;
+}
+
+function wantedFiles(grid: Grid, recording: Recording, flags: PlanFlags): [path: string, writer: Writer][] {
+  const paths: Writer = (write) => writePaths(grid, recording.plan(), write);
+  const league: Writer = (write, { sumOfCosts, robots, steps }) => {
+    const work = { tasks: recording.tasks(), sumOfCosts: sumOfCosts ?? robots * steps };
+    writeLeagueOutput(grid, recording.plan(), work, write);
+  };
+  const inFolder: Record<string, Writer> = {
+    "result.json": (write, result) => write(toJson(result)),
+    "tasks.csv": (write) => writeTasks(grid, recording.tasks(), write),
+    "map.map": (write) => write(writeMap(grid)),
+    "paths.txt": paths,
+    "league.json": league,
+  };
+  const { out } = flags;
+  const named: [string | undefined, Writer][] = [
+    [flags.paths, paths],
+    [flags.league, league],
+    ...Object.entries(inFolder).map(([name, writer]): [string | undefined, Writer] => [out && join(out, name), writer]),
+  ];
+  const files = new Map<string, Writer>();
+  for (const [path, writer] of named) {
+    if (path === undefined) continue;
+    if ((files.get(join(path)) ?? writer) !== writer)
+      throw new InputError(`${path}: two outputs have this name. Rename one.`);
+    files.set(join(path), writer);
+  }
+  return [...files];
+}
+
+function writeTasks(grid: Grid, tasks: readonly PlannedTask[], write: Write): void {
+  const completed = tasks.filter(({ goals, metAt }) => metAt.length === goals.length);
+  const last = (values: readonly number[]): number => values[values.length - 1];
+  write("robot,row,col,assigned,completed\n");
+  for (const { robot, goals, assigned, metAt } of completed.sort((a, b) => last(a.metAt) - last(b.metAt))) {
+    const { row, col } = cellAt(grid, last(goals));
+    write(`${robot},${row},${col},${assigned},${last(metAt)}\n`);
+  }
+}
