@@ -34,9 +34,15 @@ export function clamp(value: number, most: number): number {
  */
 export function expectedTrackingError(chassis: Chassis): number {
   const { maxSpeed, acceleration, deceleration, arrivalSpeed = 0 } = chassis.limits.drive;
+  // Each change of acceleration reaches the wheels a little late.
   const late = 0.0035 * (acceleration + deceleration);
-  const noisy = chassis.wheelNoise * maxSpeed * (0.15 + (0.03 * maxSpeed) / halfTrackOf(chassis));
-  const abrupt = Math.min(arrivalSpeed, maxSpeed) * (0.05 + Math.min(arrivalSpeed, maxSpeed) / 8);
+  // Noise pushes a robot along at the pace of its wheels. It also steers it aside, the more so the closer they are.
+  const halfTrack = halfTrackOf(chassis);
+  const wheelSpeed = Math.max(maxSpeed, chassis.limits.turn.maxSpeed * halfTrack);
+  const noisy = chassis.wheelNoise * (0.15 * wheelSpeed + (0.02 * maxSpeed * maxSpeed) / halfTrack);
+  // No body stops at once, so it runs on from its arrival speed.
+  const lastSpeed = Math.min(arrivalSpeed, maxSpeed);
+  const abrupt = lastSpeed * (0.05 + lastSpeed / 8);
   return 2 * ARRIVED_DISTANCE + late + noisy + abrupt;
 }
 

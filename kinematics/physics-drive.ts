@@ -41,6 +41,7 @@ export class PhysicsDrive implements Drive {
   private readonly ordered: IdealDrive;
   private readonly engine: Engine;
   private readonly vehicles: Vehicle[];
+  private readonly states: BodyState[];
   private readonly listeners: ContactListener[] = [];
   private readonly due: Pose = { x: 0, y: 0, heading: 0 };
   private readonly force = { x: 0, y: 0 };
@@ -57,8 +58,12 @@ export class PhysicsDrive implements Drive {
       starts,
       chassis.map(({ limits }) => limits),
     );
+    this.engine = new Engine(starts, chassis, walls, (robots) => {
+      for (const listener of this.listeners) listener(this.time, robots, this.states);
+    });
     this.vehicles = starts.map(({ x, y, heading }, robot) => {
-      const state = { x, y, heading, speed: 0, sideSpeed: 0, spin: 0 };
+      // planck wraps a body's first heading, though no later one.
+      const state = { x, y, heading: this.engine.bodies[robot].getAngle(), speed: 0, sideSpeed: 0, spin: 0 };
       return {
         state,
         controller: new Controller(chassis[robot], this.step, state, this.ordered.motion(robot)),
@@ -67,10 +72,7 @@ export class PhysicsDrive implements Drive {
         restTime: 0,
       };
     });
-    const states = this.vehicles.map(({ state }) => state);
-    this.engine = new Engine(starts, chassis, walls, (robots) => {
-      for (const listener of this.listeners) listener(this.time, robots, states);
-    });
+    this.states = this.vehicles.map(({ state }) => state);
   }
 
   onContact(listener: ContactListener): void {
