@@ -1,5 +1,6 @@
-import { neededForce, tractionOf } from "../../kinematics/chassis.js";
-import { gateDiameter } from "../scenario/fleet.js";
+import { separationFor } from "../../adg/rules.js";
+import { GRAVITY, neededForce } from "../../kinematics/chassis.js";
+import { gateDiameter, type RobotClass } from "../scenario/fleet.js";
 import type { Settings } from "../scenario/schema.js";
 import { bodySettings } from "../scenario/settings/physics.js";
 import type { Execution } from "./execution.js";
@@ -34,49 +35,54 @@ export function physicsResult(
 
 /** Where the settings ask more of the bodies than they can give, or leave no room for their tracking error. */
 export function physicsWarnings({ settings, fleet, physics }: Execution): string[] {
-  if (!physics) {
-    const given = Object.keys(bodySettings).filter((key) => settings[key as keyof Settings] !== undefined);
-    return given.length === 0 ? [] : [`${given.join(", ")}: without physics this has no effect. Add --physics.`];
-  }
-  const { cellSize } = settings;
-  const { trackingError } = physics;
-  const short = (value: number): number => Number(value.toPrecision(3));
+  const classes = [...new Set(fleet)];
+  if (physics) return [...wheelWarnings(settings, classes), ...roomWarnings(settings, classes, physics.trackingError)];
+  const given = Object.keys(bodySettings).filter((key) => settings[key as keyof Settings] !== undefined);
+  return given.length === 0 ? [] : [`${given.join(", ")}: without physics this has no effect. Add --physics.`];
+}
+
+function wheelWarnings(settings: Settings, classes: readonly RobotClass[]): string[] {
+  const chassis = classes.map((robotClass) => chassisOf(settings, robotClass));
+  const grip = Math.max(...chassis.map((own) => (2 * neededForce(own)) / (own.mass * GRAVITY)));
+  const force = Math.max(...chassis.map((own, i) => neededForce(own) / classes[i].size ** 2));
+  const mend = "or lower the accelerations of driving, braking and turning";
   const warnings: string[] = [];
-
-  const margin = marginOf(settings, fleet);
-  const widest = fleet.reduce((a, b) => (gateDiameter(b, cellSize) > gateDiameter(a, cellSize) ? b : a));
-  const taken = gateDiameter(widest, cellSize);
-  const room = Number((cellSize - taken).toFixed(9));
-  const wanted = Math.max(margin, marginOf({ ...settings, margin: undefined }, fleet));
-  if (wanted > room) {
+  if (grip > chassis[0].grip) {
     warnings.push(
-      `diameter: a robot of ${widest.diameter} m leaves ${short(room)} m of its cells free, and a margin of ` +
-        `${wanted} m for tracking error does not fit. Bodies may touch. Lower --diameter or raise --cell-size.`,
+      `grip: the limits need a grip of ${short(grip)}, so at ${chassis[0].grip} wheels slide. Raise --grip, ${mend}.`,
     );
   }
-  // The gates keep centres half a cell apart at least, which gives a narrow robot more room than it asks for.
-  const kept = Math.min(room, Math.max(margin, cellSize / 2 - taken));
-  if (2 * trackingError > kept && wanted <= room) {
-    warnings.push(
-      `margin: the gates keep ${short(kept)} m between robots, less than twice the tracking error of ` +
-        `${short(trackingError)} m. Bodies may touch. Raise --margin, or lower the speed and acceleration.`,
-    );
-  }
-
-  const chassis = [...new Set(fleet)].map((robotClass) => ({ ...chassisOf(settings, robotClass), ...robotClass }));
-  const sliding = chassis.reduce((most, own) => Math.max(most, (own.grip * neededForce(own)) / tractionOf(own)), 0);
-  if (sliding > chassis[0].grip) {
-    warnings.push(
-      `grip: the limits need a grip of ${short(sliding)}, so at ${chassis[0].grip} wheels slide. ` +
-        "Raise --grip, or lower the accelerations of driving, braking and turning.",
-    );
-  }
-  const force = chassis.reduce((most, own) => Math.max(most, neededForce(own) / own.size ** 2), 0);
   if (force > (settings.wheelForce ?? Infinity)) {
     warnings.push(
       `wheelForce: the limits need ${short(force)} N of each wheel, so at ${settings.wheelForce} N robots fall short ` +
-        "of them. Raise --wheel-force, or lower the accelerations of driving, braking and turning.",
+        `of them. Raise --wheel-force, ${mend}.`,
     );
   }
   return warnings;
+}
+
+function roomWarnings(settings: Settings, classes: readonly RobotClass[], trackingError: number): string[] {
+  const { cellSize } = settings;
+  const widest = classes.reduce((a, b) => (gateDiameter(b, cellSize) > gateDiameter(a, cellSize) ? b : a));
+  const taken = gateDiameter(widest, cellSize);
+  const room = Number((cellSize - taken).toFixed(9));
+  const margin = marginOf(settings, classes);
+  const wanted = Math.max(margin, marginOf({ ...settings, margin: undefined }, classes));
+  if (wanted > room) {
+    return [
+      `diameter: a robot of ${short(widest.diameter)} m leaves ${short(room)} m of its cells free, and a margin of ` +
+        `${wanted} m for tracking error does not fit. Bodies may touch. Lower --diameter or raise --cell-size.`,
+    ];
+  }
+  const kept = separationFor(taken + margin, cellSize) - taken;
+  if (2 * trackingError <= kept) return [];
+  const mend = 2 * trackingError <= room ? "Raise --margin, or give" : "No margin in these cells covers that. Give";
+  return [
+    `margin: the gates keep ${short(kept)} m between robots, less than twice the tracking error of ` +
+      `${short(trackingError)} m, so bodies may touch. ${mend} the wheels more grip and force, or less noise.`,
+  ];
+}
+
+function short(value: number): number {
+  return Number(value.toPrecision(3));
 }
