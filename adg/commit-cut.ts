@@ -46,7 +46,7 @@ export function commitCut(robots: readonly Robot[], visits: VisitQueues, lookahe
 }
 
 /** The move that ends the visit which `entry` began. */
-function moveOutOf(cell: number, entry: Move): Move {
+export function moveOutOf(cell: number, entry: Move): Move {
   let move = entry;
   while (move.next && move.robot.footprint.covers(move.cell, cell)) move = move.next;
   return move;

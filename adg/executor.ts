@@ -1,14 +1,16 @@
 import type { Drive } from "../kinematics/drive.js";
 import type { Pose } from "../kinematics/motion.js";
 import type { Footprint } from "../src/world/footprint.js";
-import { type Grid, headingBetween } from "../src/world/grid.js";
+import { COL_STEP, type Grid, headingBetween, ROW_STEP } from "../src/world/grid.js";
 import type { Plan } from "../src/world/plan.js";
 import { commitCut } from "./commit-cut.js";
 import { EventQueue } from "./event-queue.js";
 import { Gates } from "./gates.js";
+import { Messages } from "./messages.js";
 import type { ExecutionObserver } from "./observer.js";
 import { DRIVING, DWELLING, HELD, Move, Robot, STOPPED, TURNING, UNPLANNED } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
+import { cutStranded, findStranded, undoCreep } from "./stranded.js";
 import { VisitQueues } from "./visits.js";
 
 export interface Start {
@@ -36,9 +38,7 @@ export class Executor {
   private readonly gates: Gates;
   private readonly events: EventQueue;
   private readonly observers: ExecutionObserver[] = [];
-  /** Grants on their way to robots, in order of arrival from `delivered` on. */
-  private messages: { time: number; robot: Robot; authority: number }[] = [];
-  private delivered = 0;
+  private readonly messages = new Messages();
   private polls = 0;
 
   constructor(
@@ -93,15 +93,24 @@ export class Executor {
     for (const robot of this.robots) if (!robot.granted.next) robot.blocker = undefined;
   }
 
-  /** Stops a robot as soon as its limits allow, until `resume` has been called as often. */
+  /** For a plan that does not follow the commit cut at once: robots that it left without a move now wait for one. */
+  awaitPlan(): void {
+    for (const robot of this.robots) if (robot.activity === HELD) this.act(robot);
+  }
+
+  /** Stops a robot as soon as its limits allow, until `resume` has been called as often. A turn is finished first. */
   halt(id: number): void {
     const robot = this.robots[id];
-    if (robot.halts++ === 0 && robot.activity === DRIVING) {
+    const was = robot.activity;
+    if (robot.halts++ === 0 && was === DRIVING) {
       this.drive.brake(id, this.time);
       robot.target = -1;
       this.announceMotion(robot);
+    } else if (was === DWELLING) {
+      robot.dwellLeft = robot.dwellEnd - this.time;
+      robot.activity = STOPPED;
     }
-    this.act(robot);
+    this.act(robot, was);
   }
 
   resume(id: number): void {
@@ -109,9 +118,56 @@ export class Executor {
     this.act(this.robots[id]);
   }
 
+  /** A halt that the server knows of, so that `withdraw` can free the robots behind it. */
+  breakDown(id: number): void {
+    this.robots[id].breakdowns++;
+    this.halt(id);
+  }
+
+  repair(id: number): void {
+    this.robots[id].breakdowns--;
+    this.push(this.robots[id]);
+    this.resume(id);
+  }
+
+  /**
+   * After a commit cut, takes back every move that it safely can of those that wait on a broken robot or enter a closed
+   * cell. Returns, for each robot, the index of its first move that still waits on one, or Infinity.
+   */
+  withdraw(closed: Uint8Array | undefined): Float64Array {
+    const { robots, visits } = this;
+    for (const robot of robots) if (robot.breakdowns > 0 && robot.activity === STOPPED) this.revoke(robot);
+    // A queue unravels from its tail: each robot that turns back frees the one before it.
+    for (;;) {
+      cutStranded(robots, visits, closed);
+      const stranded = findStranded(robots, visits);
+      const freed = robots.filter((robot) => stranded[robot.id] < Infinity && undoCreep(robot, visits));
+      if (freed.length === 0) return stranded;
+      for (const robot of freed) {
+        robot.returning = true;
+        this.turn(robot, robot.heading ^ 2, this.gates.cellGate);
+        this.act(robot, HELD);
+      }
+    }
+  }
+
+  /** Leaves a robot at rest with authority only for the move that it stands in, if any. */
+  private revoke(robot: Robot): void {
+    const { at, heading } = robot;
+    const centre = this.poseAhead(robot, 0);
+    const { x, y } = this.drive.poseAt(robot.id, this.time, { ...centre });
+    const ahead = (x - centre.x) * COL_STEP[heading] + (y - centre.y) * ROW_STEP[heading];
+    const inMove = ahead > 1e-9 && robot.authority > at.index && at.goals === 0 && at.next?.heading === heading;
+    robot.creeps = inMove && robot.granted === at;
+    robot.granted = (inMove && !robot.creeps && at.next) || at;
+    robot.authority = robot.granted.index + (robot.creeps ? this.gates.cellGate : 0);
+    robot.blocker = undefined;
+    this.messages.cancel(robot);
+  }
+
   /** When something next happens of itself; Infinity if nothing will. A ticking drive and polls never end. */
   get nextEventTime(): number {
-    return Math.min(this.events.firstTime, this.nextMessage, this.nextPoll, this.drive.nextTick);
+    return Math.min(this.events.firstTime, this.messages.nextTime, this.nextPoll, this.drive.nextTick);
   }
 
   /** Runs to `until`. At one instant, robots' own events come first, then messages, polls and the drive's tick. */
@@ -119,7 +175,7 @@ export class Executor {
     for (let next = this.nextEventTime; next <= until; next = this.nextEventTime) {
       this.time = Math.max(this.time, next);
       if (next === this.events.firstTime) this.handleEvent(this.robots[this.events.firstRobot]);
-      else if (next === this.nextMessage) this.deliverMessage();
+      else if (next === this.messages.nextTime) this.deliverMessage();
       else if (next === this.nextPoll) {
         this.polls++;
         for (const robot of this.robots) if (this.grant(robot)) this.act(robot);
@@ -129,10 +185,6 @@ export class Executor {
       }
     }
     this.time = until;
-  }
-
-  private get nextMessage(): number {
-    return this.delivered < this.messages.length ? this.messages[this.delivered].time : Infinity;
   }
 
   private get nextPoll(): number {
@@ -188,12 +240,13 @@ export class Executor {
   }
 
   private grant(robot: Robot): boolean {
+    if (robot.breakdowns > 0) return false;
     const { granted, creeps, blocker } = robot;
     const authority = this.gates.grant(robot);
     const grown = robot.granted !== granted || robot.creeps !== creeps;
     const atOnce = grown && this.rules.roundTrip === 0;
     if (atOnce) robot.authority = authority;
-    else if (grown) this.messages.push({ time: this.time + this.rules.roundTrip, robot, authority });
+    else if (grown) this.messages.send({ time: this.time + this.rules.roundTrip, robot, authority });
     if (atOnce || robot.blocker !== blocker) {
       for (const observer of this.observers) observer.authorised?.(robot, this.time);
     }
@@ -201,11 +254,7 @@ export class Executor {
   }
 
   private deliverMessage(): void {
-    const { robot, authority } = this.messages[this.delivered++];
-    if (this.delivered * 2 > this.messages.length) {
-      this.messages = this.messages.slice(this.delivered);
-      this.delivered = 0;
-    }
+    const { robot, authority } = this.messages.take();
     robot.authority = authority;
     for (const observer of this.observers) observer.authorised?.(robot, this.time);
     this.act(robot);
@@ -219,10 +268,9 @@ export class Executor {
       if (robot.halts === 0) this.driveOn(robot);
     } else if (!busy) {
       if (robot.halts > 0) robot.activity = STOPPED;
-      else if (at.goals > 0) {
-        robot.activity = DWELLING;
-        robot.dwellEnd = this.time + this.rules.dwell(robot.id, robot.goalsServed);
-      } else if (at.next && at.next.heading !== robot.heading) this.turn(robot, at.next.heading);
+      else if (robot.returning && this.driveBack(robot)) robot.activity = DRIVING;
+      else if (at.goals > 0) this.dwell(robot);
+      else if (at.next && at.next.heading !== robot.heading) this.turn(robot, at.next.heading);
       else if (this.driveOn(robot)) robot.activity = DRIVING;
       else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
     }
@@ -242,14 +290,33 @@ export class Executor {
     return true;
   }
 
-  private turn(robot: Robot, heading: number): void {
+  private driveBack(robot: Robot): boolean {
+    robot.returning = this.driveOn(robot);
+    return robot.returning;
+  }
+
+  private dwell(robot: Robot): void {
+    const left = robot.dwellLeft >= 0 ? robot.dwellLeft : this.rules.dwell(robot.id, robot.goalsServed);
+    robot.activity = DWELLING;
+    robot.dwellEnd = this.time + left;
+    robot.dwellLeft = -1;
+  }
+
+  /** `crept` is the share of a move by which the robot stands beyond its cell's centre. Only a half turn may have one. */
+  private turn(robot: Robot, heading: number, crept = 0): void {
     const quarters = ((heading - robot.heading + 1) & 3) - 1;
-    const start = { cell: robot.at.cell, heading: robot.heading, footprint: robot.footprint };
-    this.drive.turn(robot.id, this.time, poseOn(this.grid, this.rules.cellSize, start), (quarters * Math.PI) / 2);
+    this.drive.turn(robot.id, this.time, this.poseAhead(robot, crept), (quarters * Math.PI) / 2);
     robot.heading = heading;
-    robot.legStart = robot.target = robot.at.index;
+    robot.legStart = robot.target = robot.at.index - crept;
     robot.activity = TURNING;
     this.announceMotion(robot);
+  }
+
+  private poseAhead({ at, heading, footprint }: Robot, moves: number): Pose {
+    const pose = poseOn(this.grid, this.rules.cellSize, { cell: at.cell, heading, footprint });
+    pose.x += COL_STEP[heading] * moves * this.rules.cellSize;
+    pose.y += ROW_STEP[heading] * moves * this.rules.cellSize;
+    return pose;
   }
 
   private announceMotion(robot: Robot): void {

@@ -17,7 +17,7 @@ import type { VisitQueues } from "./visits.js";
  */
 export class Gates {
   /** Where the cell gate stands, as a share of the move. */
-  private readonly cellGate: number;
+  readonly cellGate: number;
 
   constructor(
     private readonly grid: Grid,
@@ -65,6 +65,8 @@ export class Gates {
       const cell = from.cell + leading[i];
       for (let visit = this.visits.head(cell); visit && visit.move !== move; visit = visit.later) {
         const other = visit.move.robot;
+        // A robot on its way back from a gate may be on this very edge.
+        if (other.returning && other !== robot) return shut(robot, other, cell);
         if (other === robot || !other.released || other.heading !== move.heading) continue;
         if (other.footprint.covers(other.at.cell, cell - cellStep(this.grid, move.heading))) {
           return shut(robot, other, cell);

@@ -48,16 +48,22 @@ export class Robot {
   released = false;
   /** How far it has been told that it may go, in moves from its start. */
   authority = 0;
-  /** `index` of the move after which it last turned. */
+  /** Where it last turned, in moves from its start. */
   legStart = 0;
   /** Where it was last ordered to stop, in moves from its start; −1 after an emergency stop. */
   target = 0;
   activity: number = UNPLANNED;
   dwellEnd = 0;
+  /** Seconds that remain of a dwell which a fault has interrupted; −1 if there is none. */
+  dwellLeft = -1;
   /** Goals whose dwell has ended. */
   goalsServed = 0;
   /** Faults that keep it still at present. */
   halts = 0;
+  /** Those of them that the server knows of. It grants nothing to a robot that has broken down. */
+  breakdowns = 0;
+  /** Whether it has given up a move at the cell gate, and may not be back on the centre of `at.cell` yet. */
+  returning = false;
   /** Whether its plan ends with it waiting for others, so that being out of moves is not for want of a plan. */
   toldToWait = false;
   /** The robot that keeps its next gate shut, and the cell at stake. */

@@ -6,6 +6,7 @@ import type { Setup } from "../scenario/setup.js";
 import type { Plan } from "../world/plan.js";
 import type { Execution } from "./execution.js";
 import { createFailPolicy, type FailPolicy } from "./fail-policies/fail-policy.js";
+import type { Detours } from "./faults/detours.js";
 
 /** Seconds between looks at whether a robot is running out of moves. */
 const DEMAND_INTERVAL = 0.1;
@@ -41,6 +42,7 @@ export class Replanner {
     private readonly setup: Setup,
     private readonly execution: Execution,
     private readonly planner: Planner,
+    private readonly detours?: Detours,
   ) {
     const { plannerLatency, plannerTimeout = Infinity } = setup.settings;
     this.lookahead = new Int32Array(setup.fleet.length);
@@ -58,12 +60,19 @@ export class Replanner {
 
   /** Plans, and lets robots drive until the next plan is due or until `end`. */
   async cycle(end: number): Promise<void> {
-    const { execution } = this;
+    const { execution, detours } = this;
     const { executor } = execution;
     const asked = executor.time;
+    // Faults that are set for the very start come before the first plan.
+    if (detours && asked === 0) execution.ringAlarms(0);
     executor.commit(this.lookahead);
-    const { plan, latency } = await this.obtainPlan(requestFrom(executor, this.steps));
-    if (latency > 0) execution.advance(Math.min(end, asked + latency));
+    detours?.withdraw();
+    const request = requestFrom(executor, this.steps);
+    const { plan, latency } = await this.obtainPlan(detours?.inform(request) ?? request);
+    if (latency > 0) {
+      executor.awaitPlan();
+      execution.advance(Math.min(end, asked + latency));
+    }
     executor.extend(plan);
     if (this.setup.settings.invocation === "periodic") this.awaitPeriod(end);
     else this.awaitDemand(asked, end);
@@ -79,7 +88,7 @@ export class Replanner {
     if (taken > plannerTimeout) {
       this.counts.late++;
       answer = { failed: true, reason: `it took longer than the timeout of ${plannerTimeout} s` };
-    }
+    } else if (this.detours && !("failed" in answer)) answer = this.detours.vet(answer);
     const plan = "failed" in answer ? this.fallBack(request, answer) : answer;
     this.planSeconds += (performance.now() - started) / 1000;
     const latency = Math.min(taken, plannerTimeout);
@@ -98,18 +107,20 @@ export class Replanner {
   /** Sizes the commit cut and the plans for a planner that takes `latency` seconds. */
   private expect(latency: number): void {
     const { cellSize, replanPeriod, lookahead, invocation } = this.setup.settings;
+    const { roundTrip } = this.execution.executor.rules;
     let topSpeed = 0;
     let longestReserve = 0;
     this.expectedLatency = latency;
     this.setup.fleet.forEach(({ limits: { drive } }, robot) => {
       // A robot may be at the end of the move that it is in, hence the extra cell.
-      const needed = lookahead ?? drive.maxSpeed * latency + brakingDistance(drive.maxSpeed, drive) + cellSize;
+      const needed =
+        lookahead ?? drive.maxSpeed * (latency + roundTrip) + brakingDistance(drive.maxSpeed, drive) + cellSize;
       this.reserve[robot] = Math.ceil(needed / cellSize - 1e-9);
       this.lookahead[robot] = latency > 0 || lookahead !== undefined ? this.reserve[robot] : 0;
       topSpeed = Math.max(topSpeed, drive.maxSpeed);
       longestReserve = Math.max(longestReserve, this.reserve[robot]);
     });
-    this.steps = stepsToCover(Math.max(replanPeriod, latency) + latency, topSpeed, cellSize);
+    this.steps = stepsToCover(Math.max(replanPeriod, latency) + latency + roundTrip, topSpeed, cellSize);
     if (invocation === "on-demand") this.steps += longestReserve;
   }
 

@@ -1,0 +1,91 @@
+import type { Executor } from "../../../adg/executor.js";
+import type { ExecutionObserver } from "../../../adg/observer.js";
+import type { Move, Robot } from "../../../adg/robot.js";
+import type { PlanFailure, PlanRequest } from "../../planner/planner.js";
+import type { Setup } from "../../scenario/setup.js";
+import type { Plan } from "../../world/plan.js";
+import type { World } from "../../world/world.js";
+import type { Execution } from "../execution.js";
+import { DivertedTasks } from "./diverted-tasks.js";
+import { FaultSchedule } from "./schedule.js";
+
+/** Has the planner route round a run's breakdowns and closures. */
+export class Detours implements ExecutionObserver {
+  readonly schedule: FaultSchedule;
+  /** The run as planners see it, with goals that move out of the way of faults. */
+  readonly plannerSetup: Setup;
+  /** Goals that were served somewhere else than they were set. */
+  goalsMoved = 0;
+  private readonly world: World;
+  private readonly executor: Executor;
+  private readonly tasks: DivertedTasks;
+  private frozen: Uint8Array | undefined;
+  private closed: Uint8Array | undefined;
+  /** What `closed` was made of. */
+  private scheduled: Uint8Array | undefined;
+  private strandedCells = "";
+
+  /** It must be made before the task log observes the executor, since that forgets each goal as it is served. */
+  constructor(setup: Setup, execution: Execution) {
+    this.world = setup.world;
+    this.executor = execution.executor;
+    this.schedule = new FaultSchedule(setup, this.executor);
+    this.tasks = new DivertedTasks(setup.world, setup.settings.seed);
+    this.plannerSetup = { ...setup, world: { ...setup.world, tasks: this.tasks } };
+    execution.addAlarm(this.schedule);
+    this.executor.observe(this);
+  }
+
+  served({ id, at }: Robot, goal: number): void {
+    if (at.cell !== this.world.tasks.goal(id, goal)) this.goalsMoved++;
+  }
+
+  /**
+   * Follows each commit cut. A robot that cannot be freed from behind a broken one is frozen like it, and the cells
+   * that it holds or is bound for are closed, so that no other robot comes to wait on it.
+   */
+  withdraw(): void {
+    const { executor, schedule } = this;
+    const stranded = schedule.active ? executor.withdraw(schedule.closed) : undefined;
+    this.frozen = stranded && Uint8Array.from(stranded, (index) => (index < Infinity ? 1 : 0));
+    const cells: number[] = [];
+    stranded?.forEach((index, id) => {
+      const { at, footprint } = executor.robots[id];
+      for (let move: Move | undefined = at; move; move = move.next) {
+        if (move.index >= index - 1) for (const offset of footprint.cells) cells.push(move.cell + offset);
+      }
+    });
+    if (schedule.closed === this.scheduled && cells.join() === this.strandedCells) return;
+    this.scheduled = schedule.closed;
+    this.strandedCells = cells.join();
+    const closed = schedule.closed?.slice() ?? new Uint8Array(executor.grid.kinds.length);
+    for (const cell of cells) closed[cell] = 1;
+    this.closed = closed.includes(1) ? closed : undefined;
+    this.tasks.setShut(this.closed);
+  }
+
+  /** The request, with what `withdraw` found. */
+  inform(request: PlanRequest): PlanRequest {
+    const goalIndex = this.tasks.begin(request.cells, request.goalIndex);
+    return { ...request, goalIndex, frozen: this.frozen, closed: this.closed };
+  }
+
+  /** A planner from outside may know nothing of faults. Where its plan runs into one, it is only a partial plan. */
+  vet(plan: Plan): Plan | PlanFailure {
+    const { closed, frozen } = this;
+    if (!closed) return plan;
+    const pathOf = (robot: number): number[] =>
+      Array.from({ length: plan.steps + 1 }, (_, step) => plan.cells[step * plan.robots + robot]);
+    const paths = this.world.floors.map((_, robot) => pathOf(robot));
+    const culprit = paths.findIndex((path, robot) => {
+      if (frozen?.[robot]) return path.some((cell) => cell !== path[0]);
+      const inside = path.map((cell) => this.world.floors[robot].footprint.cells.some((own) => closed[cell + own]));
+      return inside.some((is, step) => is && step > 0 && !inside[step - 1]);
+    });
+    if (culprit < 0) return plan;
+    const fault = frozen?.[culprit]
+      ? `moves robot ${culprit}, which is stuck`
+      : `takes robot ${culprit} into a closed cell`;
+    return { failed: true, reason: `its plan ${fault}`, paths };
+  }
+}

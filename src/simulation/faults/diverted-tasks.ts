@@ -1,0 +1,88 @@
+import { Floor } from "../../world/floor.js";
+import { BLOCKED } from "../../world/grid.js";
+import { mix } from "../../world/random.js";
+import { goalPools, type Tasks } from "../../world/tasks.js";
+import type { World } from "../../world/world.js";
+
+/** What faults leave of a floor. */
+interface OpenFloor {
+  /** Whether a robot on this cell is shut in, away from the largest open part. */
+  cutOff(cell: number): boolean;
+  reaches(cell: number): boolean;
+  /** The pools of goals that still have a cell within reach. */
+  readonly pools: readonly Int32Array[];
+}
+
+/**
+ * The tasks as the planner sees them while cells are shut. A goal that cannot be reached moves to a random cell of the
+ * same kind that can, as an order goes to another station. A robot that is itself shut in keeps its goals, and waits.
+ */
+export class DivertedTasks implements Tasks {
+  private open = new Map<Floor, OpenFloor>();
+  private cells: Int32Array;
+  /** Robot → how far the planner's goal numbers run ahead of the world's, and the last that it was given. */
+  private readonly lead: Int32Array;
+  private readonly lastGiven: Int32Array;
+
+  constructor(
+    private readonly world: World,
+    private readonly seed: number,
+  ) {
+    this.cells = world.starts;
+    this.lead = new Int32Array(world.starts.length);
+    this.lastGiven = new Int32Array(world.starts.length);
+  }
+
+  /** `shut` is cell → 1 where no robot can go. */
+  setShut(shut: Uint8Array | undefined): void {
+    this.open = new Map(shut && [...new Set(this.world.floors)].map((floor) => [floor, openFloor(floor, shut)]));
+  }
+
+  /**
+   * Takes in where a plan starts, and returns the goal numbers for its request. Planners rely on those never going
+   * back, so a goal that is open again because its committed move was withdrawn comes under a later number.
+   */
+  begin(cells: Int32Array, goalIndex: Int32Array): Int32Array {
+    this.cells = cells;
+    goalIndex.forEach((index, robot) => {
+      this.lead[robot] = Math.max(this.lead[robot], this.lastGiven[robot] - index);
+      this.lastGiven[robot] = index + this.lead[robot];
+    });
+    return this.lastGiven.slice();
+  }
+
+  goal(robot: number, number: number): number {
+    const index = number - this.lead[robot];
+    const goal = this.world.tasks.goal(robot, index);
+    const open = this.open.get(this.world.floors[robot]);
+    if (!open || goal < 0 || open.reaches(goal) || open.cutOff(this.cells[robot])) return goal;
+    const pool = open.pools.find((cells) => cells.includes(goal));
+    if (!pool) return goal;
+    // Drawn from the whole pool, so that the choice holds when other cells open or shut.
+    for (let attempt = 0, key = mix(mix(this.seed, robot), index); ; attempt++) {
+      const cell = pool[(mix(key, attempt) >>> 0) % pool.length];
+      if (open.reaches(cell)) return cell;
+    }
+  }
+
+  endsTask(robot: number, number: number): boolean {
+    return this.world.tasks.endsTask(robot, number - this.lead[robot]);
+  }
+
+  /** The run's task log forgets the world's goals as they are served. */
+  forget(): void {}
+}
+
+function openFloor(floor: Floor, shut: Uint8Array): OpenFloor {
+  const kinds = floor.grid.kinds.map((kind, cell) => (shut[cell] ? BLOCKED : kind));
+  const rest = new Floor({ ...floor.grid, kinds }, floor.size);
+  const reaches = (cell: number): boolean => rest.connects(cell, rest.mainPart[0]);
+  const stations = goalPools(floor);
+  const isStation = new Set(stations.flatMap((pool) => [...pool]));
+  const pools = [...stations, floor.mainPart.filter((cell) => !isStation.has(cell))];
+  return {
+    cutOff: (cell) => rest.nodeOf[cell] >= 0 && !reaches(cell),
+    reaches,
+    pools: pools.filter((pool) => pool.some(reaches)),
+  };
+}
