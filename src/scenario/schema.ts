@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { discreteSettings } from "./settings/discrete.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
+import { delaySettings, eventSettings } from "./settings/faults.js";
 import { physicsSettings } from "./settings/physics.js";
 import { plannerSettings } from "./settings/planner.js";
 import { replanningSettings } from "./settings/replanning.js";
@@ -18,6 +19,8 @@ export const settingsSchema = z.object({
   ...physicsSettings,
   ...runSettings,
   ...replanningSettings,
+  ...delaySettings,
+  ...eventSettings,
   ...discreteSettings,
   ...serveSettings,
   ...validationSettings,

@@ -8,6 +8,10 @@ import { gateDiameter, type RobotClass } from "../scenario/fleet.js";
 import type { Settings } from "../scenario/schema.js";
 import type { Grid } from "../world/grid.js";
 import { InputError } from "../world/input-error.js";
+import type { Alarm } from "./faults/alarm.js";
+import { RandomStops } from "./faults/random-stops.js";
+import { dwellTimes, withSpeedSpread } from "./faults/spreads.js";
+import { stopModels } from "./faults/stop-models.js";
 import { marginOf, physicsDrive } from "./physics.js";
 
 /** Is shown every robot's pose. The array and its poses are reused. */
@@ -20,6 +24,7 @@ export class Execution {
   readonly physics: PhysicsDrive | undefined;
   private readonly poses: Pose[];
   private readonly samplers: { interval: number; taken: number; listener: PoseListener }[] = [];
+  private readonly alarms: Alarm[];
 
   constructor(
     readonly settings: Settings,
@@ -28,14 +33,30 @@ export class Execution {
     starts: readonly Start[],
   ) {
     this.poses = starts.map((start) => poseOn(grid, settings.cellSize, start));
-    this.physics = settings.physics ? physicsDrive(settings, grid, fleet, this.poses) : undefined;
+    const bodies = withSpeedSpread(settings, fleet);
+    this.physics = settings.physics ? physicsDrive(settings, grid, bodies, this.poses) : undefined;
     const drive =
       this.physics ??
       new IdealDrive(
         this.poses,
-        fleet.map(({ limits }) => limits),
+        bodies.map(({ limits }) => limits),
       );
     this.executor = new Executor(grid, starts, executionRules(settings, fleet), drive);
+    this.alarms = stopModels(settings).map((model) => new RandomStops(this.executor, model));
+  }
+
+  addAlarm(alarm: Alarm): void {
+    this.alarms.push(alarm);
+  }
+
+  /** Runs to each alarm that is due by `until`, and rings it. */
+  ringAlarms(until: number): void {
+    while (this.alarms.length > 0) {
+      const first = this.alarms.reduce((a, b) => (b.nextTime < a.nextTime ? b : a));
+      if (first.nextTime > until) return;
+      this.executor.advance(first.nextTime);
+      first.ring();
+    }
   }
 
   /** Calls `listener` at time 0 and every `interval` seconds after. Sampling never changes what robots do. */
@@ -50,6 +71,7 @@ export class Execution {
       for (const { interval, taken } of samplers) time = Math.min(time, interval * taken);
       // 3 × 0.1 is a hair more than 0.3, and that sample is still due.
       if (time > until + 1e-9) break;
+      this.ringAlarms(Math.min(time, until));
       executor.advance(Math.min(time, until));
       for (let robot = 0; robot < poses.length; robot++) executor.drive.poseAt(robot, executor.time, poses[robot]);
       for (const sampler of samplers) {
@@ -58,6 +80,7 @@ export class Execution {
         sampler.listener(time, poses);
       }
     }
+    this.ringAlarms(until);
     executor.advance(until);
   }
 }
@@ -78,18 +101,20 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
       `authority: ${authority} m is less than a cell, so no robot could move. Give ${cellSize} m or more.`,
     );
   }
+  const roundTrip = 2 * (settings.messageLatency ?? 0);
   const widest = Math.max(...classes.map((robotClass) => gateDiameter(robotClass, cellSize)));
   return {
     cellSize,
     separation: separationFor(widest + marginOf(settings, fleet), cellSize),
     maxAuthority: Float64Array.from(
       fleet,
-      ({ limits }) =>
-        authority ?? (Math.ceil(brakingDistance(limits.drive.maxSpeed, limits.drive) / cellSize) + 2) * cellSize,
+      ({ limits: { drive } }) =>
+        authority ??
+        (Math.ceil((brakingDistance(drive.maxSpeed, drive) + drive.maxSpeed * roundTrip) / cellSize) + 2) * cellSize,
     ),
     stopAuthority: settings.stopAuthority ?? 0,
-    roundTrip: 0,
+    roundTrip,
     pollPeriod: settings.pollPeriod ?? 0,
-    dwell: (robot) => fleet[robot].dwell,
+    dwell: dwellTimes(settings, fleet),
   };
 }

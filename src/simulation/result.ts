@@ -1,5 +1,6 @@
 import type { Settings } from "../scenario/schema.js";
 import type { ClassResult } from "./class-log.js";
+import type { Breakdown } from "./faults/schedule.js";
 import type { RunFinding } from "./finding.js";
 import type { PhysicsResult } from "./physics-result.js";
 import type { PlannerCounts } from "./replanner.js";
@@ -36,6 +37,8 @@ export interface RunResult {
   classes: ClassResult[];
   /** `unplannedSeconds` is the time that robots stood for want of a plan, summed over them. */
   planning: PlannerCounts & { unplannedSeconds: number };
+  /** If the scenario has breakdowns or closures. `goalsMoved` were served elsewhere, their own cells being cut off. */
+  faults?: { breakdowns: Breakdown[]; goalsMoved: number };
   collisions: number;
   /** The least gap seen between two robots, in metres, up to one cell. */
   leastClearance: number;

@@ -6,6 +6,7 @@ import type { Setup } from "../scenario/setup.js";
 import { CellTime } from "./cell-time.js";
 import { ClassLog } from "./class-log.js";
 import { Execution } from "./execution.js";
+import { Detours } from "./faults/detours.js";
 import { type CollisionMonitor, watchCollisions } from "./monitor.js";
 import { physicsResult, physicsWarnings } from "./physics-result.js";
 import { Replanner } from "./replanner.js";
@@ -30,6 +31,7 @@ export class Simulation {
   private readonly classLog: ClassLog;
   private readonly searchCounts: Planner["counts"];
   private readonly replanner: Replanner;
+  private readonly detours: Detours | undefined;
 
   constructor(
     readonly setup: Setup,
@@ -43,6 +45,7 @@ export class Simulation {
     }));
     this.execution = new Execution(settings, world.grid, fleet, starts);
     const { executor } = this.execution;
+    if (settings.breakdowns?.length || settings.closures?.length) this.detours = new Detours(setup, this.execution);
     this.log = new TaskLog(world.tasks, fleet.length);
     this.clock = new ActivityClock(fleet.length);
     this.cellTime = new CellTime(world.grid, fleet.length);
@@ -51,8 +54,9 @@ export class Simulation {
     executor.observe(this.clock);
     this.monitor = watchCollisions(this.execution);
     this.classLog = new ClassLog(fleet, this.log, this.clock);
-    const planner = createPlanner(setup, { continuous: true, ringsPass: ringsPass(executor.rules), oneShot: false });
-    this.replanner = new Replanner(setup, this.execution, planner);
+    const planned = this.detours?.plannerSetup ?? setup;
+    const planner = createPlanner(planned, { continuous: true, ringsPass: ringsPass(executor.rules), oneShot: false });
+    this.replanner = new Replanner(planned, this.execution, planner, this.detours);
     this.searchCounts = planner.counts;
   }
 
@@ -68,11 +72,14 @@ export class Simulation {
   }
 
   private result({ wallSeconds, invalid }: RunEnd): RunResult {
-    const { setup, log, clock, monitor } = this;
+    const { setup, log, clock, monitor, detours } = this;
     const { executor } = this.execution;
     const now = executor.time;
     this.cellTime.settle(now);
-    const stoppage = findStoppage(setup, executor, clock, log);
+    const stoppage = findStoppage(setup, executor, clock, log, {
+      latency: this.replanner.longestLatency,
+      schedule: detours?.schedule,
+    });
     const stopped = stoppage.length === 0 ? "ok" : stoppage[0].kind === "deadlock" ? "deadlock" : "stalled";
     const [medianTaskSeconds, p95TaskSeconds] = log.percentiles(0.5, 0.95);
     const robotTime = clock.shares(now);
@@ -94,11 +101,17 @@ export class Simulation {
       robotTime,
       classes: this.classLog.results(now),
       planning: { ...this.replanner.counts, unplannedSeconds: robotTime.unplanned * now * setup.fleet.length },
+      ...(detours && { faults: { breakdowns: detours.schedule.breakdowns, goalsMoved: detours.goalsMoved } }),
       collisions: monitor.collisions,
       leastClearance: Number(monitor.leastClearance.toFixed(6)) + 0,
       ...physicsResult(this.execution, monitor),
       findings: [...(invalid ? [invalid.finding(now)] : []), ...monitor.findings, ...stoppage],
-      warnings: [...discreteWarnings(setup.settings), ...physicsWarnings(this.execution), ...this.replanner.warnings],
+      warnings: [
+        ...discreteWarnings(setup.settings),
+        ...physicsWarnings(this.execution),
+        ...this.replanner.warnings,
+        ...(detours?.schedule.warnings ?? []),
+      ],
       timing: {
         wallSeconds,
         planSeconds: this.replanner.planSeconds,

@@ -40,9 +40,9 @@ export class TaskLog implements ExecutionObserver {
     this.listeners.push(listener);
   }
 
-  served({ id }: Robot, goal: number, time: number): void {
+  served({ id, at }: Robot, goal: number, time: number): void {
     if (this.tasks.endsTask(id, goal)) {
-      const task = { robot: id, cell: this.tasks.goal(id, goal), assigned: this.assignedAt[id], completed: time };
+      const task = { robot: id, cell: at.cell, assigned: this.assignedAt[id], completed: time };
       this.completedAt.push(time);
       this.durations.push(time - task.assigned);
       this.assignedAt[id] = time;

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { executionSettings, runSettings } from "../../scenario/settings/execution.js";
+import { delaySettings, eventSettings } from "../../scenario/settings/faults.js";
 import { physicsSettings } from "../../scenario/settings/physics.js";
 import { plannerSettings } from "../../scenario/settings/planner.js";
 import { replanningSettings } from "../../scenario/settings/replanning.js";
@@ -15,6 +16,7 @@ export const RUN_GROUPS = {
   Execution: { ...runSettings, ...executionSettings },
   Physics: physicsSettings,
   Replanning: replanningSettings,
+  Faults: { ...delaySettings, ...eventSettings },
 };
 
 export function addRun(program: Command): void {
