@@ -8,7 +8,7 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", thread: "src/cli/batch/thread.ts" },
   outdir: "dist",
   bundle: true,
   // Each command is a chunk that loads only when it is run, which keeps --help quick.

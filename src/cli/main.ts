@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../world/input-error.js";
+import { addCompare } from "./commands/compare.js";
 import { addMap } from "./commands/map.js";
 import { addPlan } from "./commands/plan.js";
 import { addRun } from "./commands/run.js";
 import { addServe } from "./commands/serve.js";
+import { addValidate } from "./commands/validate.js";
 import { packageVersion } from "./package.js";
 
 const program = new Command("ddrsim")
@@ -15,6 +17,8 @@ const program = new Command("ddrsim")
 
 addRun(program);
 addPlan(program);
+addCompare(program);
+addValidate(program);
 addServe(program);
 addMap(program);
 

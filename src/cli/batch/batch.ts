@@ -1,0 +1,23 @@
+import type { Outcome, RunOrder } from "../../experiment/outcome.js";
+
+/** A run, and the key under which it is journalled and queued. */
+export interface KeyedOrder {
+  readonly key: string;
+  readonly order: RunOrder;
+}
+
+/** Runs with distinct keys, and whom to tell of them. */
+export interface Batch {
+  readonly tasks: readonly KeyedOrder[];
+  /** Asks the backend to return without the runs that are left. */
+  readonly signal: AbortSignal;
+  /** Is called once for each run. */
+  finished(task: KeyedOrder, outcome: Outcome): void;
+  advanced(task: KeyedOrder, share: number): void;
+}
+
+/** Where runs are made: in this process, or by workers behind a queue. */
+export interface Backend {
+  make(batch: Batch): Promise<void>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,62 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import type { RunOrder } from "../../experiment/outcome.js";
+import { type Job, namedFiles } from "../../scenario/job.js";
+import { readTextFile } from "../files.js";
+import { packageVersion } from "../package.js";
+import { THREAD_FILE } from "./pool.js";
+
+const RELATIVE_IMPORT = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*["'](\.\.?\/[^"'\n]+)["']/g;
+
+let build: string | undefined;
+const digestsOf = new WeakMap<Job["files"], Record<string, string>>();
+
+function digest(text: string | Buffer): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 32);
+}
+
+/** The version, and a digest of the code that makes runs: the thread's file names its chunks by their contents. */
+export function buildName(): string {
+  build ??= `${packageVersion()}+${digest(readFileSync(THREAD_FILE)).slice(0, 8)}`;
+  return build;
+}
+
+/** A digest of a planner module, with the files that it imports by relative paths. */
+export function moduleDigest(path: string): string {
+  const files = new Set([resolve(path)]);
+  const texts: string[] = [];
+  for (const file of files) {
+    const { text } = readTextFile(file);
+    texts.push(text);
+    for (const [, named] of text.matchAll(RELATIVE_IMPORT)) {
+      const candidates = ["", ".js", ".json", "/index.js"].map((ending) => resolve(dirname(file), named + ending));
+      const found = candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
+      if (found) files.add(found);
+    }
+  }
+  return digest(JSON.stringify(texts));
+}
+
+/** For each setting that names a file, a digest of its contents. */
+export function fileDigests({ settings, files }: Job): Record<string, string> {
+  const digests =
+    digestsOf.get(files) ??
+    Object.fromEntries(
+      namedFiles(settings).map(({ key, path }) => [key, key === "planner" ? moduleDigest(path) : digest(files[path])]),
+    );
+  digestsOf.set(files, digests);
+  return digests;
+}
+
+/** Two runs have the same key if they must give the same result. The folder that a file lies in does not count. */
+export function runKey({ mode, job, probe }: RunOrder): string {
+  const names = Object.fromEntries(namedFiles(job.settings).map(({ key, path }) => [key, basename(path)]));
+  const all = [buildName(), mode, probe, { ...job.settings, ...names }, fileDigests(job)];
+  // Nested settings come out of the schema in the order that their units happened to be read.
+  return digest(JSON.stringify(all, (_, value) => (value?.constructor === Object ? inKeyOrder(value) : value)));
+}
+
+function inKeyOrder(value: object): object {
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}

@@ -1,0 +1,72 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { Piscina } from "piscina";
+import { crashed, type Outcome, type RunOrder } from "../../experiment/outcome.js";
+import { wholeNumber } from "../../scenario/fields.js";
+import { namesFile } from "../../scenario/resolve.js";
+import { InputError } from "../../world/input-error.js";
+import { packageRoot } from "../package.js";
+import type { Backend, Batch } from "./batch.js";
+import type { ThreadTask } from "./thread.js";
+
+export const THREAD_FILE = join(packageRoot, "dist", "thread.js");
+/** Milliseconds between looks at how far the threads have got. */
+const PROGRESS_EVERY = 200;
+
+/** The value of `--jobs`. */
+export async function readJobs(given: unknown): Promise<number> {
+  const jobs = await wholeNumber(1, 1024).safeParseAsync(given ?? availableParallelism());
+  if (!jobs.success) throw new InputError(`--jobs: ${jobs.error.issues[0].message}.`);
+  return jobs.data;
+}
+
+/** Makes runs in threads of this process, `jobs` at a time. */
+export class Pool implements Backend {
+  private readonly shared: Piscina<ThreadTask, Outcome>;
+
+  constructor(private readonly jobs: number) {
+    this.shared = threads(jobs);
+  }
+
+  async make({ tasks, signal, finished, advanced }: Batch): Promise<void> {
+    const waiting = tasks.values();
+    const lane = async (): Promise<void> => {
+      for (const task of waiting) {
+        const progress = sharedNumber();
+        const timer = setInterval(() => advanced(task, progress[0]), PROGRESS_EVERY);
+        const outcome = await this.run(task.order, signal, progress).finally(() => clearInterval(timer));
+        if (!outcome) return;
+        finished(task, outcome);
+      }
+    };
+    await Promise.all(Array.from({ length: this.jobs }, lane));
+  }
+
+  /** Whatever a run throws, and the death of its thread, is a crash. It gives nothing if `signal` ends it. */
+  async run(order: RunOrder, signal: AbortSignal, progress = sharedNumber()): Promise<Outcome | undefined> {
+    // A user's module may keep state, which must not pass from one run to the next.
+    const own = namesFile("planner", order.job.settings.planner) ? threads(1) : undefined;
+    try {
+      // A signal of its own for each run, as Node warns of more than ten listeners on one.
+      return await (own ?? this.shared).run({ order, progress }, { signal: AbortSignal.any([signal]) });
+    } catch (error) {
+      return signal.aborted ? undefined : crashed(error instanceof Error ? error.message : String(error));
+    } finally {
+      await own?.destroy();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.shared.destroy();
+  }
+}
+
+function threads(count: number): Piscina<ThreadTask, Outcome> {
+  const pool = new Piscina({ filename: THREAD_FILE, minThreads: 0, maxThreads: count, idleTimeout: 60_000 });
+  // An error that belongs to no run, as from a timer that a finished run left behind.
+  return pool.on("error", () => {});
+}
+
+function sharedNumber(): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(8));
+}

@@ -1,0 +1,74 @@
+import type { Outcome, RunAll, RunOrder } from "../../experiment/outcome.js";
+import { prepareRun } from "../../experiment/perform.js";
+import type { Planner } from "../../planner/planner.js";
+import { formatCount, formatNumber } from "../../report/words.js";
+import { namesFile } from "../../scenario/resolve.js";
+import { loadPlanner } from "../planner.js";
+import { withProgress } from "../terminal.js";
+import type { Backend, KeyedOrder } from "./batch.js";
+import { runKey } from "./fingerprint.js";
+import type { Journal } from "./journal.js";
+
+/** Part `index` of `count`, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** Sets a run up without making it, so that bad input is found before any time is spent. */
+export async function checkOrder(order: RunOrder): Promise<void> {
+  await loadPlanner(order.job.settings);
+  // A user's planner is started only in a thread, where it can crash without taking the other runs along.
+  prepareRun(order, namesFile("planner", order.job.settings.planner) ? () => ({}) as Planner : undefined);
+}
+
+/** Makes the runs that the journal lacks, under a progress bar, and journals each as it ends. */
+export function runner(backend: Backend, journal?: Journal, shard: Shard = { index: 1, count: 1 }): RunAll {
+  return async (orders) => {
+    const keys = orders.map((order, index) => (index % shard.count === shard.index - 1 ? runKey(order) : undefined));
+    const outcomes = new Map<string, Outcome>();
+    const missing = new Map<string, KeyedOrder>();
+    keys.forEach((key, index) => {
+      if (key === undefined) return;
+      const kept = journal?.get(key);
+      if (kept) outcomes.set(key, kept);
+      else missing.set(key, { key, order: orders[index] });
+    });
+    if (outcomes.size > 0) {
+      const all = formatCount(outcomes.size + missing.size, "run");
+      note(`Reusing ${formatNumber(outcomes.size)} of ${all} from ${journal?.folder}.`);
+    }
+    // The longest first, so that no core is left alone with one at the end.
+    const tasks = [...missing.values()].sort((a, b) => effort(b) - effort(a));
+    const total = tasks.reduce((sum, task) => sum + effort(task), 0);
+    const shares = new Map<KeyedOrder, number>();
+    let done = 0;
+    await withProgress(({ signal = new AbortController().signal, onProgress }) => {
+      const advanced = (task: KeyedOrder, share: number): void => {
+        done += (share - (shares.get(task) ?? 0)) * effort(task);
+        shares.set(task, share);
+        onProgress?.(done / total);
+      };
+      const finished = (task: KeyedOrder, outcome: Outcome): void => {
+        // A crash may be the machine's fault, so the next attempt makes that run again.
+        if (outcome.record.status !== "crashed") journal?.add(task.key, outcome);
+        outcomes.set(task.key, outcome);
+        advanced(task, 1);
+      };
+      return backend.make({ tasks, signal, finished, advanced });
+    });
+    return keys.map((key) => (key === undefined ? undefined : outcomes.get(key)));
+  };
+}
+
+export function note(message: string): void {
+  // Over any progress bar, which draws itself again.
+  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${message}\n`);
+}
+
+/** A guess at what a run costs beside the others. */
+function effort({ order: { mode, job } }: KeyedOrder): number {
+  const { robots, fleet, duration, steps = 1000 } = job.settings;
+  const count = robots ?? fleet?.reduce((sum, own) => sum + own.count, 0) ?? 100;
+  return count * (mode === "discrete" ? steps : 3 * duration);
+}

@@ -1,0 +1,36 @@
+import type { Command } from "commander";
+import { MODES } from "../../experiment/outcome.js";
+import { discreteSettings } from "../../scenario/settings/discrete.js";
+import { seedSettings } from "../../scenario/settings/validation.js";
+import { addOutputFlags, addSettings, type OutputFlags } from "../flags.js";
+import { RUN_GROUPS } from "./run.js";
+
+export const JOBS_FLAG = ["--jobs <N>", "runs to make at a time (one for each core)"] as const;
+
+export interface CompareFlags extends OutputFlags {
+  readonly mode?: string;
+  readonly jobs?: string;
+  readonly queue?: string;
+  readonly shard?: string;
+}
+
+const { seed: _seed, ...unseededWorld } = RUN_GROUPS.World;
+
+/** The settings of a run that is repeated over seeds. */
+export const SEEDED_GROUPS = { Seeds: seedSettings, ...RUN_GROUPS, World: unseededWorld };
+
+export function addCompare(program: Command): void {
+  const command = program
+    .command("compare")
+    .description("Which planner or setting wins, with what confidence?")
+    .argument("<experiment>", "a YAML or JSON file, or the name of a built-in experiment")
+    .optionsGroup("Experiment:")
+    .option(`--mode <${MODES.join("|")}>`, "run in continuous time, plan in steps, or do both side by side")
+    .option(...JOBS_FLAG)
+    .option("--queue <redis://…>", "put the runs on a queue, for `ddrsim worker` to make")
+    .option("--shard <i/n>", "make only part i of n; the command without it merges the parts");
+  addOutputFlags(addSettings(command, { ...SEEDED_GROUPS, Discrete: discreteSettings })).action(
+    async (experiment: string, flags: CompareFlags) =>
+      (await import("../compare.js")).compareCommand(experiment, flags),
+  );
+}

@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import { requirementSettings } from "../../scenario/settings/validation.js";
+import { addOutputFlags, addSettings, type OutputFlags } from "../flags.js";
+import { JOBS_FLAG, SEEDED_GROUPS } from "./compare.js";
+
+export interface ValidateFlags extends OutputFlags {
+  readonly findFleet?: boolean;
+  readonly jobs?: string;
+  readonly junit?: string;
+}
+
+export function addValidate(program: Command): void {
+  const command = program
+    .command("validate")
+    .description("Does the fleet meet its requirements on every seed?")
+    .argument("<scenario>", "a YAML or JSON file, or the name of a built-in scenario")
+    .optionsGroup("Validation:")
+    .option("--find-fleet", "search for the smallest number of robots that passes")
+    .option(...JOBS_FLAG);
+  addOutputFlags(addSettings(command, { Requirements: requirementSettings, ...SEEDED_GROUPS }))
+    .option("--junit <FILE>", "write the verdicts as JUnit XML")
+    .action(async (scenario: string, flags: ValidateFlags) =>
+      (await import("../validate.js")).validateCommand(scenario, flags),
+    );
+}

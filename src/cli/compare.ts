@@ -1,0 +1,66 @@
+import { basename, extname, join } from "node:path";
+import type { CompareResult } from "../experiment/compare-result.js";
+import { compare, ordersOf } from "../experiment/comparison.js";
+import { summariseComparison, summariseShard } from "../report/compare-summary.js";
+import { InputError } from "../world/input-error.js";
+import type { Backend } from "./batch/batch.js";
+import { Journal } from "./batch/journal.js";
+import { Pool, readJobs } from "./batch/pool.js";
+import { checkOrder, runner, type Shard } from "./batch/runner.js";
+import type { CompareFlags } from "./commands/compare.js";
+import { loadExperiment } from "./experiment-file.js";
+import { writeAtomically } from "./files.js";
+import { toJson, warn } from "./terminal.js";
+
+export async function compareCommand(given: string, flags: CompareFlags): Promise<void> {
+  const shard = flags.shard === undefined ? undefined : readShard(flags.shard);
+  const jobs = await readJobs(flags.jobs);
+  const experiment = await loadExperiment(given, flags);
+  if (experiment.base.seed !== 1) warn(`seed is not used: the runs have the seeds 1 to ${experiment.seeds}.`);
+  for (const order of ordersOf({ ...experiment, seeds: 1 })) await checkOrder(order);
+
+  const backend: Backend = new Pool(jobs);
+  let result: CompareResult;
+  let journal: Journal | undefined;
+  try {
+    journal = openJournal(given, flags.out, shard);
+    result = await compare(experiment, runner(backend, journal, shard));
+  } finally {
+    journal?.close();
+    await backend.close();
+  }
+  const summary = shard ? summariseShard(result, journal?.folder ?? "") : summariseComparison(result);
+  process.stdout.write(flags.json ? toJson(result) : summary);
+  // Shards share the folder, and a part must never take the place of a whole result.
+  if (flags.out !== undefined && !shard && !result.partial) await writeFiles(result, flags.out);
+  const own = ordersOf(experiment).filter((_, index) => !shard || index % shard.count === shard.index - 1);
+  process.exitCode = result.runs.filter(({ status }) => status === "ok").length === own.length ? 0 : 1;
+}
+
+function readShard(given: string): Shard {
+  const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(given.trim())?.slice(1).map(Number) ?? [0, 0];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InputError(`--shard: "${given}" does not fit. Give i/n with i from 1 to n, such as 2/8.`);
+}
+
+function openJournal(experiment: string, out: string | undefined, shard: Shard | undefined): Journal | undefined {
+  const folder = out === undefined ? join(".ddrsim", basename(experiment, extname(experiment))) : join(out, "journal");
+  try {
+    return new Journal(folder, shard ? `shard-${shard.index}-of-${shard.count}` : "runs");
+  } catch (error) {
+    if (out !== undefined || shard || !(error instanceof InputError)) throw error;
+    warn(`${folder} cannot be written, so these runs cannot be resumed. Give --out to keep a journal elsewhere.`);
+    return undefined;
+  }
+}
+
+async function writeFiles(result: CompareResult, folder: string): Promise<void> {
+  const [{ comparisonCharts }, { runsCsv }] = await Promise.all([
+    import("../report/compare-charts.js"),
+    import("../report/runs-csv.js"),
+  ]);
+  writeAtomically(join(folder, "result.json"), toJson(result));
+  const labels = result.runs.map(({ group, mode, seed }) => ({ ...result.groups[group].labels, mode, seed }));
+  writeAtomically(join(folder, "runs.csv"), runsCsv(result.runs, labels));
+  for (const { name, svg } of comparisonCharts(result)) writeAtomically(join(folder, `${name}.svg`), svg);
+}

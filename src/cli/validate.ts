@@ -1,0 +1,81 @@
+import { join } from "node:path";
+import { probeFor } from "../experiment/requirements.js";
+import { checkSite } from "../experiment/site.js";
+import { findFleet, type ValidateResult, type Validation, validate, withRobots } from "../experiment/validation.js";
+import { junitReport } from "../report/junit.js";
+import { describeTrial, summariseSite, summariseValidation } from "../report/validate-summary.js";
+import type { Job } from "../scenario/job.js";
+import { type Requirements, requirementSettings } from "../scenario/settings/validation.js";
+import { buildSetup } from "../scenario/setup.js";
+import { InputError } from "../world/input-error.js";
+import { Journal } from "./batch/journal.js";
+import { Pool, readJobs } from "./batch/pool.js";
+import { checkOrder, note, runner } from "./batch/runner.js";
+import type { ValidateFlags } from "./commands/validate.js";
+import { AtomicFile, writeAtomically } from "./files.js";
+import { flagLayer, flagName } from "./flags.js";
+import { loadJob, scenarioLayer } from "./load.js";
+import { toJson, warn } from "./terminal.js";
+
+export async function validateCommand(scenario: string, flags: ValidateFlags): Promise<void> {
+  const jobs = await readJobs(flags.jobs);
+  const job = await withRequirementFlags(await loadJob(scenarioLayer(scenario), flagLayer(flags)), flags);
+  if (job.settings.seed !== 1) warn("seed is not used: the runs have the seeds 1 to N. Give `seeds: N`.");
+  if (flags.findFleet && job.settings.fleet) {
+    throw new InputError("fleet: --find-fleet varies the number of robots of one kind. Give robots in its place.");
+  }
+  const first = flags.findFleet ? withRobots(job, 1) : job;
+  await checkOrder({ mode: "continuous", job: first, probe: probeFor(job.settings) });
+  const junit = flags.junit === undefined ? undefined : new AtomicFile(flags.junit);
+  const journal = flags.out === undefined ? undefined : new Journal(join(flags.out, "journal"), "runs");
+
+  const { grid, floors } = buildSetup(first).world;
+  const site = checkSite(floors);
+  if (!flags.json) process.stdout.write(summariseSite(site, grid.name));
+  const pool = new Pool(jobs);
+  const repeat = (seed: number, robots?: number): string =>
+    runCommandLine(scenario, { ...flagLayer(flags).values, ...(robots && { robots }), seed });
+  const validation: Validation = { job, site, repeat, runAll: runner(pool, journal) };
+  let result: ValidateResult;
+  try {
+    result = await (flags.findFleet
+      ? findFleet(validation, (trial) => note(describeTrial(trial)))
+      : validate(validation));
+  } finally {
+    journal?.close();
+    await pool.close();
+  }
+
+  process.stdout.write(flags.json ? toJson(result) : summariseValidation(result));
+  junit?.write(junitReport(result, scenario));
+  junit?.finish();
+  if (flags.out !== undefined && !result.partial) await writeFiles(result, flags.out);
+  process.exitCode = result.passed ? 0 : 1;
+}
+
+/** Each requirement's flag wins over that requirement in the file, and leaves the others. */
+async function withRequirementFlags({ settings, files }: Job, flags: ValidateFlags): Promise<Job> {
+  const requirements: Requirements = {};
+  for (const key of Object.keys(requirementSettings) as (keyof Requirements)[]) {
+    const parsed = await requirementSettings[key].safeParseAsync(flags[key] ?? settings.requirements?.[key]);
+    if (!parsed.success) throw new InputError(`${flagName(key)}: ${parsed.error.issues[0].message}.`);
+    if (parsed.data !== undefined) requirements[key] = parsed.data;
+  }
+  return { settings: { ...settings, requirements }, files };
+}
+
+/** The `ddrsim run` command with these settings as flags, for a POSIX shell. */
+function runCommandLine(scenario: string, { seeds: _seeds, ...settings }: Record<string, unknown>): string {
+  const flags = Object.entries(settings).flatMap(([key, value]) =>
+    typeof value === "boolean" ? flagName(key).replace("--", value ? "--" : "--no-") : [flagName(key), String(value)],
+  );
+  const quoted = (word: string): string => (/^[\w./:,%+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  return ["ddrsim", "run", scenario.replace(/^-/, "./-"), ...flags].map(quoted).join(" ");
+}
+
+async function writeFiles(result: ValidateResult, folder: string): Promise<void> {
+  const { runsCsv } = await import("../report/runs-csv.js");
+  writeAtomically(join(folder, "result.json"), toJson(result));
+  const labels = result.runs.map(({ seed }) => ({ robots: result.robots, seed }));
+  writeAtomically(join(folder, "runs.csv"), runsCsv(result.runs, labels));
+}

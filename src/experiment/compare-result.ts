@@ -1,0 +1,58 @@
+import type { Settings } from "../scenario/schema.js";
+import type { Mode, RunRecord, RunStatus } from "./outcome.js";
+import type { Difference, Estimate } from "./statistics.js";
+
+/** How one combination did over its seeds, in one mode. */
+export interface Standing {
+  /** How many runs were made, and how many ended in each way. All but the crashed ones are in the means. */
+  runs: number;
+  statuses: Partial<Record<RunStatus, number>>;
+  /** Tasks per second; in discrete steps, per step. */
+  throughput: Estimate;
+  /** Of one-shot runs. The sum of costs and the makespan are of those that were solved. */
+  successRate?: Estimate;
+  sumOfCosts?: Estimate;
+  makespan?: Estimate;
+  /** From 1, among the groups that differ from this one only in the ranked list; null if it has no mean. */
+  rank: number | null;
+  /** This group minus the best of those, seed by seed; null for the best itself. */
+  difference: Difference | null;
+}
+
+/** One combination of the varied settings. */
+export interface Group extends Standing {
+  /** The settings that were varied, resolved. */
+  settings: Partial<Settings>;
+  /** For each list under `vary`, the entry that was taken, as it was written. */
+  labels: Record<string, string>;
+  /** With `mode: both`, how it did in discrete steps. */
+  discrete?: Standing;
+}
+
+export interface ComparedRun extends RunRecord {
+  /** Its place in `groups`. */
+  group: number;
+  mode: Mode;
+  seed: number;
+}
+
+/** What `compare` found. All but `timing` is the same for the same input, however the runs were shared out. */
+export interface CompareResult {
+  formatVersion: number;
+  command: "compare";
+  /** The settings that every group starts from. */
+  scenario: Settings;
+  mode: Mode | "both";
+  seeds: number;
+  /** The names of the lists under `vary`, and of the one whose entries are ranked against each other. */
+  varied: string[];
+  ranked: string | null;
+  /** What ranks and differences are of. */
+  measure: "throughput" | "successRate" | "sumOfCosts";
+  /** Whether some runs are missing: this is one shard, or it was stopped early. */
+  partial: boolean;
+  groups: Group[];
+  runs: ComparedRun[];
+  /** `runSeconds` has the wall time of each of `runs`. */
+  timing: { wallSeconds: number; runSeconds: number[] };
+}

@@ -1,0 +1,71 @@
+import type { PlanResult } from "../discrete/result.js";
+import type { Job } from "../scenario/job.js";
+import type { RunResult } from "../simulation/result.js";
+import type { Interval } from "../simulation/task-log.js";
+
+/** `continuous` is a run of `ddrsim run`, and `discrete` one of `ddrsim plan`. */
+export type Mode = "continuous" | "discrete";
+
+/** What an experiment can ask for. */
+export const MODES = ["continuous", "discrete", "both"] as const;
+
+/** One run to make. Like its job, it is plain data. */
+export interface RunOrder {
+  readonly mode: Mode;
+  readonly job: Job;
+  /** Asks for what requirements need: the worst window of this many seconds, and this percentile of task times. */
+  readonly probe?: { readonly window: number; readonly percentile: number };
+}
+
+/** The numbers that are kept of a run, in the order of their columns. Most have their names from `run` and `plan`. */
+export const MEASURES = [
+  "tasksCompleted",
+  "throughput",
+  "windowThroughput",
+  "medianTaskSeconds",
+  "p95TaskSeconds",
+  "percentileTaskSeconds",
+  "longestTaskSeconds",
+  "leastClearance",
+  "collisions",
+  "deadlocks",
+  "stalls",
+  "steps",
+  "successRate",
+  "sumOfCosts",
+  "makespan",
+] as const;
+
+export type Measure = (typeof MEASURES)[number];
+
+export type RunStatus = RunResult["status"] | PlanResult["status"] | "crashed";
+
+/** What a run gave. A measure is missing where it does not apply, and a crashed run has none. */
+export interface RunRecord extends Partial<Record<Measure, number | null>> {
+  status: RunStatus;
+  /** What went wrong, if the status is not `ok`. */
+  message?: string;
+  warnings?: string[];
+  /** Only of a run with a probe. */
+  throughputSeries?: Interval[];
+}
+
+export interface Outcome {
+  readonly record: RunRecord;
+  readonly wallSeconds: number;
+}
+
+/** Makes runs. An outcome is missing if its run was not made: it belongs to another shard, or the user stopped it. */
+export type RunAll = (orders: readonly RunOrder[]) => Promise<(Outcome | undefined)[]>;
+
+export const DEFAULT_SEEDS = 5;
+
+export function crashed(message: string): Outcome {
+  return { record: { status: "crashed", message }, wallSeconds: 0 };
+}
+
+/** The job once for each of the seeds 1 to `seeds`, without the settings that have no bearing on a single run. */
+export function overSeeds({ settings, files }: Job, seeds: number): Job[] {
+  const { seeds: _seeds, requirements: _requirements, ...own } = settings;
+  return Array.from({ length: seeds }, (_, i) => ({ settings: { ...own, seed: i + 1 }, files }));
+}

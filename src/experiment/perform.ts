@@ -1,0 +1,57 @@
+import { DiscreteRun } from "../discrete/discrete-run.js";
+import type { PlanResult } from "../discrete/result.js";
+import { buildSetup } from "../scenario/setup.js";
+import type { RunResult } from "../simulation/result.js";
+import { type PlannerFactory, type RunControl, Simulation } from "../simulation/simulation.js";
+import type { RunOrder, RunRecord } from "./outcome.js";
+import { worstWindow } from "./statistics.js";
+
+type StartRun = (control?: RunControl) => Promise<RunRecord>;
+
+/** Sets a run up, which is where bad input is found, and returns the function that makes it. */
+export function prepareRun(order: RunOrder, createPlanner?: PlannerFactory): StartRun {
+  return (order.mode === "discrete" ? prepareDiscrete : prepareContinuous)(order, createPlanner);
+}
+
+function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFactory): StartRun {
+  const simulation = new Simulation(buildSetup(job), createPlanner);
+  return async (control) => {
+    const result = await simulation.run(control);
+    const found = (kind: string): number => result.findings.filter((finding) => finding.kind === kind).length;
+    return {
+      ...ending(result),
+      tasksCompleted: result.tasksCompleted,
+      throughput: result.throughput,
+      medianTaskSeconds: result.medianTaskSeconds,
+      p95TaskSeconds: result.p95TaskSeconds,
+      longestTaskSeconds: result.longestTaskSeconds,
+      leastClearance: result.leastClearance,
+      collisions: result.collisions,
+      deadlocks: found("deadlock"),
+      stalls: found("stall"),
+      ...(probe && {
+        windowThroughput: worstWindow(simulation.log.completedAt, result.simulatedSeconds, probe.window),
+        percentileTaskSeconds: simulation.log.percentiles(probe.percentile / 100)[0],
+        throughputSeries: result.throughputSeries,
+      }),
+    };
+  };
+}
+
+function prepareDiscrete({ job }: RunOrder, createPlanner?: PlannerFactory): StartRun {
+  const run = new DiscreteRun(buildSetup(job), createPlanner);
+  return async (control) => {
+    const result = await run.run(control);
+    const { tasksCompleted, throughput, steps, successRate, sumOfCosts, makespan } = result;
+    const oneShot = successRate !== undefined && { successRate, sumOfCosts, makespan };
+    return { ...ending(result), tasksCompleted, throughput, steps, ...oneShot };
+  };
+}
+
+function ending({ status, findings, warnings }: RunResult | PlanResult): RunRecord {
+  return {
+    status,
+    ...(status !== "ok" && { message: findings[0]?.message }),
+    ...(warnings.length > 0 && { warnings }),
+  };
+}

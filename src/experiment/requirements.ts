@@ -1,0 +1,99 @@
+import type { Settings } from "../scenario/schema.js";
+import type { Requirements } from "../scenario/settings/validation.js";
+import { InputError } from "../world/input-error.js";
+import type { Measure, RunOrder, RunRecord } from "./outcome.js";
+
+const DEFAULT_WINDOW = 900;
+const DEFAULT_PERCENTILE = 95;
+
+/** The measure that each requirement bounds. A name that starts with `min` bounds it from below. */
+const BOUNDED = {
+  minThroughput: "throughput",
+  minWindowThroughput: "windowThroughput",
+  maxTaskTime: "longestTaskSeconds",
+  maxPercentileTaskTime: "percentileTaskSeconds",
+  minClearance: "leastClearance",
+  noCollision: "collisions",
+  noDeadlock: "deadlocks",
+  noStall: "stalls",
+  noCrash: "crashes",
+} as const satisfies Record<string, Measure | "crashes">;
+
+const ALWAYS = { noCollision: 0, noDeadlock: 0, noStall: 0, noCrash: 0 };
+
+export interface SeedRun extends RunRecord {
+  seed: number;
+}
+
+/** One requirement, judged on its worst seed. Values are in tasks per second, seconds, metres, or counts. */
+export interface Verdict {
+  name: keyof typeof BOUNDED | "stationsReachable";
+  passed: boolean;
+  limit: number;
+  /** Null if a seed has no value: its run crashed or completed no task, or no run was made. */
+  worst: number | null;
+  /** Null if no run was made, or if the requirement is of the map alone. */
+  seed: number | null;
+  /** How far `worst` is on the good side of `limit`. */
+  margin: number | null;
+  /** The command that repeats the run of that seed. */
+  repeat: string | null;
+}
+
+/** What runs must measure for these settings' requirements. Throws if one of them cannot be measured. */
+export function probeFor({ requirements = {}, duration, cellSize }: Settings): NonNullable<RunOrder["probe"]> {
+  const refuse = (key: keyof Requirements, problem: string): InputError =>
+    new InputError(`requirements.${key}: ${problem}.`);
+  const { minWindowThroughput, throughputWindow, maxPercentileTaskTime, taskPercentile, minClearance } = requirements;
+  const window = throughputWindow ?? DEFAULT_WINDOW;
+  if (throughputWindow !== undefined && minWindowThroughput === undefined) {
+    throw refuse("throughputWindow", "it requires nothing alone. Add minWindowThroughput");
+  }
+  if (taskPercentile !== undefined && maxPercentileTaskTime === undefined) {
+    throw refuse("taskPercentile", "it requires nothing alone. Add maxPercentileTaskTime");
+  }
+  if (minWindowThroughput !== undefined && window > duration) {
+    throw refuse("throughputWindow", `${window} s is longer than the run of ${duration} s. Shorten it, or run longer`);
+  }
+  if (minClearance !== undefined && minClearance > cellSize) {
+    throw refuse("minClearance", `gaps are measured only up to one cell. Give ${cellSize} m or less`);
+  }
+  return { window: Math.min(window, duration), percentile: taskPercentile ?? DEFAULT_PERCENTILE };
+}
+
+/** Judges the given requirements, and those that always hold. Of equally bad seeds, the first is named. */
+export function judge(
+  requirements: Requirements,
+  runs: readonly SeedRun[],
+  repeat: (seed: number) => string,
+): Verdict[] {
+  const limits = { ...requirements, ...ALWAYS };
+  // An invalid plan ends its run too, and the figures up to then prove nothing.
+  const counted = runs.map((run) => ({
+    ...run,
+    crashes: run.status === "crashed" || run.status === "invalid" ? 1 : 0,
+  }));
+  return (Object.keys(BOUNDED) as (keyof typeof BOUNDED)[]).flatMap((name): Verdict[] => {
+    const limit = limits[name];
+    if (limit === undefined) return [];
+    const marginOf = ({ [BOUNDED[name]]: value }: (typeof counted)[number]): number => {
+      if (typeof value !== "number") return -Infinity;
+      // 6000/h, as tasks per second, differs in its last digits from 6,000 tasks over 3,600 s.
+      if (Math.abs(value - limit) <= 1e-12 * limit) return 0;
+      return name.startsWith("min") ? value - limit : limit - value;
+    };
+    if (runs.length === 0) return [{ name, passed: false, limit, worst: null, seed: null, margin: null, repeat: null }];
+    const run = counted.reduce((worst, other) => (marginOf(other) < marginOf(worst) ? other : worst));
+    const worst = run[BOUNDED[name]] ?? null;
+    const margin = worst === null ? null : marginOf(run);
+    return [{ name, passed: marginOf(run) >= 0, limit, worst, seed: run.seed, margin, repeat: repeat(run.seed) }];
+  });
+}
+
+/** How far a fleet is from passing. Each missed requirement adds up to 1, by the share of it that is missed. */
+export function shortfall(verdicts: readonly Verdict[]): number {
+  return verdicts.reduce((sum, { passed, limit, worst, margin }) => {
+    if (passed) return sum;
+    return sum + (worst === null || margin === null ? 1 : Math.min(1, -margin / Math.max(limit, Math.abs(worst))));
+  }, 0);
+}

@@ -1,0 +1,123 @@
+import type { Job } from "../scenario/job.js";
+import type { Settings } from "../scenario/schema.js";
+import { buildSetup } from "../scenario/setup.js";
+import { FORMAT_VERSION } from "../simulation/result.js";
+import { InputError } from "../world/input-error.js";
+import { bestTrial, type FleetTrial, searchFleet } from "./fleet-search.js";
+import { DEFAULT_SEEDS, overSeeds, type RunAll } from "./outcome.js";
+import { judge, probeFor, type SeedRun, shortfall, type Verdict } from "./requirements.js";
+import type { SiteFinding } from "./site.js";
+
+/** What `validate` found. Units are SI. All but `timing` is the same for the same input. */
+export interface ValidateResult {
+  formatVersion: number;
+  command: "validate";
+  /** The settings that were judged; after a search, with the fleet that it found. */
+  scenario: Settings;
+  passed: boolean;
+  /** Whether it was stopped before every run was made. It has then not passed. */
+  partial: boolean;
+  robots: number;
+  seeds: number;
+  site: SiteFinding[];
+  requirements: Verdict[];
+  runs: SeedRun[];
+  /** After a search: every size that was tried, smallest first. */
+  fleetSearch?: FleetTrial[];
+  timing: { wallSeconds: number };
+}
+
+export interface Validation {
+  readonly job: Job;
+  readonly site: SiteFinding[];
+  readonly runAll: RunAll;
+  /** The command that repeats one run. `robots` is given if the search chose it. */
+  repeat(seed: number, robots?: number): string;
+}
+
+/** The job with this many robots. */
+export function withRobots({ settings, files }: Job, robots: number): Job {
+  return { settings: { ...settings, robots }, files };
+}
+
+/** Runs every seed and judges the requirements, with the job's own fleet unless `robots` is given. */
+export async function validate(validation: Validation, robots?: number): Promise<ValidateResult> {
+  const { site, runAll, repeat } = validation;
+  const started = performance.now();
+  const job = robots === undefined ? validation.job : withRobots(validation.job, robots);
+  const { settings, fleet } = buildSetup(job);
+  const { seeds = DEFAULT_SEEDS, requirements = {} } = settings;
+  const probe = probeFor(settings);
+  const outcomes = await runAll(overSeeds(job, seeds).map((own) => ({ mode: "continuous", job: own, probe })));
+  const runs = outcomes.flatMap((outcome, index) => (outcome ? [{ seed: index + 1, ...outcome.record }] : []));
+  const verdicts = [...judge(requirements, runs, (seed) => repeat(seed, robots)), stationsReachable(site)];
+  return {
+    formatVersion: FORMAT_VERSION,
+    command: "validate",
+    scenario: { ...settings, seeds },
+    passed: runs.length === seeds && verdicts.every(({ passed }) => passed),
+    partial: runs.length < seeds,
+    robots: fleet.length,
+    seeds,
+    site,
+    requirements: verdicts,
+    runs,
+    timing: { wallSeconds: (performance.now() - started) / 1000 },
+  };
+}
+
+/** The result of the smallest fleet that passes or, if none does, of the best. The job must have no `fleet`. */
+export async function findFleet(
+  validation: Validation,
+  onTrial?: (trial: FleetTrial) => void,
+): Promise<ValidateResult> {
+  const started = performance.now();
+  const results = new Map<number, ValidateResult>();
+  const fleetSearch = await searchFleet(
+    (robots) => fits(withRobots(validation.job, robots)),
+    async (robots) => {
+      const result = await validate(validation, robots);
+      results.set(robots, result);
+      if (result.partial) return undefined;
+      const throughput = Math.min(...result.runs.map((run) => run.throughput ?? 0));
+      // No fleet mends the map, so the search leaves that verdict aside.
+      const ofFleet = result.requirements.filter(({ name }) => name !== "stationsReachable");
+      const trial = {
+        robots,
+        passed: ofFleet.every(({ passed }) => passed),
+        shortfall: shortfall(ofFleet),
+        throughput,
+      };
+      onTrial?.(trial);
+      return trial;
+    },
+  );
+  const best = results.get(bestTrial(fleetSearch)?.robots ?? 1) as ValidateResult;
+  const partial = [...results.values()].some((result) => result.partial);
+  const timing = { wallSeconds: (performance.now() - started) / 1000 };
+  return { ...best, passed: best.passed && !partial, partial, fleetSearch, timing };
+}
+
+function fits(job: Job): boolean {
+  try {
+    buildSetup(job);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Goals are never drawn at a station that cannot be reached, so the runs would pass on a site that does not work. */
+function stationsReachable(site: readonly SiteFinding[]): Verdict {
+  const worst = Math.max(0, ...site.map(({ kind, count }) => (kind === "unreachableStations" ? count : 0)));
+  return {
+    name: "stationsReachable",
+    passed: worst === 0,
+    limit: 0,
+    worst,
+    seed: null,
+    margin: 0 - worst,
+    repeat: null,
+  };
+}

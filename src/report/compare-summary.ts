@@ -1,0 +1,106 @@
+import type { CompareResult, Group } from "../experiment/compare-result.js";
+import {
+  formatDifference,
+  formatEstimate,
+  formatLabels,
+  formatTrouble,
+  splitBy,
+  type View,
+  viewsOf,
+} from "./compare-words.js";
+import { formatTable } from "./table.js";
+import { formatCount } from "./words.js";
+
+const RUNS_NAMED = 5;
+
+/** A comparison's groups as a table, with those that are ranked against each other together. */
+export function comparisonTable(result: CompareResult): { headings: string[]; rows: string[][] } {
+  const { varied, ranked, groups, mode, measure } = result;
+  const others = varied.filter((name) => name !== ranked);
+  const names = ranked === null ? others : [...others, ranked];
+  const views = viewsOf(result);
+  const isRanked = (view: View): boolean => ranked !== null && view.measure === measure;
+  const cells = (group: Group, view: View): string[] => {
+    const { rank, difference, [view.measure]: value } = view.standing(group);
+    const gap = difference ? formatDifference(difference, view) : rank === null ? "" : "best";
+    return [value ? formatEstimate(value, view) : "", ...(isRanked(view) ? [String(rank ?? ""), gap] : [])];
+  };
+  const trouble = (group: Group): string => {
+    const inSteps = group.discrete && formatTrouble(group.discrete);
+    const made = group.runs + (group.discrete?.runs ?? 0);
+    const missing = result.seeds * (mode === "both" ? 2 : 1) - made;
+    return [formatTrouble(group), inSteps && `in steps ${inSteps}`, missing && `${missing} not made`]
+      .filter(Boolean)
+      .join("; ");
+  };
+  return {
+    headings: [
+      ...names,
+      ...views.flatMap((view) => [view.title, ...(isRanked(view) ? ["Rank", "From best"] : [])]),
+      "Runs",
+    ],
+    rows: splitBy(groups, others)
+      .flat()
+      .map((group) => [
+        ...names.map((name) => group.labels[name]),
+        ...views.flatMap((view) => cells(group, view)),
+        trouble(group),
+      ]),
+  };
+}
+
+/** What a reader must know to read the table. */
+export function comparisonNotes(result: CompareResult): string[] {
+  const { seeds, ranked, runs, groups, varied, mode } = result;
+  const notes = [
+    seeds === 1
+      ? "One seed gives no interval. Give `seeds: 10` to learn whether a difference is more than luck."
+      : `Means of ${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant."}`,
+  ];
+  if (runs.some(({ status }) => status === "crashed"))
+    notes.push("A crashed run has no figure, so it is not in its mean.");
+  if (runs.some(({ status }) => status !== "ok" && status !== "crashed")) {
+    notes.push("Runs that ended badly are in the means, with what they reached.");
+  }
+  if (mode === "both" && ranked !== null && !result.partial) {
+    const others = varied.filter((name) => name !== ranked);
+    const changed = splitBy(groups, others).filter((rivals) =>
+      rivals.some(({ rank, discrete }) => rank !== discrete?.rank),
+    );
+    const where = others.length === 0 ? "" : ` for ${changed.map(([first]) => formatLabels(first, others)).join("; ")}`;
+    notes.push(
+      changed.length === 0
+        ? "The means rank the same in discrete steps as in continuous time."
+        : `The means rank differently in discrete steps and in continuous time${where}.`,
+    );
+  }
+  return notes;
+}
+
+/** A comparison's result, for a terminal. */
+export function summariseComparison(result: CompareResult): string {
+  const { headings, rows } = comparisonTable(result);
+  const partial = result.partial ? "Partial result, stopped early. The same command resumes it.\n\n" : "";
+  return `${partial}${formatTable(headings, rows)}\n${comparisonNotes(result).join("\n")}\n${namedRuns(result)}`;
+}
+
+/** What one shard has done. A table of its part would mislead. */
+export function summariseShard(result: CompareResult, journal: string): string {
+  const kept = formatCount(result.runs.filter(({ status }) => status !== "crashed").length, "run");
+  return `This shard has ${kept} in ${journal}. The same command without --shard merges the shards.\n${namedRuns(result)}`;
+}
+
+/** The first few runs that ended badly or that warned. */
+function namedRuns({ runs, groups, varied, mode }: CompareResult): string {
+  const notable = [
+    ...runs.filter(({ status }) => status !== "ok"),
+    ...runs.filter((run) => run.status === "ok" && run.warnings),
+  ];
+  const lines = notable.slice(0, RUNS_NAMED).map((run) => {
+    const name = [formatLabels(groups[run.group], varied), `seed ${run.seed}`, mode === "both" && run.mode];
+    const what = run.status === "ok" ? `warning. ${run.warnings?.join(" ")}` : `${run.status}. ${run.message ?? ""}`;
+    return `\n${name.filter(Boolean).join(", ")}: ${what}\n`;
+  });
+  const more = notable.length - lines.length;
+  return `${lines.join("")}${more > 0 ? `\nAnd ${more} more, which --json lists under "runs".\n` : ""}`;
+}
