@@ -4,7 +4,7 @@ import { run } from "../../src/index.js";
 import { watchCollisions } from "../../src/simulation/monitor.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 import { Random } from "../../src/world/random.js";
-import { ddrsim } from "../support/cli.js";
+import { ddrsim, scratch } from "../support/cli.js";
 import { fromPicture, setupOf, smallMaps } from "../support/scene.js";
 
 const ROOM = { map: ["......", ".@..@.", "......", "......"], robots: 6, duration: 30, physics: true };
@@ -102,6 +102,12 @@ it("ends in a reported collision and exit 1 when the grip is too low for the bra
   expect(stdout).toMatch(/Tracking +error up to [\d,.]+ mm.*\n +Clearance +at least -[\d.]+ mm/);
   // 2 m/s² is 0.204 g.
   expect(stderr).toContain("grip: the limits need a grip of 0.204");
+});
+
+it("gives the same throughput in a thread of compare as in a run", async () => {
+  const folder = scratch({ "bodies.json": JSON.stringify({ base: ROOM, vary: { wheelNoise: [0.02] }, seeds: 1 }) });
+  const { groups } = ddrsim(["compare", "bodies.json", "--json"], folder).json();
+  expect(groups[0].throughput.mean).toBe((await run({ ...ROOM, wheelNoise: 0.02 })).throughput);
 });
 
 it("repeats for a seed, however it is sampled, and noise changes no task", async () => {
