@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../world/input-error.js";
+import { addCheck } from "./commands/check.js";
 import { addCompare } from "./commands/compare.js";
 import { addMap } from "./commands/map.js";
 import { addPlan } from "./commands/plan.js";
@@ -16,6 +17,7 @@ const program = new Command("ddrsim")
   .exitOverride();
 
 addRun(program);
+addCheck(program);
 addPlan(program);
 addCompare(program);
 addValidate(program);

@@ -3,11 +3,11 @@ import { summariseRun } from "../report/run-summary.js";
 import { buildSetup } from "../scenario/setup.js";
 import type { RunResult } from "../simulation/result.js";
 import { Simulation } from "../simulation/simulation.js";
-import { cellAt } from "../world/grid.js";
 import { AtomicFile, writeAtomically } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
 import { loadPlanner } from "./planner.js";
+import { TASKS_HEADER, taskLine } from "./task-list.js";
 import { toJson, warn, withProgress } from "./terminal.js";
 import { startTrace } from "./trace.js";
 
@@ -38,10 +38,7 @@ export async function runAndReport(
 
 function startTaskList({ log, setup }: Simulation, path: string): AtomicFile {
   const file = new AtomicFile(path);
-  file.write("robot,row,col,assigned,completed\n");
-  log.listen(({ robot, cell, assigned, completed }) => {
-    const { row, col } = cellAt(setup.world.grid, cell);
-    file.write(`${robot},${row},${col},${assigned.toFixed(4)},${completed.toFixed(4)}\n`);
-  });
+  file.write(TASKS_HEADER);
+  log.listen((task) => file.write(taskLine(setup.world.grid, task)));
   return file;
 }

@@ -1,38 +1,101 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { isMap, isNode, isScalar, isSeq } from "yaml";
 import { fileError } from "../world/input-error.js";
-import type { TextFile } from "./text.js";
+import { brokenJson, givenTwice, itemOffset, outlineJson } from "./json.js";
+import { firstLine, lineAt, type TextFile } from "./text.js";
+import { parseYaml } from "./yaml.js";
+
+/** JSON up to this length that `JSON.parse` refuses is tried as YAML, which allows bare keys and single quotes. */
+const LENIENT_UP_TO = 100_000;
 
 /** A YAML or JSON file whose top level is keys and values. */
 export interface KeyedDocument {
   readonly values: Record<string, unknown>;
-  /** The line of a key at the top level, or of what further keys and indices lead to inside it. */
+  /** The value of a key at the top level, in any letter case. */
+  get(key: string): unknown;
+  /** The line of a key at the top level or, as nearly as is known, of what the further keys and indices lead to. */
   lineOf(key: string, ...inside: (string | number)[]): number | undefined;
 }
 
-export function readDocument({ name, text }: TextFile): KeyedDocument {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
-  const [error] = document.errors;
-  if (error) {
-    throw fileError(name, lineCounter.linePos(error.pos[0]).line, error.message, "Mend the YAML or JSON there");
-  }
-  const { contents } = document;
-  if (!isMap(contents)) throw fileError(name, 1, "this is not a list of keys", "Write one `key: value` on each line");
-  const lineOf = (...path: (string | number)[]): number | undefined => {
-    let node: unknown = contents;
-    let line: number | undefined;
-    for (const part of path) {
-      const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === part) : undefined;
-      const found = isSeq(node) ? node.items[Number(part)] : pair?.key;
-      if (!isNode(found) || !found.range) break;
-      line = lineCounter.linePos(found.range[0]).line;
-      node = pair ? pair.value : found;
-    }
-    return line;
+export function readDocument({ name, text: given }: TextFile): KeyedDocument {
+  // A word processor's no-break spaces, and an old Mac's line ends, mean nothing to either parser.
+  const file = {
+    name,
+    text: given
+      .replace(/^\uFEFF/, "")
+      .replace(/\r(?!\n)/g, "\n")
+      .replaceAll("\u00a0", " "),
   };
+  const opening = firstLine(file, "keys and values, as YAML or JSON");
+  if (!/^(\{|\/\*)/.test(opening.text)) return fromYaml(file);
+
+  const outline = outlineJson(file);
+  let values: unknown;
   try {
-    return { values: document.toJS(), lineOf };
-  } catch (cause) {
-    throw fileError(name, undefined, (cause as Error).message, "Write the values out");
+    values = JSON.parse(outline.plain);
+  } catch (error) {
+    const broken = brokenJson(file, outline, error as Error);
+    if (file.text.length > LENIENT_UP_TO) throw broken;
+    try {
+      return fromYaml(file);
+    } catch (yamlError) {
+      throw /^\s*\{\s*"/.test(outline.plain) ? broken : yamlError;
+    }
   }
+  return keyed(file, values, (path) => {
+    const key = spellingIn([...outline.keyOffsets.keys()], String(path[0]));
+    const offset = key === undefined ? undefined : outline.keyOffsets.get(key);
+    return offset !== undefined && typeof path[1] === "number" ? itemOffset(outline.plain, offset, path[1]) : offset;
+  });
+}
+
+/** Whether a file opens as JSON or YAML does, and not as one of the formats that are read line by line. */
+export function looksLikeDocument(opening: string): boolean {
+  return /^(\{|\/\*|---|%YAML|"?[a-z_$][\w-]*"?\s*:)/i.test(opening);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The value of `key`, in any letter case, if `record` is keys and values. */
+export function valueIn(record: unknown, key: string): unknown {
+  if (!isRecord(record)) return undefined;
+  return Object.hasOwn(record, key) ? record[key] : record[spellingIn(Object.keys(record), key) ?? ""];
+}
+
+function spellingIn(keys: readonly string[], key: string): string | undefined {
+  return keys.includes(key) ? key : keys.find((spelt) => spelt.trim().toLowerCase() === key.toLowerCase());
+}
+
+function fromYaml(file: TextFile): KeyedDocument {
+  const { document, value } = parseYaml(file);
+  return keyed(file, value, (path) => {
+    let [node, offset]: [unknown, number | undefined] = [document.contents, undefined];
+    for (const part of path) {
+      const keys = isMap(node) ? node.items.map(({ key }) => String(isScalar(key) && key.value)) : [];
+      const pair = isMap(node) ? node.items[keys.indexOf(spellingIn(keys, String(part)) ?? "")] : undefined;
+      node = isSeq(node) ? node.items[Number(part)] : pair?.value;
+      const marker = pair?.key ?? node;
+      if (isNode(marker)) offset = marker.range?.[0];
+    }
+    return offset;
+  });
+}
+
+function keyed(
+  { name, text }: TextFile,
+  values: unknown,
+  offsetOf: (path: (string | number)[]) => number | undefined,
+): KeyedDocument {
+  if (!isRecord(values)) throw fileError(name, 1, "this is not a list of keys", "Write one `key: value` on each line");
+  const lineOf = (...path: (string | number)[]): number | undefined => {
+    const offset = offsetOf(path);
+    return offset === undefined ? undefined : lineAt(text, offset);
+  };
+  const get = (key: string): unknown => {
+    const [first, second] = Object.keys(values).filter((spelt) => spelt.trim().toLowerCase() === key.toLowerCase());
+    if (second !== undefined) throw givenTwice(name, lineOf(second), key);
+    return first === undefined ? undefined : values[first];
+  };
+  return { values, get, lineOf };
 }

@@ -1,74 +1,91 @@
-import { BLOCKED, ENDPOINT, FREE, type Grid, WORKSTATION } from "../world/grid.js";
+import type { Grid } from "../world/grid.js";
 import { fileError } from "../world/input-error.js";
-import { LIMITS } from "../world/limits.js";
-import { readDocument } from "./document.js";
-import { type Line, linesOf, type TextFile } from "./text.js";
+import { isRecord, type KeyedDocument, looksLikeDocument, readDocument } from "./document.js";
+import { readObstacleMap } from "./libmrp-input.js";
+import { drawnGrid, requireMapSize } from "./map-rows.js";
+import { eachLine, firstLine, type Line, quoted, type TextFile } from "./text.js";
 
-type Legend = Readonly<Record<string, number>>;
+const KNOWN = "a Moving AI .map, an LSMART or GGO JSON map, or libMultiRobotPlanning's input YAML";
 
-const COMMON: Legend = { ".": FREE, G: FREE, "@": BLOCKED, T: BLOCKED, O: BLOCKED, W: BLOCKED };
-const LEGEND: Legend = { ...COMMON, w: WORKSTATION, e: ENDPOINT, E: WORKSTATION, S: ENDPOINT };
-
-/** Reads a Moving AI map or an LSMART JSON map, telling which from the content. */
+/** Reads a map in any known format, telling which from the content. */
 export function readMap(file: TextFile): Grid {
-  return file.text.trimStart().startsWith("{") ? readLayout(file) : readMovingAi(file);
+  const opening = firstLine(file, KNOWN);
+  if (!looksLikeDocument(opening.text)) return readMovingAi(file);
+  const document = readDocument(file);
+  if (document.get("layout") !== undefined) return readLayout(file.name, document);
+  if (isRecord(document.get("map"))) return readObstacleMap(file.name, document);
+  throw fileError(file.name, opening.number, "this is not a map: it has no layout or dimensions", `Give ${KNOWN}`);
 }
 
 /** A map given as its rows. */
 export function gridFromRows(name: string, rows: readonly string[]): Grid {
-  return toGrid(
-    name,
-    rows.map((text, i) => ({ number: i + 1, text })),
-  );
+  return drawnGrid(name, rows, (row) => row + 1);
 }
 
-function readLayout(file: TextFile): Grid {
-  const { values, lineOf } = readDocument(file);
-  const { layout } = values;
+/** The `layout` of an LSMART or GGO map. The counts beside it are often wrong, and are not read. */
+export function readLayout(name: string, document: KeyedDocument): Grid {
+  const layout = document.get("layout");
   if (!Array.isArray(layout) || layout.some((row) => typeof row !== "string")) {
-    throw fileError(file.name, lineOf("layout"), "there is no layout", 'Give "layout" as a list of rows of text');
+    throw fileError(name, document.lineOf("layout"), "there is no layout", 'Give "layout" as a list of rows of text');
   }
-  const first = lineOf("layout") ?? 0;
-  return toGrid(
-    file.name,
-    layout.map((text, i) => ({ number: first + i + 1, text })),
-  );
+  const rows = layout.map((row) => row.trim());
+  return drawnGrid(name, rows, (row) => document.lineOf("layout", row), true);
 }
 
 function readMovingAi(file: TextFile): Grid {
-  const lines = linesOf(file);
-  const start = lines.findIndex((line) => line.text.toLowerCase() === "map");
-  if (start < 0) throw fileError(file.name, 1, 'there is no "map" line', "Give a Moving AI or LSMART map");
-  const grid = toGrid(file.name, lines.slice(start + 1));
-  for (const { number, text } of lines.slice(0, start)) {
-    const [key, value] = text.toLowerCase().split(/\s+/);
-    if ((key === "height" || key === "width") && Number(value) !== grid[key]) {
-      throw fileError(file.name, number, `the ${key} is given as ${value} but is ${grid[key]}`, "Make the two agree");
+  const { name } = file;
+  const sides: { height?: Line; width?: Line } = {};
+  const lines = eachLine(file);
+  let line: Line | undefined = lines.next().value;
+  for (; line && line.text.toLowerCase() !== "map"; line = lines.next().value) {
+    const [, word, value] = /^(type|height|width)\s+(.*)$/.exec(line.text.toLowerCase()) ?? [];
+    if (word === undefined) {
+      const mend = `A Moving AI map opens with type, height, width and map lines. Give ${KNOWN}`;
+      throw fileError(name, line.number, `${quoted(line.text)} is not part of a map's header`, mend);
     }
+    if (word !== "height" && word !== "width") continue;
+    if (sides[word] || !/^\d+$/.test(value)) {
+      throw fileError(
+        name,
+        line.number,
+        `${quoted(line.text)} does not fit`,
+        `Give the ${word} once, as a whole number`,
+      );
+    }
+    sides[word] = { number: line.number, text: value };
   }
-  return grid;
+  const { height, width } = sides;
+  if (!line || !height || !width) {
+    const missing = !height ? "height" : !width ? "width" : "map";
+    throw fileError(
+      name,
+      line?.number ?? 1,
+      `there is no "${missing}" line`,
+      "Put height, width and map above the rows",
+    );
+  }
+  requireMapSize(name, height.number, Number(height.text), Number(width.text));
+
+  const rows: Line[] = [];
+  for (const row of lines) {
+    if (rows.push(row) <= Number(height.text)) continue;
+    throw fileError(name, row.number, `the height is given as ${height.text}, but there are more rows`, AGREE);
+  }
+  if (rows.length < Number(height.text)) {
+    const mend = /^#[#.]+\s*$/m.test(file.text) ? "Use @ for blocked, as # starts a comment" : AGREE;
+    throw fileError(name, height.number, `the height is given as ${height.text} but is ${rows.length}`, mend);
+  }
+  const wrong = rows.find(({ text }) => text.length !== Number(width.text));
+  if (wrong === rows[0]) {
+    throw fileError(
+      name,
+      wrong.number,
+      `the width is given as ${width.text}, but row 0 has ${wrong.text.length} cells`,
+      AGREE,
+    );
+  }
+  const texts = rows.map(({ text }) => text);
+  return drawnGrid(name, texts, (row) => rows[row].number);
 }
 
-function toGrid(name: string, rows: readonly Line[]): Grid {
-  const height = rows.length;
-  const width = rows[0]?.text.length ?? 0;
-  if (width === 0) throw fileError(name, undefined, "the map has no cells", "Give at least one row");
-  if (Math.max(width, height) > LIMITS.mapSide || width * height > LIMITS.mapCells) {
-    throw fileError(name, undefined, `a map of ${height} × ${width} cells is too large`, "Use a smaller map");
-  }
-  const kinds = new Uint8Array(width * height);
-  rows.forEach(({ number, text }, row) => {
-    if (text.length !== width) {
-      const cause = `row ${row} has ${text.length} cells, but row 0 has ${width}`;
-      throw fileError(name, number, cause, "Make all rows the same length");
-    }
-    for (let col = 0; col < width; col++) {
-      const kind = LEGEND[text[col]];
-      if (kind === undefined) {
-        throw fileError(name, number, `"${text[col]}" is not a kind of cell`, "Use . for free and @ for blocked");
-      }
-      kinds[row * width + col] = kind;
-    }
-  });
-  return { name, width, height, kinds };
-}
+const AGREE = "Make the two agree";

@@ -1,3 +1,6 @@
+import { fileError } from "../world/input-error.js";
+import { LIMITS } from "../world/limits.js";
+
 /** A user's file, decoded. `name` is what messages call it. */
 export interface TextFile {
   readonly name: string;
@@ -10,17 +13,76 @@ export interface Line {
   readonly text: string;
 }
 
-/** Decodes UTF-8 or UTF-16, and drops a byte-order mark. */
+/** Decodes UTF-8, UTF-16 with or without a byte-order mark, or else the Western code page of Windows. */
 export function decodeText(name: string, bytes: Uint8Array): TextFile {
-  const littleEndian = bytes[0] === 0xff && bytes[1] === 0xfe;
-  const bigEndian = bytes[0] === 0xfe && bytes[1] === 0xff;
-  return { name, text: new TextDecoder(littleEndian ? "utf-16le" : bigEndian ? "utf-16be" : "utf-8").decode(bytes) };
+  requireFileSize(name, bytes.length);
+  const opening = String.fromCharCode(...bytes.subarray(0, 4));
+  if (opening.startsWith("\x1f\x8b") || opening === "PK\x03\x04") {
+    throw fileError(name, undefined, "the file is compressed", "Unpack it first");
+  }
+  // A DOS editor ends a file with Ctrl-Z.
+  const decoded = decode(bytes);
+  const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
+  if (text.includes("\0")) {
+    throw fileError(name, lineAt(text, text.indexOf("\0")), "this is not text", "Save the file as UTF-8");
+  }
+  return { name, text };
 }
 
-/** The lines that are not blank, trimmed. */
-export function linesOf({ text }: TextFile): Line[] {
-  return text
-    .split(/\r\n|\r|\n/)
-    .map((line, i) => ({ number: i + 1, text: line.trim() }))
-    .filter((line) => line.text !== "");
+export function requireFileSize(name: string, bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw fileError(name, undefined, `the file is too large: the limit is ${LIMITS.fileBytes / 1e6} MB`, "Shorten it");
+}
+
+function decode(bytes: Uint8Array): string {
+  // Our formats are nearly all ASCII, which in UTF-16 has a zero for every other byte.
+  const sample = bytes.subarray(0, 4096);
+  const zeros = [0, 1].map((parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length);
+  const [littleEndian, bigEndian] = [zeros[1], zeros[0]].map((count) => count > sample.length / 4);
+  if (littleEndian || (bytes[0] === 0xff && bytes[1] === 0xfe)) return new TextDecoder("utf-16le").decode(bytes);
+  if (bigEndian || (bytes[0] === 0xfe && bytes[1] === 0xff)) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    // Only comments and names can hold such letters, so the wrong code page changes no number.
+    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    return new TextDecoder(marked ? "utf-8" : "windows-1252").decode(bytes);
+  }
+}
+
+/** The lines that say something, trimmed. A comment starts with `#` or `//`, at the start of a line or after a space. */
+export function* eachLine({ text }: TextFile): Generator<Line> {
+  const lineEnd = /\r\n?|\n/g;
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const end = lineEnd.exec(text);
+    const whole = text.slice(start, end?.index);
+    const comment = whole.includes("#") || whole.includes("//") ? whole.search(/(?:^|\s)(?:#|\/\/)/) : -1;
+    const kept = (comment < 0 ? whole : whole.slice(0, comment)).trim();
+    if (kept !== "") yield { number, text: kept };
+    start = end ? lineEnd.lastIndex : text.length;
+  }
+}
+
+export function linesOf(file: TextFile): Line[] {
+  return [...eachLine(file)];
+}
+
+/** The first line that says something. A file that has none is refused; `wanted` is what it should have been. */
+export function firstLine(file: TextFile, wanted: string): Line {
+  for (const line of eachLine(file)) return line;
+  throw fileError(file.name, 1, "the file is empty", `Give ${wanted}`);
+}
+
+/** The number of the line that holds the character at `offset`. */
+export function lineAt(text: string, offset: number): number {
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) line++;
+  return line;
+}
+
+/** A user's text or value as a message shows it: short, in quotes if it is text, and with no control characters. */
+export function quoted(value: unknown): string {
+  const shown = JSON.stringify(typeof value === "string" ? value.slice(0, 41) : value) ?? "nothing";
+  return shown.length > 42 ? `${shown.slice(0, 40)}…` : shown;
 }

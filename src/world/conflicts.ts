@@ -1,9 +1,15 @@
-import { BLOCKED, type Cell, cellAt, cellName, type Grid } from "./grid.js";
+import { Followers } from "./followers.js";
+import { BLOCKED, type Cell, cellName, type Grid } from "./grid.js";
+import { whereIs } from "./places.js";
 import type { Plan } from "./plan.js";
+
+const ROBOTS_NAMED = 12;
+const NOBODY = -1;
 
 /** A fault in a plan. `step` is when the robots are there or, for a swap, jump or ring, when their move starts. */
 export interface Conflict extends Cell {
   kind: "vertex" | "swap" | "obstacle" | "jump" | "ring";
+  /** In a ring, each enters the cell that the next one leaves. */
   robots: number[];
   step: number;
 }
@@ -13,108 +19,140 @@ export interface Conflict extends Cell {
  * in step order. `sizes` gives each robot's side in cells, 1 if left out.
  */
 export function* findConflicts(grid: Grid, plan: Plan, sizes?: ArrayLike<number>): Generator<Conflict> {
-  const { robots, cells } = plan;
-  const covered = (robot: number, step: number): number[] =>
-    square(grid, cells[step * robots + robot], sizes?.[robot] ?? 1);
-  const conflict = (kind: Conflict["kind"], who: number[], step: number, cell: number): Conflict => ({
-    kind,
-    robots: who,
-    step,
-    ...cellAt(grid, cell),
-  });
-  let before = new Map<number, number>();
-
-  for (let step = 0; step <= plan.steps; step++) {
-    const now = new Map<number, number>();
-    /** Robot → the robots whose cells it moves into. */
-    const follows = new Map<number, number[]>();
-    const moved = (robot: number): boolean =>
-      step > 0 && cells[step * robots + robot] !== cells[(step - 1) * robots + robot];
-
-    for (let robot = 0; robot < robots; robot++) {
-      const corner = cells[step * robots + robot];
-      const body = covered(robot, step);
-      if (moved(robot)) {
-        const from = cells[(step - 1) * robots + robot];
-        const [a, b] = [cellAt(grid, from), cellAt(grid, corner)];
-        if (Math.abs(a.row - b.row) + Math.abs(a.col - b.col) > 1) yield conflict("jump", [robot], step - 1, from);
-      }
-      const clipped = body.length < (sizes?.[robot] ?? 1) ** 2;
-      if ((step === 0 || moved(robot)) && (clipped || body.some((cell) => grid.kinds[cell] === BLOCKED))) {
-        yield conflict("obstacle", [robot], step, corner);
-      }
-      let met = -1;
-      for (const cell of body) {
-        const other = now.get(cell);
-        // Two robots that stay on top of each other are one fault, not one for each step.
-        if (other !== undefined && other !== met && (step === 0 || moved(robot) || moved(other))) {
-          yield conflict("vertex", [other, robot], step, cell);
-          met = other;
-        }
-        now.set(cell, robot);
-        const leader = before.get(cell);
-        if (leader !== undefined && leader !== robot && moved(robot) && moved(leader)) {
-          follows.set(robot, [...(follows.get(robot) ?? []), leader]);
-        }
-      }
-    }
-    for (const cycle of cycles(follows)) {
-      yield conflict(cycle.length === 2 ? "swap" : "ring", cycle, step - 1, cells[(step - 1) * robots + cycle[0]]);
-    }
-    before = now;
-  }
+  const judge = new StepJudge(grid, plan, sizes);
+  for (let step = 0; step <= plan.steps; step++) yield* judge.conflictsOnReaching(step);
 }
 
 /** One sentence that names the robots, the step and the cell. */
 export function describeConflict({ kind, robots, step, row, col }: Conflict): string {
   const place = cellName({ row, col });
-  const who =
-    robots.length === 1 ? `Robot ${robots[0]}` : `Robots ${robots.slice(0, -1).join(", ")} and ${robots.at(-1)}`;
+  const [named, last] =
+    robots.length > ROBOTS_NAMED
+      ? [robots.slice(0, ROBOTS_NAMED - 1), `${robots.length - ROBOTS_NAMED + 1} more`]
+      : [robots.slice(0, -1), robots.at(-1)];
+  const who = robots.length === 1 ? `Robot ${last}` : `Robots ${named.join(", ")} and ${last}`;
   const during = `between steps ${step} and ${step + 1}`;
   return {
-    vertex: `${who} are both on ${place} at step ${step}`,
+    vertex: `${who} are both on ${place} at step ${step}${step === 0 ? ", a shared start" : ""}`,
     swap: `${who} swap places at ${place} ${during}`,
     obstacle: `${who} is on an obstacle or off the map at ${place} at step ${step}`,
-    jump: `${who} jumps more than one cell from ${place} ${during}`,
+    jump: `${who} jumps from ${place} to a cell that is not next to it ${during}`,
     ring: `${who} move in a ring from ${place} ${during}`,
   }[kind];
 }
 
-/** The cells of the map that a square covers. */
-function square(grid: Grid, corner: number, size: number): number[] {
-  if (size === 1) return corner >= 0 && corner < grid.kinds.length ? [corner] : [];
-  const top = cellAt(grid, corner);
-  const cells: number[] = [];
-  for (let row = Math.max(0, top.row); row < Math.min(grid.height, top.row + size); row++) {
-    for (let col = top.col; col < Math.min(grid.width, top.col + size); col++) cells.push(row * grid.width + col);
+/** Who covers which cell at one step. */
+class Cover {
+  /** Cell → the robot on it. */
+  readonly robotOn: Int32Array;
+  private readonly used: number[] = [];
+  private count = 0;
+
+  constructor(cells: number) {
+    this.robotOn = new Int32Array(cells).fill(NOBODY);
   }
-  return cells;
+
+  put(cell: number, robot: number): void {
+    this.robotOn[cell] = robot;
+    this.used[this.count++] = cell;
+  }
+
+  clear(): void {
+    while (this.count > 0) this.robotOn[this.used[--this.count]] = NOBODY;
+  }
 }
 
-/** The cycles that a depth-first walk of the graph closes, each starting at its lowest robot. */
-function* cycles(follows: Map<number, number[]>): Generator<number[]> {
-  const seen = new Set<number>();
-  for (const start of follows.keys()) {
-    if (seen.has(start)) continue;
-    const trail: { robot: number; ahead: number[] }[] = [];
-    const onTrail = new Map<number, number>();
-    const enter = (robot: number): void => {
-      seen.add(robot);
-      onTrail.set(robot, trail.length);
-      trail.push({ robot, ahead: [...new Set(follows.get(robot))] });
-    };
-    enter(start);
-    while (trail.length > 0) {
-      const { robot, ahead } = trail[trail.length - 1];
-      const next = ahead.pop();
-      if (next === undefined) {
-        onTrail.delete(robot);
-        trail.pop();
-      } else if (onTrail.has(next)) {
-        const cycle = trail.slice(onTrail.get(next)).map((entry) => entry.robot);
-        const lowest = cycle.indexOf(cycle.reduce((a, b) => Math.min(a, b)));
-        yield [...cycle.slice(lowest), ...cycle.slice(0, lowest)];
-      } else if (!seen.has(next)) enter(next);
+/** Is shown a plan's steps in order. */
+class StepJudge {
+  private before: Cover;
+  private now: Cover;
+  /** Robot → 1 if it has just moved, or has just been placed. */
+  private readonly moved: Uint8Array;
+  private readonly followers: Followers;
+  private found: Conflict[] = [];
+  /** The last vertex conflict, as robot × robots + other. Large robots may share several cells. */
+  private lastMet = -1;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly plan: Plan,
+    private readonly sizes?: ArrayLike<number>,
+  ) {
+    this.before = new Cover(grid.kinds.length);
+    this.now = new Cover(grid.kinds.length);
+    this.moved = new Uint8Array(plan.robots).fill(1);
+    this.followers = new Followers(plan.robots);
+  }
+
+  conflictsOnReaching(step: number): Conflict[] {
+    const { grid, moved, sizes } = this;
+    const { robots, cells } = this.plan;
+    const first = step * robots;
+    [this.before, this.now] = [this.now, this.before];
+    this.now.clear();
+    this.found = [];
+    this.lastMet = -1;
+
+    for (let robot = 0; step > 0 && robot < robots; robot++) {
+      const from = cells[first - robots + robot];
+      const to = cells[first + robot];
+      moved[robot] = from === to ? 0 : 1;
+      if (from !== to && !this.adjacent(from, to)) this.report("jump", [robot], step - 1, from);
     }
+    for (let robot = 0; robot < robots; robot++) {
+      const corner = cells[first + robot];
+      const size = sizes ? sizes[robot] : 1;
+      const fits =
+        size === 1
+          ? corner >= 0 && corner < grid.kinds.length && this.cover(robot, corner, step)
+          : this.coverSquare(robot, corner, size, step);
+      if (!fits && moved[robot]) this.report("obstacle", [robot], step, corner);
+    }
+    for (const cycle of this.followers.takeCycles()) {
+      this.report(cycle.length === 2 ? "swap" : "ring", cycle, step - 1, cells[first - robots + cycle[0]]);
+    }
+    return this.found.sort((a, b) => a.step - b.step);
+  }
+
+  private adjacent(from: number, to: number): boolean {
+    const { width } = this.grid;
+    if (from >= 0 && to >= 0) {
+      const apart = Math.abs(to - from);
+      return apart === width || (apart === 1 && Math.max(from, to) % width !== 0);
+    }
+    const [a, b] = [whereIs(this.grid, from), whereIs(this.grid, to)];
+    return Math.abs(a.row - b.row) + Math.abs(a.col - b.col) === 1;
+  }
+
+  /** Puts a robot on one cell of the map, and returns whether that is free of obstacles. */
+  private cover(robot: number, cell: number, step: number): boolean {
+    const { moved } = this;
+    const other = this.now.robotOn[cell];
+    // Two robots that stay on top of each other are one fault, not one for each step.
+    if (other !== NOBODY && (moved[robot] || moved[other]) && this.lastMet !== robot * moved.length + other) {
+      this.report("vertex", [other, robot], step, cell);
+      this.lastMet = robot * moved.length + other;
+    }
+    this.now.put(cell, robot);
+    const leader = this.before.robotOn[cell];
+    if (leader !== NOBODY && leader !== robot && moved[robot] && moved[leader]) this.followers.add(robot, leader);
+    return this.grid.kinds[cell] !== BLOCKED;
+  }
+
+  private coverSquare(robot: number, corner: number, size: number, step: number): boolean {
+    const { width, height } = this.grid;
+    const top = whereIs(this.grid, corner);
+    let fits = true;
+    for (let row = top.row; row < top.row + size; row++) {
+      for (let col = top.col; col < top.col + size; col++) {
+        const onMap = row >= 0 && row < height && col >= 0 && col < width;
+        if (!onMap || !this.cover(robot, row * width + col, step)) fits = false;
+      }
+    }
+    return fits;
+  }
+
+  private report(kind: Conflict["kind"], robots: number[], step: number, cell: number): void {
+    this.found.push({ kind, robots, step, ...whereIs(this.grid, cell) });
   }
 }

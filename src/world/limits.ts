@@ -6,4 +6,15 @@ export const LIMITS = {
   robots: 100_000,
   /** Cells along one side of a robot. */
   robotSize: 32,
+  planSteps: 1_000_000,
+  /** A plan's robots × steps. */
+  planSize: 250_000_000,
+  /** Just under the longest string that V8 can hold. */
+  fileBytes: 500_000_000,
+  /** Characters of YAML, which takes a hundred times its size to parse. */
+  yamlLength: 8_000_000,
+  /** Lists and keys inside each other, in YAML or JSON. */
+  nesting: 64,
+  /** How often YAML's aliases may repeat one value. */
+  aliases: 1000,
 } as const;

@@ -1,0 +1,99 @@
+import { executionRules } from "../simulation/execution.js";
+import { marginOf } from "../simulation/physics.js";
+import { FORMAT_VERSION } from "../simulation/result.js";
+import type { RunControl } from "../simulation/simulation.js";
+import { cellAt } from "../world/grid.js";
+import { type Pace, paceAlone } from "./pace.js";
+import { type Outcome, PlanExecution } from "./plan-execution.js";
+import type { CheckResult } from "./result.js";
+import type { CheckSetup } from "./setup.js";
+import { type Findings, validatePlan } from "./validation.js";
+import { WaitLog } from "./waits.js";
+
+/** Validates a plan and, if it is valid, executes it. Attach listeners to `driven.execution`, then call `run` once. */
+export class Check {
+  /** Undefined if the plan is invalid. */
+  readonly driven: PlanExecution | undefined;
+  private readonly faults: Findings;
+  private readonly rings: Findings;
+  private readonly started = performance.now();
+
+  constructor(readonly setup: CheckSetup) {
+    // Settings that no plan could be driven with are bad input, even beside an invalid plan.
+    executionRules(setup.settings, setup.fleet);
+    ({ faults: this.faults, rings: this.rings } = validatePlan(setup));
+    this.driven = this.faults.first.length === 0 ? new PlanExecution(setup) : undefined;
+  }
+
+  async run(control: RunControl = {}): Promise<CheckResult> {
+    const { setup, driven, faults, rings } = this;
+    const { settings, plan, grid } = setup;
+    const ringCount = rings.counts.ring ?? 0;
+    const result: Omit<CheckResult, "timing"> = {
+      formatVersion: FORMAT_VERSION,
+      command: "check",
+      scenario: settings,
+      plan: setup.source,
+      verdict: "invalid",
+      robots: plan.robots,
+      steps: plan.steps,
+      rings: ringCount,
+      largestDiameter: null,
+      findings: faults.first,
+      findingCounts: faults.counts,
+      deadlocks: [],
+      makespan: null,
+      arrivals: [],
+      waitChain: [],
+      bottlenecks: [],
+      warnings: [...setup.warnings],
+    };
+    if (driven) {
+      const pace = await paceAlone(driven, control);
+      const waits = new WaitLog(grid, plan.robots, pace);
+      driven.execution.executor.observe(waits);
+      const outcome = await driven.run(control);
+      const room = ringCount > 0 ? settings.cellSize / 2 - marginOf(settings, setup.fleet) : settings.cellSize;
+      result.largestDiameter = Math.max(0, Number(room.toFixed(9)));
+      Object.assign(result, outcome.makespan === null ? this.deadlock(outcome) : times(driven, outcome, pace, waits));
+    }
+    return { ...result, timing: { wallSeconds: (performance.now() - this.started) / 1000 } };
+  }
+
+  private deadlock({ deadlocks }: Outcome): Partial<CheckResult> {
+    const { grid } = this.setup;
+    return {
+      verdict: "deadlock",
+      findings: this.rings.first,
+      findingCounts: this.rings.counts,
+      deadlocks: deadlocks
+        .map((ring) => {
+          const lowest = ring.reduce((best, { robot }, i) => (robot < ring[best].robot ? i : best), 0);
+          return [...ring.slice(lowest), ...ring.slice(0, lowest)].map(({ robot, cell, waitsFor, wants, step }) => ({
+            robot,
+            ...cellAt(grid, cell),
+            waitsFor,
+            wants: cellAt(grid, wants),
+            step,
+          }));
+        })
+        .sort(([a], [b]) => a.step - b.step || a.robot - b.robot),
+    };
+  }
+}
+
+function times({ routes }: PlanExecution, outcome: Outcome, pace: Pace, waits: WaitLog): Partial<CheckResult> {
+  const { makespan, arrivals } = outcome;
+  return {
+    verdict: "executable",
+    makespan,
+    arrivals: Array.from(arrivals, (seconds, robot) => ({
+      robot,
+      step: routes.lastStep[robot],
+      seconds,
+      aloneSeconds: pace.arrival(robot),
+    })),
+    waitChain: waits.chainOf(arrivals.indexOf(makespan ?? 0)),
+    bottlenecks: waits.bottlenecks(),
+  };
+}

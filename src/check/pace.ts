@@ -1,0 +1,100 @@
+import { restToRestTime, SpeedProfile } from "../../kinematics/profile.js";
+import type { RobotClass } from "../scenario/fleet.js";
+import type { RunControl } from "../simulation/simulation.js";
+import { COL_STEP, FREE, ROW_STEP, turnsBetween } from "../world/grid.js";
+import { PlanExecution } from "./plan-execution.js";
+import type { Routes } from "./routes.js";
+import type { CheckSetup } from "./setup.js";
+
+/** How each robot would drive its route with no other in its way. Times are seconds from the start. */
+export interface Pace {
+  /** When it would end its move number `move`, counting from 1. A robot's moves are asked for in order. */
+  timeAfter(robot: number, move: number): number;
+  /** When it would come to rest on its last cell. */
+  arrival(robot: number): number;
+}
+
+/** Works the pace out where nothing but its own limits holds a lone robot back, and otherwise drives each one alone. */
+export async function paceAlone({ setup, routes, execution }: PlanExecution, { signal }: RunControl): Promise<Pace> {
+  const { rules, drive } = execution.executor;
+  const unhindered = rules.pollPeriod + rules.roundTrip + rules.stopAuthority === 0 && drive.nextTick === Infinity;
+  if (unhindered && setup.settings.authority === undefined) return new FreePace(setup, routes);
+
+  const times: Float64Array[] = [];
+  const arrivals: number[] = [];
+  for (let robot = 0; robot < setup.plan.robots; robot++) {
+    const lone = new PlanExecution(loneSetup(setup, routes, robot));
+    const own = new Float64Array(routes.movesOf(robot) + 1);
+    lone.execution.executor.observe({ arrived: ({ at }, time) => own.fill(time, at.index, at.index + 1) });
+    times.push(own);
+    arrivals.push((await lone.run({ signal })).arrivals[0]);
+  }
+  return { timeAfter: (robot, move) => times[robot][move], arrival: (robot) => arrivals[robot] };
+}
+
+/** One robot's route, on an empty map that is just large enough for it. */
+function loneSetup(setup: CheckSetup, routes: Routes, robot: number): CheckSetup {
+  const [rows, cols] = [ROW_STEP, COL_STEP].map((steps) => {
+    const along = [0];
+    for (const heading of routes.of(robot)) along.push(along[along.length - 1] + steps[heading]);
+    const least = along.reduce((a, b) => Math.min(a, b));
+    return along.map((position) => position - least);
+  });
+  const own = setup.fleet[robot];
+  const [height, width] = [rows, cols].map((along) => along.reduce((a, b) => Math.max(a, b)) + own.size);
+  return {
+    ...setup,
+    grid: { name: setup.grid.name, width, height, kinds: new Uint8Array(width * height).fill(FREE) },
+    fleet: [own],
+    plan: { robots: 1, steps: rows.length - 1, cells: Int32Array.from(rows, (row, i) => row * width + cols[i]) },
+    headings: Int8Array.of(routes.starts[robot].heading),
+  };
+}
+
+/** A straight run from rest to rest, of the moves after number `from` up to number `to`. */
+interface Leg {
+  readonly from: number;
+  readonly to: number;
+  readonly heading: number;
+  readonly start: number;
+  readonly profile: SpeedProfile;
+}
+
+class FreePace implements Pace {
+  private readonly legs: Leg[];
+  private readonly fleet: readonly RobotClass[];
+  private readonly cellSize: number;
+
+  constructor(
+    { fleet, settings }: CheckSetup,
+    private readonly routes: Routes,
+  ) {
+    this.fleet = fleet;
+    this.cellSize = settings.cellSize;
+    this.legs = routes.starts.map(({ heading }, robot) => {
+      return { from: 0, to: 0, heading, start: 0, profile: new SpeedProfile(0, 0, fleet[robot].limits.drive) };
+    });
+  }
+
+  timeAfter(robot: number, move: number): number {
+    while (this.legs[robot].to < move) this.legs[robot] = this.legAfter(robot, this.legs[robot]);
+    const { from, start, profile } = this.legs[robot];
+    return start + profile.timeAt((move - from) * this.cellSize);
+  }
+
+  arrival(robot: number): number {
+    return this.timeAfter(robot, this.routes.movesOf(robot));
+  }
+
+  private legAfter(robot: number, last: Leg): Leg {
+    const headings = this.routes.of(robot);
+    const { drive, turn } = this.fleet[robot].limits;
+    const from = last.to;
+    const heading = headings[from];
+    let to = from + 1;
+    while (to < headings.length && headings[to] === heading) to++;
+    const turning = restToRestTime((turnsBetween(last.heading, heading) * Math.PI) / 2, turn);
+    const profile = new SpeedProfile((to - from) * this.cellSize, 0, drive);
+    return { from, to, heading, start: last.start + last.profile.duration + turning, profile };
+  }
+}

@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import { axesCalled } from "../check/axes.js";
+import { Check } from "../check/check.js";
+import type { CheckResult } from "../check/result.js";
+import { buildCheckSetup, type CheckSetup } from "../check/setup.js";
+import { summariseCheck } from "../report/check-summary.js";
+import type { CheckFlags } from "./commands/check.js";
+import { AtomicFile, readTextFile, writeAtomically } from "./files.js";
+import { flagLayer } from "./flags.js";
+import { loadJob } from "./load.js";
+import { TASKS_HEADER, taskLine } from "./task-list.js";
+import { toJson, warn, withProgress } from "./terminal.js";
+import { startTrace } from "./trace.js";
+
+const INTERRUPTED = 130;
+
+export async function checkCommand(path: string, flags: CheckFlags): Promise<void> {
+  const axes = axesCalled(flags.axes ?? "auto");
+  const setup = buildCheckSetup(await loadJob(flagLayer(flags)), readTextFile(path), axes);
+  const check = new Check(setup);
+  const trace = check.driven && (await startTrace(check.driven.execution, flags));
+  const resultFile = flags.out === undefined ? undefined : new AtomicFile(join(flags.out, "result.json"));
+  const result = await withProgress((control) =>
+    check.run(control).catch((error) => {
+      if (!control.signal?.aborted) throw error;
+    }),
+  );
+  if (!result) {
+    warn("Stopped before the plan had been driven, so there is no verdict.");
+    process.exitCode = INTERRUPTED;
+    return;
+  }
+  process.stdout.write(flags.json ? toJson(result) : summariseCheck(result, setup));
+  result.warnings.forEach(warn);
+  if (flags.trace !== undefined && !trace) warn(`An invalid plan is not driven, so ${flags.trace} is not written.`);
+  trace?.finish();
+  resultFile?.write(toJson(result));
+  resultFile?.finish();
+  if (flags.out !== undefined) writeAtomically(join(flags.out, "tasks.csv"), taskList(result, setup));
+  process.exitCode = result.verdict === "executable" ? 0 : 1;
+}
+
+/** Each robot has one task, which is to reach its last cell. */
+function taskList({ arrivals }: CheckResult, { grid, plan }: CheckSetup): string {
+  const lines = arrivals
+    .toSorted((a, b) => a.seconds - b.seconds)
+    .map(({ robot, seconds }) =>
+      taskLine(grid, { robot, cell: plan.cells[plan.steps * plan.robots + robot], assigned: 0, completed: seconds }),
+    );
+  return TASKS_HEADER + lines.join("");
+}

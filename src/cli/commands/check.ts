@@ -1,0 +1,39 @@
+import type { Command } from "commander";
+import { executionSettings } from "../../scenario/settings/execution.js";
+import { physicsSettings } from "../../scenario/settings/physics.js";
+import { robotSettings } from "../../scenario/settings/robot.js";
+import { worldSettings } from "../../scenario/settings/world.js";
+import { addOutputFlags, addSettings, addTraceFlags, type OutputFlags } from "../flags.js";
+
+export interface CheckFlags extends OutputFlags {
+  readonly map: string;
+  readonly axes?: string;
+}
+
+const { cellSize, fleet, seed } = worldSettings;
+const { dwell: _, ...motionSettings } = robotSettings;
+
+/** The settings that bear on a plan that is given, by heading. */
+const CHECK_GROUPS = {
+  World: { cellSize, fleet, seed },
+  Robot: motionSettings,
+  Execution: executionSettings,
+  Physics: physicsSettings,
+};
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command("check")
+    .description("Can real robots execute this plan from another planner, and how long does it take?")
+    .argument("<plan>", "a paths.txt, SMART, LaCAM, libMultiRobotPlanning or League of Robot Runners plan")
+    .optionsGroup("Plan:")
+    .requiredOption("--map <FILE>", "the map that the plan was made for")
+    .option("--scen <FILE>", "a Moving AI .scen file, whose starts and goals the plan must keep")
+    .option(
+      "--axes <row-col|x-y>",
+      "the order of the plan's coordinates (the format's own, unless only the other fits)",
+    );
+  addTraceFlags(addOutputFlags(addSettings(command, CHECK_GROUPS))).action(async (plan: string, flags: CheckFlags) =>
+    (await import("../check.js")).checkCommand(plan, flags),
+  );
+}

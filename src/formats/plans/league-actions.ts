@@ -1,0 +1,103 @@
+import { COL_STEP, ROW_STEP } from "../../world/grid.js";
+import { LIMITS } from "../../world/limits.js";
+import { firstOf, secondOf } from "../../world/places.js";
+import { quoted } from "../text.js";
+import { TimedRoute } from "./timed-routes.js";
+import { placeIfCell } from "./written-plan.js";
+
+export type Refuse = (cause: string, mend: string) => never;
+
+const isSeparator = (letter: string): boolean => letter === "," || letter <= " ";
+const isWait = (action: string): boolean => action === "W" || action === "T";
+
+/** A robot that is taken through the League's actions. */
+export class Walker {
+  /** @param turns Whether the actions are F, R and C, and not U, D, L and R. */
+  constructor(
+    public place: number,
+    public heading: number,
+    private readonly turns: boolean,
+    readonly refuse: Refuse,
+  ) {}
+
+  /** Takes one action, given as a capital letter. */
+  act(action: string): void {
+    if (isWait(action)) return;
+    if (this.turns && action === "R") this.heading = (this.heading + 1) & 3;
+    else if (this.turns && action === "C") this.heading = (this.heading + 3) & 3;
+    else {
+      const way = this.turns ? (action === "F" ? this.heading : -1) : "RDLU".indexOf(action);
+      if (way < 0) {
+        const known = this.turns ? "With actionModel MAPF_T, use F, R, C" : "With actionModel MAPF, use U, D, L, R";
+        this.refuse(`has the unknown action ${quoted(action)}`, `${known}, W or T`);
+      }
+      this.place =
+        placeIfCell(firstOf(this.place) + ROW_STEP[way], secondOf(this.place) + COL_STEP[way]) ??
+        this.refuse("drives far off any map", "Check its start and its actions");
+    }
+  }
+}
+
+export function countActions(path: string): number {
+  let count = 0;
+  for (let at = 0; at < path.length; at++) if (!isSeparator(path[at])) count++;
+  return count;
+}
+
+/** Follows `F,R,F,W`, and writes the place at each step into every `stride`th slot of `places`. */
+export function followActions(path: string, walker: Walker, places: Int32Array, stride: number): void {
+  const actions = path.toUpperCase();
+  if (/^\s*,|,\s*,/.test(actions)) walker.refuse("has a comma with no action before it", "Write W for a wait");
+  let slot = 0;
+  for (let at = 0; at < actions.length; at++) {
+    if (isSeparator(actions[at])) continue;
+    places[slot] = walker.place;
+    slot += stride;
+    walker.act(actions[at]);
+  }
+  for (; slot < places.length; slot += stride) places[slot] = walker.place;
+}
+
+const SEGMENT = /\s*\[\s*\(\s*(\d+)[^()]*\)\s*:\s*\(([^()]*)\)\s*\]\s*/y;
+
+/**
+ * Follows 2026's `[(tick,row,col,heading,counter):(F 10,W 3)]…`. An action takes `ticksPerAction` ticks, between
+ * which there may be waits. Only a header's tick can be trusted: its pose is that of the first segment.
+ */
+export function followTicks(path: string, walker: Walker, ticksPerAction: number, robots: number): TimedRoute {
+  const route = new TimedRoute(walker.place);
+  const mostTicks = Math.min(LIMITS.planSteps, Math.floor(LIMITS.planSize / robots));
+  let [underWay, progress, tick] = ["", 0, 0];
+  for (let at = 0; at < path.length; at = SEGMENT.lastIndex) {
+    SEGMENT.lastIndex = at;
+    const [, from, runs] =
+      SEGMENT.exec(path) ?? walker.refuse(`has ${quoted(path.slice(at))}`, "Write [(0,3,12,0,0):(F 10,W 5)]");
+    if (Number(from) !== tick) walker.refuse(`has a segment from tick ${from} after ${tick} ticks`, "Leave none out");
+    for (const run of runs.trim() === "" ? [] : runs.toUpperCase().split(",")) {
+      const [, action, count] =
+        /^([A-Z])\s*(\d+)$/.exec(run.trim()) ?? walker.refuse(`has the run ${quoted(run)}`, "Write it as F 10");
+      const end = tick + Number(count);
+      if (end > mostTicks) {
+        walker.refuse(`runs to tick ${end}: the limit for this fleet is ${mostTicks}`, "Check a shorter plan");
+      }
+      while (tick < end && !isWait(action)) {
+        if (progress === 0) {
+          const before = walker.place;
+          underWay = action;
+          walker.act(action);
+          if (walker.place !== before) route.move(walker.place, tick, Infinity);
+        } else if (action !== underWay) {
+          const cause = `starts ${action} at tick ${tick}, ${progress} ticks into ${underWay}`;
+          walker.refuse(cause, `Check that an action takes agentMaxCounter, ${ticksPerAction}, ticks`);
+        }
+        const taken = Math.min(end - tick, ticksPerAction - progress);
+        tick += taken;
+        progress = (progress + taken) % ticksPerAction;
+        if (progress === 0 && route.arrivals.at(-1) === Infinity) route.arrivals[route.arrivals.length - 1] = tick;
+      }
+      tick = end;
+    }
+  }
+  route.end = tick;
+  return route;
+}

@@ -1,0 +1,66 @@
+import { fileError } from "../../world/input-error.js";
+import type { KeyedDocument } from "../document.js";
+import { quoted } from "../text.js";
+import { countActions, followActions, followTicks, type Refuse, Walker } from "./league-actions.js";
+import { toSteps } from "./timed-routes.js";
+import { headingCalled, NO_HEADING, placeIfCell, requirePlanSize, type WrittenPlan } from "./written-plan.js";
+
+/** Reads the output of a League of Robot Runners run. Its `actualPaths` are what robots did. */
+export function readLeagueOutput(name: string, document: KeyedDocument): WrittenPlan {
+  const refuserAt =
+    (key: string, ...index: number[]): Refuse =>
+    (cause, mend) => {
+      throw fileError(name, document.lineOf(key, ...index) ?? 1, cause, mend);
+    };
+  const paths = document.get("actualPaths");
+  if (!Array.isArray(paths) || !paths.every((path) => typeof path === "string")) {
+    const mend = "Run the League's program again with --outputScreen 1, which writes the paths";
+    return refuserAt("actualPaths")("there is no list of actualPaths", mend);
+  }
+  const robots = paths.length;
+  requirePlanSize(name, document.lineOf("actualPaths"), robots, 0);
+  const teamSize = document.get("teamSize") ?? robots;
+  if (Number(teamSize) !== robots) {
+    refuserAt("teamSize")(`teamSize is ${quoted(teamSize)}, but there are ${robots} paths`, "Make the two agree");
+  }
+  const starts = document.get("start");
+  if (!Array.isArray(starts) || starts.length < robots) {
+    return refuserAt("start")(`start does not list ${robots} robots`, "Give [row, col, heading] for each path");
+  }
+  const headless = (start: unknown[]): boolean => /^n\/a$/i.test(String(start[2] ?? "N/A").trim());
+  const usual = Array.isArray(starts[0]) && headless(starts[0]) ? "MAPF" : "MAPF_T";
+  const model = String(document.get("actionModel") ?? usual)
+    .trim()
+    .toUpperCase();
+  if (model !== "MAPF" && model !== "MAPF_T") {
+    refuserAt("actionModel")(`${quoted(model)} is not a known actionModel`, "Use MAPF_T or MAPF");
+  }
+
+  const walkers = paths.map((_, robot) => {
+    const start: unknown[] = Array.isArray(starts[robot]) ? starts[robot] : [];
+    const place = placeIfCell(start[0], start[1]);
+    const heading = model === "MAPF" && headless(start) ? NO_HEADING : headingCalled(String(start[2]));
+    if (place === undefined || heading === undefined) {
+      return refuserAt("start", robot)(`${quoted(starts[robot])} is not a start`, 'Write it as [3, 12, "E"]');
+    }
+    const refuse = refuserAt("actualPaths", robot);
+    return new Walker(place, heading, model === "MAPF_T", (cause, mend) => refuse(`robot ${robot} ${cause}`, mend));
+  });
+  const headings = Int8Array.from(walkers, ({ heading }) => heading);
+
+  if (paths.some((path) => path.trimStart().startsWith("["))) {
+    const ticks = document.get("agentMaxCounter");
+    if (typeof ticks !== "number" || !Number.isInteger(ticks) || ticks < 1) {
+      return refuserAt("agentMaxCounter")("agentMaxCounter is not a count", "Give the ticks that an action takes");
+    }
+    const routes = paths.map((path, robot) => followTicks(path, walkers[robot], ticks, robots));
+    return { format: "league-2026", axes: "row-col", headings, ...toSteps(name, routes) };
+  }
+  const steps = paths.reduce((most, path) => Math.max(most, countActions(path)), 0);
+  requirePlanSize(name, document.lineOf("actualPaths"), robots, steps);
+  const places = new Int32Array((steps + 1) * robots);
+  paths.forEach((path, robot) => {
+    followActions(path, walkers[robot], places.subarray(robot), robots);
+  });
+  return { format: "league", axes: "row-col", robots, steps, places, headings };
+}

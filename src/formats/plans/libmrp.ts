@@ -1,0 +1,47 @@
+import { fileError } from "../../world/input-error.js";
+import { isRecord, type KeyedDocument, valueIn } from "../document.js";
+import { quoted } from "../text.js";
+import { TimedRoute, toSteps } from "./timed-routes.js";
+import { placeIfCell, type WrittenPlan } from "./written-plan.js";
+
+/** The (x, y) place where a robot starts, if another file says. */
+export type StartFinder = (robot: number, name: string) => number | undefined;
+
+/** Reads libMultiRobotPlanning's `schedule`. A robot that was not planned stands on its start throughout. */
+export function readSchedule(name: string, document: KeyedDocument, startOf: StartFinder): WrittenPlan {
+  const schedule = document.get("schedule");
+  if (!isRecord(schedule)) {
+    throw fileError(name, document.lineOf("schedule"), "the schedule names no robots", "List the states of each");
+  }
+  const warnings: string[] = [];
+  // PyYAML sorts keys as text, which puts agent10 before agent2.
+  const names = Object.keys(schedule);
+  const numberIn = (key: string): number => Number(/^\D*(\d+)$/.exec(key)?.[1]);
+  if (names.every((key) => numberIn(key) >= 0)) names.sort((a, b) => numberIn(a) - numberIn(b));
+
+  const routes = names.map((key, robot) => {
+    const states = schedule[key] ?? [];
+    const refuse = (cause: string, mend: string, ...index: number[]): never => {
+      throw fileError(name, document.lineOf("schedule", key, ...index), cause, mend);
+    };
+    if (!Array.isArray(states)) return refuse(`${quoted(key)} has no list of states`, "List {x, y, t} for each");
+    if (states.length === 0) {
+      warnings.push(`${name}: ${quoted(key)} was not planned. It stands on its start throughout.`);
+      const mend = "Give the input YAML as the map, or a .scen file, to say where it stands";
+      return new TimedRoute(startOf(robot, key) ?? refuse(`${quoted(key)} was not planned`, mend));
+    }
+    const places = states.map(
+      (state, i) =>
+        placeIfCell(valueIn(state, "x"), valueIn(state, "y")) ??
+        refuse(`${quoted(state)} is not a state`, "Give whole numbers x and y, and a time t", i),
+    );
+    const route = new TimedRoute(places[0]);
+    states.forEach((state, i) => {
+      const time = valueIn(state, "t");
+      if (typeof time === "number" && Number.isFinite(time) && route.reach(places[i], time)) return;
+      refuse(`${quoted(state)} has no time that is later than the one before`, "Make t a time from 0 up", i);
+    });
+    return route;
+  });
+  return { format: "libmrp", axes: "x-y", warnings, ...toSteps(name, routes) };
+}

@@ -1,0 +1,54 @@
+import { fileError } from "../../world/input-error.js";
+import { LIMITS } from "../../world/limits.js";
+import { FARTHEST_PLACE, placeOf } from "../../world/places.js";
+
+/** The order of a pair of coordinates. x is the column. */
+export type Axes = "row-col" | "x-y";
+
+export type PlanFormat = "paths" | "smart" | "lacam" | "libmrp" | "league" | "league-2026";
+
+export const NO_HEADING = -1;
+
+/** A plan as its file gives it, before it is laid on a map. */
+export interface WrittenPlan {
+  readonly format: PlanFormat;
+  /** The format's own order, if it has one. */
+  readonly axes: Axes | undefined;
+  readonly robots: number;
+  readonly steps: number;
+  /** Step × robots + robot → its place, with the coordinates as they are written. A robot that has finished stays. */
+  readonly places: Int32Array;
+  /** Robot → its heading at the start when the plan is read in the format's own order, or NO_HEADING. */
+  readonly headings?: Int8Array;
+  /** Step → the time that the file gives it, where that is not the step's number. */
+  readonly times?: Float64Array;
+  readonly warnings?: readonly string[];
+}
+
+/** Refuses a plan that is beyond the limits. */
+export function requirePlanSize(name: string, line: number | undefined, robots: number, steps: number): void {
+  const refuse = (cause: string, limit: number): never => {
+    throw fileError(name, line, `${cause}: the limit is ${limit}`, "Check a shorter plan, or fewer robots");
+  };
+  if (robots === 0) throw fileError(name, line, "the plan has no robots", "Check that the planner found a plan");
+  if (robots > LIMITS.robots) refuse(`${robots} robots are too many`, LIMITS.robots);
+  if (steps > LIMITS.planSteps) refuse(`${steps} steps are too many`, LIMITS.planSteps);
+  if (robots * steps > LIMITS.planSize) refuse(`${robots} robots × ${steps} steps are too many`, LIMITS.planSize);
+}
+
+/** The place with these coordinates, or undefined if they cannot be those of a cell. */
+export function placeIfCell(first: unknown, second: unknown): number | undefined {
+  return isCoordinate(first) && isCoordinate(second) ? placeOf(first, second) : undefined;
+}
+
+function isCoordinate(value: unknown): value is number {
+  return Number.isInteger(value) && Math.abs(value as number) <= FARTHEST_PLACE;
+}
+
+const HEADING_WORDS = ["E EAST X_PLUS", "S SOUTH Y_PLUS", "W WEST X_MINUS", "N NORTH Y_MINUS"];
+const HEADINGS = new Map(HEADING_WORDS.flatMap((words, heading) => words.split(" ").map((word) => [word, heading])));
+
+/** The heading that a League or LaCAM file means by a word. */
+export function headingCalled(word: string): number | undefined {
+  return HEADINGS.get(word.trim().toUpperCase());
+}
