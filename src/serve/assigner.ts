@@ -31,11 +31,13 @@ export class Assigner {
     this.offers = this.offers.map((earlier, robot) => {
       const open = earlier.filter(({ index }) => index >= goalIndex[robot]);
       let from = cellAt(grid, cells[robot]);
-      for (let count = 0, moves = 0; this.wantsMore(count, moves); count++) {
+      for (let count = 0, moves = 0; count < open.length || this.wantsMore(count, moves); count++) {
         const index = goalIndex[robot] + count;
         const goal = tasks.goal(robot, index);
-        open[count] ??= { id: this.nextId++, index, cell: goal < 0 ? cells[robot] : goal, standIn: goal < 0 };
-        const to = cellAt(grid, open[count].cell);
+        const cell = goal < 0 ? cells[robot] : goal;
+        // A fault can move a goal, and it is then a new one to the client.
+        if (open[count]?.cell !== cell) open[count] = { id: this.nextId++, index, cell, standIn: goal < 0 };
+        const to = cellAt(grid, cell);
         moves += Math.abs(to.row - from.row) + Math.abs(to.col - from.col);
         from = to;
       }

@@ -3,7 +3,6 @@ import type { Plan } from "../world/plan.js";
 import type { World } from "../world/world.js";
 import { Assigner } from "./assigner.js";
 import { guidePaths, judgePaths, type Rejection } from "./client-plan.js";
-import { DistinctTasks } from "./distinct-tasks.js";
 import { Exchange } from "./exchange.js";
 import { writeInstance } from "./messages.js";
 
@@ -43,7 +42,6 @@ export class RemotePlanner implements Planner {
 
   async plan(request: PlanRequest): Promise<Plan | PlanFailure> {
     const { world, client, options } = this;
-    if (world.tasks instanceof DistinctTasks) world.tasks.assign(request);
     const offers = this.assigner.offer(request);
     const answer = await this.exchange.ask(writeInstance(request, offers));
     if (!answer) throw this.stop.signal.reason;

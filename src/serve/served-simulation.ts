@@ -1,9 +1,8 @@
-import { ringsPass } from "../../adg/rules.js";
 import type { Settings } from "../scenario/schema.js";
 import { plannerSettings } from "../scenario/settings/planner.js";
 import { SERVE_DEFAULTS } from "../scenario/settings/serve.js";
 import type { Setup } from "../scenario/setup.js";
-import { executionRules } from "../simulation/execution.js";
+import { requestFrom } from "../simulation/replanner.js";
 import type { RunResult } from "../simulation/result.js";
 import { type RunControl, Simulation } from "../simulation/simulation.js";
 import { DistinctTasks } from "./distinct-tasks.js";
@@ -28,16 +27,20 @@ export class ServedSimulation extends Simulation {
   constructor(given: Setup) {
     const settings = { ...SERVE_DEFAULTS, ...given.settings };
     const { taskAssigner, planningWindow, stopOnCongestion, seed } = settings;
-    const tasks = taskAssigner === "distinct-one-goal" ? new DistinctTasks(given.world, seed) : given.world.tasks;
-    const world = { ...given.world, tasks };
-    const options = {
-      window: taskAssigner === "windowed" ? planningWindow : undefined,
-      ringsPass: ringsPass(executionRules(settings, given.fleet)),
-      stopOnCongestion,
-    };
+    const distinct = taskAssigner === "distinct-one-goal" ? new DistinctTasks(given.world, seed) : undefined;
+    const window = taskAssigner === "windowed" ? planningWindow : undefined;
     const stop = new AbortController();
-    const planner = new RemotePlanner(world, options, stop);
-    super({ ...given, settings, world }, () => planner);
+    let planner!: RemotePlanner;
+    super({ ...given, settings, world: { ...given.world, tasks: distinct ?? given.world.tasks } }, (seen, use) => {
+      planner = new RemotePlanner(seen.world, { window, ringsPass: use.ringsPass, stopOnCongestion }, stop);
+      return {
+        plan: (request) => {
+          // Faults renumber the goals in a request, so the executor is asked for its own.
+          distinct?.assign(requestFrom(this.execution.executor, 0));
+          return planner.plan(request);
+        },
+      };
+    });
     this.planner = planner;
     this.stop = stop;
   }
