@@ -67,6 +67,9 @@ export class Executor {
   extend(plan: Plan, from = 0, to = plan.steps): void {
     const { cells, goals } = plan;
     const { robots } = this;
+    if (this.rules.pollPeriod > 0) {
+      for (const robot of robots) robot.knowsUpTo = Math.min(robot.knowsUpTo, robot.last.index);
+    }
     for (let step = from === 0 ? 0 : from + 1; step <= to; step++) {
       for (let id = 0, slot = step * robots.length; id < robots.length; id++, slot++) {
         const robot = robots[id];
@@ -176,10 +179,8 @@ export class Executor {
       this.time = Math.max(this.time, next);
       if (next === this.events.firstTime) this.handleEvent(this.robots[this.events.firstRobot]);
       else if (next === this.messages.nextTime) this.deliverMessage();
-      else if (next === this.nextPoll) {
-        this.polls++;
-        for (const robot of this.robots) if (this.grant(robot)) this.act(robot);
-      } else {
+      else if (next === this.nextPoll) this.poll();
+      else {
         this.drive.tick();
         for (const robot of this.robots) this.schedule(robot);
       }
@@ -189,6 +190,14 @@ export class Executor {
 
   private get nextPoll(): number {
     return this.rules.pollPeriod > 0 ? this.polls * this.rules.pollPeriod : Infinity;
+  }
+
+  private poll(): void {
+    this.polls++;
+    for (const robot of this.robots) {
+      robot.knowsUpTo = Infinity;
+      if (this.grant(robot) || robot.activity === HELD) this.act(robot);
+    }
   }
 
   private handleEvent(robot: Robot): void {
@@ -270,8 +279,9 @@ export class Executor {
       if (robot.halts > 0) robot.activity = STOPPED;
       else if (robot.returning && this.driveBack(robot)) robot.activity = DRIVING;
       else if (at.goals > 0) this.dwell(robot);
-      else if (at.next && at.next.heading !== robot.heading) this.turn(robot, at.next.heading);
-      else if (this.driveOn(robot)) robot.activity = DRIVING;
+      else if (at.index < robot.knowsUpTo && at.next && at.next.heading !== robot.heading) {
+        this.turn(robot, at.next.heading);
+      } else if (this.driveOn(robot)) robot.activity = DRIVING;
       else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
     }
     if (robot.activity !== was) for (const observer of this.observers) observer.changed?.(robot, this.time);

@@ -48,6 +48,8 @@ export class Robot {
   released = false;
   /** How far it has been told that it may go, in moves from its start. */
   authority = 0;
+  /** If it polls: `index` of the last move that it can know of, or Infinity if its route is older than its last poll. */
+  knowsUpTo = Infinity;
   /** Where it last turned, in moves from its start. */
   legStart = 0;
   /** Where it was last ordered to stop, in moves from its start; −1 after an emergency stop. */

@@ -41,6 +41,15 @@ describe("polling", () => {
     expect(arrivals[0]).toEqual([0, 2, 4].map((asked) => expect.closeTo(asked + Math.SQRT2)));
   });
 
+  it("lets a robot turn toward a new plan only when it next asks", async () => {
+    // The plan comes at 2.5 s and is heard of at 4 s. A quarter turn takes 1.25 s.
+    const { execution, executor, arrivals } = await fromPicture("a. ..", ["."], { pollPeriod: 2 });
+    execution.advance(2.5);
+    executor.extend({ robots: 1, steps: 1, cells: Int32Array.of(0, 2) });
+    execution.advance(10);
+    expect(arrivals[0]).toEqual([expect.closeTo(4 + 1.25 + Math.SQRT2)]);
+  });
+
   it.each([
     ["EEE", 2.5],
     ["ESS", 2],

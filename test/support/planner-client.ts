@@ -68,7 +68,8 @@ export function greedy(width: number, height = width) {
         if (time > 0 && goal) {
           const down = Math.sign(Math.floor(goal.location / width) - row);
           const right = Math.sign((goal.location % width) - col);
-          const ways = [down && [row + down, col], right && [row, col + right], [row + right, col - down]];
+          const sideways = down ? [row, col - down] : [row + right, col];
+          const ways = [down && [row + down, col], right && [row, col + right], sideways];
           const free = ways
             .flatMap((way) => (way && way[0] >= 0 && way[0] < height && way[1] >= 0 && way[1] < width ? [way] : []))
             .map(([toRow, toCol]) => toRow * width + toCol)
