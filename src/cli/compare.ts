@@ -6,7 +6,7 @@ import { InputError } from "../world/input-error.js";
 import type { Backend } from "./batch/batch.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
-import { checkOrder, runner, type Shard } from "./batch/runner.js";
+import { checkOrder, inShard, runner, type Shard } from "./batch/runner.js";
 import type { CompareFlags } from "./commands/compare.js";
 import { loadExperiment } from "./experiment-file.js";
 import { writeAtomically } from "./files.js";
@@ -15,11 +15,13 @@ import { toJson, warn } from "./terminal.js";
 export async function compareCommand(given: string, flags: CompareFlags): Promise<void> {
   const shard = flags.shard === undefined ? undefined : readShard(flags.shard);
   const jobs = await readJobs(flags.jobs);
+  if (flags.queue !== undefined && flags.jobs !== undefined)
+    warn("--jobs is not used with --queue. Give it to each worker.");
   const experiment = await loadExperiment(given, flags);
   if (experiment.base.seed !== 1) warn(`seed is not used: the runs have the seeds 1 to ${experiment.seeds}.`);
   for (const order of ordersOf({ ...experiment, seeds: 1 })) await checkOrder(order);
 
-  const backend: Backend = new Pool(jobs);
+  const backend = flags.queue === undefined ? new Pool(jobs) : await openQueue(flags.queue);
   let result: CompareResult;
   let journal: Journal | undefined;
   try {
@@ -33,7 +35,7 @@ export async function compareCommand(given: string, flags: CompareFlags): Promis
   process.stdout.write(flags.json ? toJson(result) : summary);
   // Shards share the folder, and a part must never take the place of a whole result.
   if (flags.out !== undefined && !shard && !result.partial) await writeFiles(result, flags.out);
-  const own = ordersOf(experiment).filter((_, index) => !shard || index % shard.count === shard.index - 1);
+  const own = ordersOf(experiment).filter((_, index) => inShard(index, shard));
   process.exitCode = result.runs.filter(({ status }) => status === "ok").length === own.length ? 0 : 1;
 }
 
@@ -41,6 +43,14 @@ function readShard(given: string): Shard {
   const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(given.trim())?.slice(1).map(Number) ?? [0, 0];
   if (index >= 1 && index <= count) return { index, count };
   throw new InputError(`--shard: "${given}" does not fit. Give i/n with i from 1 to n, such as 2/8.`);
+}
+
+async function openQueue(url: string): Promise<Backend> {
+  const [{ connect }, { Coordinator }] = await Promise.all([
+    import("./batch/redis.js"),
+    import("./batch/coordinator.js"),
+  ]);
+  return new Coordinator(await connect(url));
 }
 
 function openJournal(experiment: string, out: string | undefined, shard: Shard | undefined): Journal | undefined {

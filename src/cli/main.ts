@@ -8,12 +8,19 @@ import { addPlan } from "./commands/plan.js";
 import { addRun } from "./commands/run.js";
 import { addServe } from "./commands/serve.js";
 import { addValidate } from "./commands/validate.js";
+import { addWorker } from "./commands/worker.js";
 import { packageVersion } from "./package.js";
+
+/** A message may repeat a mistyped argument, which may be a queue's URL with its password. */
+function complain(message: string): void {
+  process.stderr.write(message.replace(/(rediss?:\/+).*@/gi, "$1***@"));
+}
 
 const program = new Command("ddrsim")
   .description("Shows what a fleet of differential-drive robots will really do.")
   .version(packageVersion())
   .showSuggestionAfterError()
+  .configureOutput({ outputError: complain })
   .exitOverride();
 
 addRun(program);
@@ -22,6 +29,7 @@ addPlan(program);
 addCompare(program);
 addValidate(program);
 addServe(program);
+addWorker(program);
 addMap(program);
 
 // A reader such as `head` may leave before the output ends.
@@ -32,7 +40,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof InputError) process.stderr.write(`ddrsim: ${error.message}\n`);
+  if (error instanceof InputError) complain(`ddrsim: ${error.message}\n`);
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

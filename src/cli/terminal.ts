@@ -25,6 +25,12 @@ export function toJson(result: object): string {
   return `${JSON.stringify(result, null, 2)}\n`;
 }
 
+/** Tells of progress. */
+export function note(message: string): void {
+  // Over any progress bar, which draws itself again.
+  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${message}\n`);
+}
+
 export function warn(message: string): void {
   process.stderr.write(`warning: ${message}\n`);
 }

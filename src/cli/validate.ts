@@ -10,12 +10,12 @@ import { buildSetup } from "../scenario/setup.js";
 import { InputError } from "../world/input-error.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
-import { checkOrder, note, runner } from "./batch/runner.js";
+import { checkOrder, runner } from "./batch/runner.js";
 import type { ValidateFlags } from "./commands/validate.js";
 import { AtomicFile, writeAtomically } from "./files.js";
 import { flagLayer, flagName } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
-import { toJson, warn } from "./terminal.js";
+import { note, toJson, warn } from "./terminal.js";
 
 export async function validateCommand(scenario: string, flags: ValidateFlags): Promise<void> {
   const jobs = await readJobs(flags.jobs);

@@ -23,6 +23,7 @@ export async function readJobs(given: unknown): Promise<number> {
 /** Makes runs in threads of this process, `jobs` at a time. */
 export class Pool implements Backend {
   private readonly shared: Piscina<ThreadTask, Outcome>;
+  private readonly closed = new AbortController();
 
   constructor(private readonly jobs: number) {
     this.shared = threads(jobs);
@@ -46,17 +47,18 @@ export class Pool implements Backend {
   async run(order: RunOrder, signal: AbortSignal, progress = sharedNumber()): Promise<Outcome | undefined> {
     // A user's module may keep state, which must not pass from one run to the next.
     const own = namesFile("planner", order.job.settings.planner) ? threads(1) : undefined;
+    const ended = AbortSignal.any([signal, this.closed.signal]);
     try {
-      // A signal of its own for each run, as Node warns of more than ten listeners on one.
-      return await (own ?? this.shared).run({ order, progress }, { signal: AbortSignal.any([signal]) });
+      return await (own ?? this.shared).run({ order, progress }, { signal: ended });
     } catch (error) {
-      return signal.aborted ? undefined : crashed(error instanceof Error ? error.message : String(error));
+      return ended.aborted ? undefined : crashed(error instanceof Error ? error.message : String(error));
     } finally {
       await own?.destroy();
     }
   }
 
   close(): Promise<void> {
+    this.closed.abort();
     return this.shared.destroy();
   }
 }

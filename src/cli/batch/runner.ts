@@ -4,7 +4,7 @@ import type { Planner } from "../../planner/planner.js";
 import { formatCount, formatNumber } from "../../report/words.js";
 import { namesFile } from "../../scenario/resolve.js";
 import { loadPlanner } from "../planner.js";
-import { withProgress } from "../terminal.js";
+import { note, withProgress } from "../terminal.js";
 import type { Backend, KeyedOrder } from "./batch.js";
 import { runKey } from "./fingerprint.js";
 import type { Journal } from "./journal.js";
@@ -15,6 +15,11 @@ export interface Shard {
   readonly count: number;
 }
 
+/** Runs are dealt out in turn, so that each shard gets its share of the long ones. */
+export function inShard(run: number, shard: Shard | undefined): boolean {
+  return !shard || run % shard.count === shard.index - 1;
+}
+
 /** Sets a run up without making it, so that bad input is found before any time is spent. */
 export async function checkOrder(order: RunOrder): Promise<void> {
   await loadPlanner(order.job.settings);
@@ -23,9 +28,9 @@ export async function checkOrder(order: RunOrder): Promise<void> {
 }
 
 /** Makes the runs that the journal lacks, under a progress bar, and journals each as it ends. */
-export function runner(backend: Backend, journal?: Journal, shard: Shard = { index: 1, count: 1 }): RunAll {
+export function runner(backend: Backend, journal?: Journal, shard?: Shard): RunAll {
   return async (orders) => {
-    const keys = orders.map((order, index) => (index % shard.count === shard.index - 1 ? runKey(order) : undefined));
+    const keys = orders.map((order, index) => (inShard(index, shard) ? runKey(order) : undefined));
     const outcomes = new Map<string, Outcome>();
     const missing = new Map<string, KeyedOrder>();
     keys.forEach((key, index) => {
@@ -59,11 +64,6 @@ export function runner(backend: Backend, journal?: Journal, shard: Shard = { ind
     });
     return keys.map((key) => (key === undefined ? undefined : outcomes.get(key)));
   };
-}
-
-export function note(message: string): void {
-  // Over any progress bar, which draws itself again.
-  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${message}\n`);
 }
 
 /** A guess at what a run costs beside the others. */

@@ -1,0 +1,18 @@
+import type { Command } from "commander";
+import { JOBS_FLAG } from "./compare.js";
+
+export interface WorkerFlags {
+  readonly queue: string;
+  readonly jobs?: string;
+  readonly allowPlanner?: readonly string[];
+}
+
+export function addWorker(program: Command): void {
+  program
+    .command("worker")
+    .description("Takes runs of a compare from a queue.")
+    .requiredOption("--queue <redis://…>", "the queue that `ddrsim compare --queue` fills")
+    .option(...JOBS_FLAG)
+    .option("--allow-planner <FILE...>", "planner modules that runs may use: this machine's copies of them")
+    .action(async (flags: WorkerFlags) => (await import("../worker.js")).workerCommand(flags));
+}

@@ -1,0 +1,71 @@
+import { hostname } from "node:os";
+import { resolve } from "node:path";
+import { type Job as QueueJob, WaitingError, Worker } from "bullmq";
+import type { Outcome, RunOrder } from "../experiment/outcome.js";
+import { formatCount } from "../report/words.js";
+import { namesFile, resolveSettings } from "../scenario/resolve.js";
+import { buildName, moduleDigest } from "./batch/fingerprint.js";
+import { Pool, readJobs } from "./batch/pool.js";
+import { connect, QUEUE_NAME, type QueuedRun, REFUSED, unpack, within } from "./batch/redis.js";
+import type { WorkerFlags } from "./commands/worker.js";
+import { note, warn } from "./terminal.js";
+
+/** A run whose worker has been silent for `lockDuration` goes to another, up to `maxStalledCount` times. */
+const RECOVERY = { lockDuration: 10_000, lockRenewTime: 3000, stalledInterval: 1000, maxStalledCount: 5 };
+
+/** Makes runs from the queue until it is interrupted. It then hands back those that it has not finished. */
+export async function workerCommand(flags: WorkerFlags): Promise<void> {
+  const jobs = await readJobs(flags.jobs);
+  const allowed = (flags.allowPlanner ?? []).map((path) => resolve(path));
+  // A module that cannot be read is reported now, and not when a run asks for it.
+  allowed.forEach(moduleDigest);
+  const { redis, name, explain } = await connect(flags.queue);
+  const pool = new Pool(jobs);
+  const stop = new AbortController();
+
+  const take = async (job: QueueJob<QueuedRun>, token?: string): Promise<Outcome> => {
+    const order = await admit(job.data, allowed);
+    note(`Run ${job.id} started.`);
+    const outcome = await pool.run(order, stop.signal);
+    note(`Run ${job.id} ${outcome ? `ended: ${outcome.record.status}` : "is handed back"}.`);
+    if (outcome) return outcome;
+    await job.moveToWait(token);
+    throw new WaitingError();
+  };
+  const worker = new Worker(QUEUE_NAME, take, { connection: redis, concurrency: jobs, ...RECOVERY });
+  worker.on("failed", (job, error) => warn(`Run ${job?.id} failed: ${explain(error)}.`));
+  worker.on("error", (error) => {
+    // A lost connection is reported once, and not at each attempt to mend it.
+    if (redis.status === "ready" && !("syscall" in error)) warn(`${explain(error)}.`);
+  });
+  const interrupted = new Promise((resume) => process.on("SIGINT", resume).on("SIGTERM", resume));
+  note(`Taking runs from ${name}, up to ${formatCount(jobs, "run")} at a time. Ctrl-C stops it.`);
+
+  await interrupted;
+  const closed = worker.close();
+  stop.abort();
+  // Without Redis nothing can be handed back, and BullMQ would wait for it for good.
+  await within(3, closed).catch(() => process.exit(0));
+  await pool.close();
+  redis.disconnect();
+}
+
+/** The run to make. Code never comes from the queue: a planner module is this worker's own copy, if it has the same. */
+async function admit(queued: QueuedRun, allowed: readonly string[]): Promise<RunOrder> {
+  const refusal = (reason: string): Error => new Error(`${REFUSED}the worker on ${hostname()} ${reason}.`);
+  if (queued.build !== buildName()) {
+    throw refusal(`has ddrsim ${buildName()}, and the run is for ${queued.build}. Install the same on both`);
+  }
+  const order = unpack(queued);
+  const settings = await resolveSettings({ values: order.job.settings, where: (key) => key });
+  if (namesFile("planner", settings.planner)) {
+    const own = allowed.find((path) => moduleDigest(path) === queued.plannerDigest);
+    if (own === undefined) {
+      throw refusal(
+        `may not load ${settings.planner}. Start every worker with --allow-planner and an exact copy of it`,
+      );
+    }
+    settings.planner = own;
+  }
+  return { ...order, job: { ...order.job, settings } };
+}
