@@ -113,6 +113,8 @@ export class MdPibt {
       const candidate = this.candidates.at(robot, this.pathIndex[robot]);
       if (candidate < 0) return false;
       this.pathIndex[robot]++;
+      // As in EPIBT, standing still is no last resort: a robot that is stopped in a crowd holds up all behind it.
+      if (candidate === 0 && this.candidates.at(robot, this.pathIndex[robot]) < 0) return false;
       for (let step = 0; step < span; step++) path[step] = start + offsets[candidate * span + step];
       if (this.clock > 0 && tentative.findColliding(robot, path, 0, colliding) > 0) continue;
       if (safe.findColliding(robot, path, 0, colliding) > 0 && !this.mayBump(root)) continue;

@@ -57,8 +57,8 @@ function oneShotRows(result: PlanResult): [string, string][] {
 function dependencyShares(counts: readonly number[]): string {
   const sum = (part: readonly number[]): number => part.reduce((total, count) => total + count, 0);
   const share = (count: number): string => `${formatNumber((100 * count) / sum(counts), 1)}%`;
-  const shares = counts.slice(0, MOST_BUMPS_SHOWN + 1).map((count, bumps) => `${bumps} in ${share(count)}`);
+  const shares = counts.slice(1, MOST_BUMPS_SHOWN + 1).map((count, i) => `, ${share(count)} bumped ${i + 1}`);
   const more = sum(counts.slice(MOST_BUMPS_SHOWN + 1));
-  if (more > 0) shares.push(`up to ${counts.length - 1} in ${share(more)}`);
-  return `${shares.join(", ")} of ${formatCount(sum(counts), "successful attempt")}`;
+  if (more > 0) shares.push(`, ${share(more)} up to ${counts.length - 1}`);
+  return `of ${formatCount(sum(counts), "successful attempt")}, ${share(counts[0])} bumped no robot${shares.join("")}`;
 }
