@@ -1,3 +1,4 @@
+import { movesWithin } from "../../adg/commit-cut.js";
 import type { Executor } from "../../adg/executor.js";
 import type { Move } from "../../adg/robot.js";
 import { brakingDistance } from "../../kinematics/limits.js";
@@ -65,6 +66,10 @@ export class Replanner {
     const asked = executor.time;
     // Faults that are set for the very start come before the first plan.
     if (detours && asked === 0) execution.ringAlarms(0);
+    const { lookahead } = this.setup.settings;
+    if (lookahead !== undefined) {
+      for (const robot of executor.robots) this.lookahead[robot.id] = movesWithin(robot, lookahead, executor.rules);
+    }
     executor.commit(this.lookahead);
     detours?.withdraw();
     const request = requestFrom(executor, this.steps);
@@ -116,7 +121,7 @@ export class Replanner {
       const needed =
         lookahead ?? drive.maxSpeed * (latency + roundTrip) + brakingDistance(drive.maxSpeed, drive) + cellSize;
       this.reserve[robot] = Math.ceil(needed / cellSize - 1e-9);
-      this.lookahead[robot] = latency > 0 || lookahead !== undefined ? this.reserve[robot] : 0;
+      this.lookahead[robot] = latency > 0 ? this.reserve[robot] : 0;
       topSpeed = Math.max(topSpeed, drive.maxSpeed);
       longestReserve = Math.max(longestReserve, this.reserve[robot]);
     });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { movesWithin } from "../../adg/commit-cut.js";
 import { SpeedProfile } from "../../kinematics/profile.js";
 import { PROFILES } from "../../src/scenario/profiles.js";
 import { fromPicture, settingsOf } from "../support/scene.js";
@@ -58,5 +59,20 @@ describe("polling", () => {
     const { execution, executor } = await fromPicture("a... .... ....", [route], { profile: "lsmart" });
     execution.advance(0.5);
     expect(executor.robots[0].authority).toBe(metres);
+  });
+});
+
+describe("a lookahead of four of LSMART's actions", () => {
+  // A half cell and a quarter turn are one action each. At 1.2 s the robot is in its second half cell.
+  it.each([
+    ["EEEE", 0, 2],
+    ["EEEE", 1.2, 3],
+    ["ESSS", 0, 2],
+    ["EWEE", 0, 1],
+    ["ESSS", 1.2, 2],
+  ])("takes in, of the route %s at %d s, %d moves", async (route, time, moves) => {
+    const { execution, executor } = await fromPicture("a.... ..... ..... .....", [route], { profile: "lsmart" });
+    execution.advance(time);
+    expect(movesWithin(executor.robots[0], 2, executor.rules)).toBe(moves);
   });
 });
