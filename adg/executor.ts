@@ -93,7 +93,11 @@ export class Executor {
   /** Makes the commit cut. `lookahead` is, for each robot, how many moves ahead of it to keep in any case. */
   commit(lookahead: ArrayLike<number>): void {
     commitCut(this.robots, this.visits, lookahead);
-    for (const robot of this.robots) if (!robot.granted.next) robot.blocker = undefined;
+    for (const robot of this.robots) {
+      if (robot.granted.next || !robot.blocker) continue;
+      robot.blocker = undefined;
+      for (const observer of this.observers) observer.authorised?.(robot, this.time);
+    }
   }
 
   /** For a plan that does not follow the commit cut at once: robots that it left without a move now wait for one. */

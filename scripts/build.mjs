@@ -20,6 +20,16 @@ await build({
   external: Object.keys(dependencies).filter((name) => name !== "zod"),
   logLevel: "warning",
 });
+// What report.html carries inside it.
+await build({
+  entryPoints: { viewer: "src/report/viewer/main.ts", report: "src/report/style/report.css" },
+  outdir: "dist",
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: "es2022",
+  logLevel: "warning",
+});
 if (process.argv.includes("--types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];

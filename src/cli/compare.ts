@@ -7,9 +7,11 @@ import type { Backend } from "./batch/batch.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
 import { checkOrder, inShard, runner, type Shard } from "./batch/runner.js";
+import { commandLine } from "./command-line.js";
 import type { CompareFlags } from "./commands/compare.js";
 import { loadExperiment } from "./experiment-file.js";
 import { writeAtomically } from "./files.js";
+import { writeReport } from "./report.js";
 import { toJson, warn } from "./terminal.js";
 
 export async function compareCommand(given: string, flags: CompareFlags): Promise<void> {
@@ -34,7 +36,7 @@ export async function compareCommand(given: string, flags: CompareFlags): Promis
   const summary = shard ? summariseShard(result, journal?.folder ?? "") : summariseComparison(result);
   process.stdout.write(flags.json ? toJson(result) : summary);
   // Shards share the folder, and a part must never take the place of a whole result.
-  if (flags.out !== undefined && !shard && !result.partial) await writeFiles(result, flags.out);
+  if (flags.out !== undefined && !shard && !result.partial) await writeFiles(result, flags.out, given, flags);
   const own = ordersOf(experiment).filter((_, index) => inShard(index, shard));
   process.exitCode = result.runs.filter(({ status }) => status === "ok").length === own.length ? 0 : 1;
 }
@@ -64,13 +66,15 @@ function openJournal(experiment: string, out: string | undefined, shard: Shard |
   }
 }
 
-async function writeFiles(result: CompareResult, folder: string): Promise<void> {
-  const [{ comparisonCharts }, { runsCsv }] = await Promise.all([
+async function writeFiles(result: CompareResult, folder: string, given: string, flags: CompareFlags): Promise<void> {
+  const [{ comparisonCharts }, { runsCsv }, { comparePage }] = await Promise.all([
     import("../report/compare-charts.js"),
     import("../report/runs-csv.js"),
+    import("../report/page/compare-page.js"),
   ]);
   writeAtomically(join(folder, "result.json"), toJson(result));
   const labels = result.runs.map(({ group, mode, seed }) => ({ ...result.groups[group].labels, mode, seed }));
   writeAtomically(join(folder, "runs.csv"), runsCsv(result.runs, labels));
-  for (const { name, svg } of comparisonCharts(result)) writeAtomically(join(folder, `${name}.svg`), svg);
+  for (const { name, draw } of comparisonCharts(result)) writeAtomically(join(folder, `${name}.svg`), draw());
+  writeReport(folder, commandLine("compare", given, flags), (kit) => comparePage(result, given, kit));
 }

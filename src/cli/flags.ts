@@ -13,6 +13,7 @@ export interface OutputFlags extends Flags {
   readonly out?: string;
   readonly trace?: string;
   readonly traceInterval?: string;
+  readonly replayWindow?: string;
 }
 
 export function flagName(key: string): string {
@@ -44,7 +45,8 @@ export function addTraceFlags(command: Command): Command {
   return command
     .optionsGroup("Output:")
     .option("--trace <FILE.csv>", "write every robot's pose at every sample")
-    .option("--trace-interval <TIME>", "time between samples (0.1 s)");
+    .option("--trace-interval <TIME>", "time between samples (0.1 s)")
+    .option("--replay-window <FROM-TO>", "the times that the report replays, such as 2h-2h10min (all that fits)");
 }
 
 /** The settings among the flags. */

@@ -3,27 +3,43 @@ import { summariseRun } from "../report/run-summary.js";
 import { buildSetup } from "../scenario/setup.js";
 import type { RunResult } from "../simulation/result.js";
 import { Simulation } from "../simulation/simulation.js";
+import { commandLine } from "./command-line.js";
 import { AtomicFile, writeAtomically } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
 import { loadPlanner } from "./planner.js";
+import { readReplayWindow } from "./replay-window.js";
 import { TASKS_HEADER, taskLine } from "./task-list.js";
 import { toJson, warn, withProgress } from "./terminal.js";
 import { startTrace } from "./trace.js";
 
 export async function runCommand(scenario: string | undefined, flags: OutputFlags): Promise<void> {
   const job = await loadJob(...(scenario === undefined ? [] : [scenarioLayer(scenario)]), flagLayer(flags));
-  await runAndReport(new Simulation(buildSetup(job), await loadPlanner(job.settings)), flags);
+  await runAndReport(
+    new Simulation(buildSetup(job), await loadPlanner(job.settings)),
+    commandLine("run", scenario, flags),
+    flags,
+  );
 }
 
-/** Runs a simulation, writes what the flags ask for, and sets the exit status. `signal` ends it as Ctrl-C does. */
+/**
+ * Runs a simulation, writes what the flags ask for, and sets the exit status. `signal` ends it as Ctrl-C does.
+ * `command` is the command line that repeats it.
+ */
 export async function runAndReport(
   simulation: Simulation,
+  command: string,
   flags: OutputFlags,
   signal?: AbortSignal,
 ): Promise<RunResult> {
+  const window = await readReplayWindow(flags, simulation.setup.settings.duration);
   const trace = await startTrace(simulation.execution, flags);
   const tasks = flags.out === undefined ? undefined : startTaskList(simulation, join(flags.out, "tasks.csv"));
+  // The charts are slow to load, and most runs need none.
+  const report =
+    flags.out === undefined
+      ? undefined
+      : (await import("./run-report.js")).startRunReport(simulation, flags.out, command, window);
   const result = await withProgress((control) =>
     simulation.run({ ...control, signal: AbortSignal.any([control.signal, signal].filter((given) => !!given)) }),
   );
@@ -32,6 +48,7 @@ export async function runAndReport(
   trace?.finish();
   tasks?.finish();
   if (flags.out !== undefined) writeAtomically(join(flags.out, "result.json"), toJson(result));
+  report?.(result);
   process.exitCode = result.status === "ok" ? 0 : 1;
   return result;
 }

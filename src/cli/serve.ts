@@ -4,6 +4,7 @@ import { buildSetup } from "../scenario/setup.js";
 import { ServedSimulation } from "../serve/served-simulation.js";
 import { LsmartStats } from "../serve/stats.js";
 import { InputError } from "../world/input-error.js";
+import { commandLine } from "./command-line.js";
 import { AtomicFile } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
 import { Listener } from "./listener.js";
@@ -33,7 +34,7 @@ export async function serveCommand(scenario: string | undefined, flags: ServeFla
   const address = await listener.listen(host, port.data);
   simulation.onReady = () => process.stderr.write(`Listening on ${address} for a planner client.\n`);
   try {
-    const result = await runAndReport(simulation, flags);
+    const result = await runAndReport(simulation, commandLine("serve", scenario, flags), flags);
     for (const file of statsFiles) {
       file.write(toJson(stats.of(result)));
       file.finish();

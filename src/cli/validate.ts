@@ -11,10 +11,12 @@ import { InputError } from "../world/input-error.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
 import { checkOrder, runner } from "./batch/runner.js";
+import { commandLine } from "./command-line.js";
 import type { ValidateFlags } from "./commands/validate.js";
 import { AtomicFile, writeAtomically } from "./files.js";
 import { flagLayer, flagName } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
+import { writeReport } from "./report.js";
 import { note, toJson, warn } from "./terminal.js";
 
 export async function validateCommand(scenario: string, flags: ValidateFlags): Promise<void> {
@@ -34,7 +36,7 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   if (!flags.json) process.stdout.write(summariseSite(site, grid.name));
   const pool = new Pool(jobs);
   const repeat = (seed: number, robots?: number): string =>
-    runCommandLine(scenario, { ...flagLayer(flags).values, ...(robots && { robots }), seed });
+    commandLine("run", scenario, { ...flagLayer(flags).values, seeds: undefined, ...(robots && { robots }), seed });
   const validation: Validation = { job, site, repeat, runAll: runner(pool, journal) };
   let result: ValidateResult;
   try {
@@ -49,7 +51,7 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   process.stdout.write(flags.json ? toJson(result) : summariseValidation(result));
   junit?.write(junitReport(result, scenario));
   junit?.finish();
-  if (flags.out !== undefined && !result.partial) await writeFiles(result, flags.out);
+  if (flags.out !== undefined && !result.partial) await writeFiles(result, flags.out, scenario, flags);
   process.exitCode = result.passed ? 0 : 1;
 }
 
@@ -64,18 +66,16 @@ async function withRequirementFlags({ settings, files }: Job, flags: ValidateFla
   return { settings: { ...settings, requirements }, files };
 }
 
-/** The `ddrsim run` command with these settings as flags, for a POSIX shell. */
-function runCommandLine(scenario: string, { seeds: _seeds, ...settings }: Record<string, unknown>): string {
-  const flags = Object.entries(settings).flatMap(([key, value]) =>
-    typeof value === "boolean" ? flagName(key).replace("--", value ? "--" : "--no-") : [flagName(key), String(value)],
-  );
-  const quoted = (word: string): string => (/^[\w./:,%+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-  return ["ddrsim", "run", scenario.replace(/^-/, "./-"), ...flags].map(quoted).join(" ");
-}
-
-async function writeFiles(result: ValidateResult, folder: string): Promise<void> {
+async function writeFiles(
+  result: ValidateResult,
+  folder: string,
+  scenario: string,
+  flags: ValidateFlags,
+): Promise<void> {
   const { runsCsv } = await import("../report/runs-csv.js");
   writeAtomically(join(folder, "result.json"), toJson(result));
   const labels = result.runs.map(({ seed }) => ({ robots: result.robots, seed }));
   writeAtomically(join(folder, "runs.csv"), runsCsv(result.runs, labels));
+  const { validatePage } = await import("../report/page/validate-page.js");
+  writeReport(folder, commandLine("validate", scenario, flags), (kit) => validatePage(result, scenario, kit));
 }

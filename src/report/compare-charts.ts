@@ -1,13 +1,16 @@
 import type { CompareResult, Group } from "../experiment/compare-result.js";
 import type { Settings } from "../scenario/schema.js";
-import { type ChartValue, dotChart, lineChart } from "./chart.js";
+import { type ChartSize, type ChartValue, dotChart, lineChart } from "./chart.js";
 import { formatLabels, formatTrouble, splitBy, type View, viewsOf } from "./compare-words.js";
 
 export interface NamedChart {
   /** A name for its file, without the ending. It holds nothing that a user wrote. */
   readonly name: string;
   readonly title: string;
-  readonly svg: string;
+  /** What the marks stand for. */
+  readonly caption: string;
+  /** Its SVG: for a place in a page or, without a size, as a file of its own. */
+  draw(size?: ChartSize): string;
 }
 
 /**
@@ -32,30 +35,37 @@ export function comparisonCharts(result: CompareResult): NamedChart[] {
         ? "; a ring marks runs that ended badly"
         : "";
       const subject = formatLabels(part[0], others);
-      const title = `${subject && `${subject}: `}${seeds === 1 ? "One seed" : `Mean of ${seeds} seeds with its 95% interval`}${ringed}`;
+      const caption = `${seeds === 1 ? "One seed" : `Mean of ${seeds} seeds with its 95% interval`}${ringed}`;
+      const title = `${subject && `${subject}: `}${caption}`;
       const labelOf = (group: Group): string => lines.map((name) => group.labels[name]).join("");
-      const svg =
+      const draw = (size?: ChartSize): string =>
         across === undefined
-          ? dotChart({
-              title,
-              valueLabel: view.title,
-              rows: part.flatMap((group) =>
-                chartValue(group, view).map((value) => ({ ...value, label: labelOf(group) })),
-              ),
-            })
-          : lineChart({
-              title,
-              xLabel: across,
-              yLabel: view.title,
-              series: splitBy(part, lines).map((line) => ({
-                label: labelOf(line[0]),
-                points: line.flatMap((group) =>
-                  chartValue(group, view).map((value) => ({ ...value, x: Number(numberOf(group, across)) })),
+          ? dotChart(
+              {
+                title,
+                valueLabel: view.title,
+                rows: part.flatMap((group) =>
+                  chartValue(group, view).map((value) => ({ ...value, label: labelOf(group) })),
                 ),
-              })),
-            });
+              },
+              size,
+            )
+          : lineChart(
+              {
+                title,
+                xLabel: across,
+                yLabel: view.title,
+                series: splitBy(part, lines).map((line) => ({
+                  label: labelOf(line[0]),
+                  points: line.flatMap((group) =>
+                    chartValue(group, view).map((value) => ({ ...value, x: Number(numberOf(group, across)) })),
+                  ),
+                })),
+              },
+              size,
+            );
       const name = parts.length === 1 ? view.name : `${view.name}-${index + 1}`;
-      return { name, title: `${view.title}${subject && `, ${subject}`}`, svg };
+      return { name, title: `${view.title}${subject && `, ${subject}`}`, caption, draw };
     }),
   );
 }

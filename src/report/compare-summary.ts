@@ -90,17 +90,23 @@ export function summariseShard(result: CompareResult, journal: string): string {
   return `This shard has ${kept} in ${journal}. The same command without --shard merges the shards.\n${namedRuns(result)}`;
 }
 
-/** The first few runs that ended badly or that warned. */
-function namedRuns({ runs, groups, varied, mode }: CompareResult): string {
+/** A sentence for each run that ended badly or that warned. */
+export function notableRuns({ runs, groups, varied, mode }: CompareResult): string[] {
   const notable = [
     ...runs.filter(({ status }) => status !== "ok"),
     ...runs.filter((run) => run.status === "ok" && run.warnings),
   ];
-  const lines = notable.slice(0, RUNS_NAMED).map((run) => {
+  return notable.map((run) => {
     const name = [formatLabels(groups[run.group], varied), `seed ${run.seed}`, mode === "both" && run.mode];
     const what = run.status === "ok" ? `warning. ${run.warnings?.join(" ")}` : `${run.status}. ${run.message ?? ""}`;
-    return `\n${name.filter(Boolean).join(", ")}: ${what}\n`;
+    return `${name.filter(Boolean).join(", ")}: ${what}`;
   });
+}
+
+/** The first few of them. */
+function namedRuns(result: CompareResult): string {
+  const notable = notableRuns(result);
+  const lines = notable.slice(0, RUNS_NAMED).map((sentence) => `\n${sentence}\n`);
   const more = notable.length - lines.length;
   return `${lines.join("")}${more > 0 ? `\nAnd ${more} more, which --json lists under "runs".\n` : ""}`;
 }

@@ -29,8 +29,8 @@ export function runVerdict(result: RunResult, mapName: string): string {
   return result.partial ? `Partial result, stopped early. ${outcome}` : outcome;
 }
 
-/** A run's result, for a terminal. */
-export function summariseRun(result: RunResult, mapName: string): string {
+/** A run's figures, each with its label. */
+export function runRows(result: RunResult): [label: string, value: string][] {
   const { medianTaskSeconds: median, p95TaskSeconds: p95, timing } = result;
   const hourly = result.throughputSeries.map(({ throughput }) => throughput * 3600);
   const completed =
@@ -57,6 +57,11 @@ export function summariseRun(result: RunResult, mapName: string): string {
     ],
   ];
   if (result.scenario.timeBudget !== undefined) rows.push(["Over budget", formatCount(timing.overBudgetCalls, "call")]);
+  return rows;
+}
+
+/** A run's result, for a terminal. */
+export function summariseRun(result: RunResult, mapName: string): string {
   const findings = result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `\n${message}\n`);
-  return `${runVerdict(result, mapName)}\n\n${formatRows(rows)}${findings.join("")}`;
+  return `${runVerdict(result, mapName)}\n\n${formatRows(runRows(result))}${findings.join("")}`;
 }

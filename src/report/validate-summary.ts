@@ -12,6 +12,8 @@ export interface VerdictWords {
   margin: string;
 }
 
+export const SOUND_SITE = "No unreachable station, disconnected part, dead end, or cell whose loss cuts the map.";
+
 const hourly = (rate: number): string => `${formatNumber(rate * 3600, rate * 3600 < 100 ? 1 : 0)}/h`;
 const length = (metres: number): string => `${Number(metres.toFixed(6))} m`;
 
@@ -58,8 +60,7 @@ export function validationVerdict(result: ValidateResult): string {
 /** The site checks, for a terminal. */
 export function summariseSite(site: readonly SiteFinding[], mapName: string): string {
   const lines = site.map(({ message }) => message);
-  if (lines.length === 0)
-    lines.push("No unreachable station, disconnected part, dead end, or cell whose loss cuts the map.");
+  if (lines.length === 0) lines.push(SOUND_SITE);
   return `Site checks of ${mapName}\n${lines.map((line) => `  ${line}\n`).join("")}\n`;
 }
 

@@ -32,6 +32,20 @@ export function formatDuration(seconds: number): string {
   return `${Math.floor(count / 60)} ${large}${count % 60 === 0 ? "" : ` ${count % 60} ${small}`}`;
 }
 
+/** `4:05`, `1:04:05.3`: a time in a run, as a stopwatch shows it. */
+export function formatClock(seconds: number, decimals = 0): string {
+  const rounded = Number(seconds.toFixed(decimals));
+  const [hours, minutes] = [Math.floor(rounded / 3600), Math.floor(rounded / 60) % 60];
+  const rest = (rounded % 60).toFixed(decimals).replace(/^\d(?!\d)/, "0$&");
+  return hours > 0 ? `${hours}:${`${minutes}`.padStart(2, "0")}:${rest}` : `${minutes}:${rest}`;
+}
+
+/** The least of …, 0.5, 1, 2, 5, 10, … that is at least `least`. */
+export function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
 /** Bars from zero to the highest value. */
 export function sparkline(values: readonly number[]): string {
   const highest = Math.max(...values) || 1;

@@ -27,7 +27,7 @@ export class Simulation {
   readonly log: TaskLog;
   readonly clock: ActivityClock;
   readonly cellTime: CellTime;
-  private readonly monitor: CollisionMonitor;
+  readonly monitor: CollisionMonitor;
   private readonly classLog: ClassLog;
   private readonly searchCounts: Planner["counts"];
   private readonly replanner: Replanner;

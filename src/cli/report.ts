@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { deflateSync } from "node:zlib";
+import type { PageKit } from "../report/page/frame.js";
+import { Recorder, type RecorderOptions, replayBudget } from "../report/replay/recorder.js";
+import type { Execution } from "../simulation/execution.js";
+import { writeAtomically } from "./files.js";
+import { packageRoot, packageVersion } from "./package.js";
+
+const pack = (bytes: Uint8Array): string => deflateSync(bytes).toString("base64");
+
+export function startRecording(execution: Execution, options: Omit<RecorderOptions, "pack" | "budget">): Recorder {
+  return new Recorder(execution, { ...options, pack, budget: replayBudget(execution.fleet.length) });
+}
+
+/** Writes report.html into a folder. `command` is the command line that gives its result again. */
+export function writeReport(folder: string, command: string, render: (kit: PageKit) => string): void {
+  const built = (name: string): string => readFileSync(join(packageRoot, "dist", name), "utf8");
+  const kit = { style: built("report.css"), script: built("viewer.js"), pack, version: packageVersion(), command };
+  writeAtomically(join(folder, "report.html"), render(kit));
+}

@@ -1,0 +1,175 @@
+import { ACTIVITIES } from "../../../adg/robot.js";
+import { ENDPOINT, WORKSTATION } from "../../world/grid.js";
+import type { HeatData } from "../replay/data.js";
+import type { Stretch } from "../replay/keeper.js";
+import { ACTIVITY_LABELS, formatClock, formatDuration, formatNumber } from "../words.js";
+import { capitalised, card, cards, facts, type PageKit, type Section } from "./frame.js";
+import { type Content, dataScript, type Html, html, trusted } from "./html.js";
+import { type Footage, type Sight, viewerData } from "./map-data.js";
+
+const SIGHTS_SHOWN = 40;
+const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64];
+const STRETCH_NAMES = { all: "Recording", start: "Start", worst: "Worst stretch", end: "End" };
+const KEYS: readonly [string, string][] = [
+  ["Space", "play or pause"],
+  ["J L", "10 s back or on"],
+  [", .", "0.1 s back or on"],
+  ["< >", "slower or faster"],
+  ["+ − 0", "zoom"],
+  ["← ↑ ↓ →", "pan"],
+  ["/", "find"],
+  ["F", "follow"],
+  ["Esc", "let go"],
+];
+
+/** The heat maps and the replay, with the script that draws them. */
+export function mapSections(footage: Footage, allSights: readonly Sight[], kit: PageKit): (Section | undefined)[] {
+  const sights = allSights.slice(0, SIGHTS_SHOWN);
+  const data = viewerData(footage, sights, kit.pack);
+  const recorded = footage.stretches.length > 0;
+  const replay = html`${caveats(footage).map((caveat) => html`<p class="notice">${caveat}</p>`)}
+<noscript><p class="notice">The maps and the replay need JavaScript. Open this file in a browser.</p></noscript>
+<div id="replay" class="card" aria-busy="true">
+<div id="screen">
+<div class="stage" style="--shape: ${footage.grid.width / footage.grid.height}">
+<canvas id="stage" tabindex="0" role="img" aria-label="The map, with its robots"></canvas>
+<div class="zoom">
+<button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button>
+<button id="fit" aria-label="Show the whole map" title="Show the whole map"><svg viewBox="0 0 16 16"><path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"/></svg></button>
+</div>
+<p id="unrecorded" hidden>This time is not in the recording, so only the finding is drawn.</p>
+</div>
+${recorded && transport(footage.stretches)}
+${legend(footage)}
+</div>
+<aside>${recorded && inspector(footage.fleet.length)}${findings(sights, allSights.length)}</aside>
+</div>
+${recorded && html`<p class="keys">${KEYS.map(([keys, what]) => html`<span><kbd>${keys}</kbd> ${what}</span>`)}</p>`}
+${dataScript("viewer-data", data)}
+<script type="module">${trusted(kit.script)}</script>`;
+  return [
+    data.heat && {
+      id: "heat",
+      title: "Traffic and waiting",
+      body: cards(
+        heatCard("traffic", "How often a robot reached each cell.", data.heat.traffic),
+        heatCard("waiting", "How long robots stood on each cell, held by others.", data.heat.waiting),
+      ),
+    },
+    { id: "replay", title: recorded ? "Replay" : "On the map", body: replay },
+  ];
+}
+
+function heatCard(name: string, note: string, { highest, unit, bin }: HeatData): Html {
+  const ticks = highest === 0 ? [0] : [0, highest / 4, highest];
+  const tick = (value: number, i: number): Html =>
+    html`<span>${formatNumber(value, value > 0 && value < 10 && !Number.isInteger(value) ? 1 : 0)}${i === ticks.length - 1 && ` ${unit}`}</span>`;
+  return card(
+    capitalised(name),
+    [note, bin > 1 && ` Each square shows the highest of ${bin} × ${bin} cells.`],
+    html`<canvas id="${name}-map" class="heat" role="img" aria-label="${note}"></canvas>
+<div class="heat-key"><div class="ramp" style="--stops: var(--${name})">${ticks.map(tick)}</div>
+<p id="${name}-value">Point at a cell for its value.</p></div>`,
+  );
+}
+
+function spanOf({ segments }: Stretch): { start: number; end: number } {
+  return { start: segments[0].start, end: segments[segments.length - 1].end };
+}
+
+function keptSeconds(stretches: readonly Stretch[]): number {
+  return stretches.map(spanOf).reduce((sum, { start, end }) => sum + end - start, 0);
+}
+
+function caveats({ stretches, seconds, physics, cellTime }: Footage): Content[] {
+  const flag = html`To see another part, run the command again with, for example, <code>--replay-window 10min-15min</code>.`;
+  const kept = keptSeconds(stretches);
+  const amount = `${formatDuration(kept)} of ${formatDuration(seconds)}`;
+  const names = stretches.map(({ kept }) => `the ${STRETCH_NAMES[kept].toLowerCase()}`);
+  const said: Content[] = [];
+  if (stretches.length === 0) {
+    if (cellTime) said.push("Nothing was recorded: the replay's window is past the end, or the fleet is too large.");
+  } else if (stretches[0].kept !== "all") {
+    const parts = new Intl.ListFormat("en-GB").format(names);
+    said.push(html`To keep this file small, the replay holds ${amount}: ${parts}. ${flag}`);
+  } else if (kept < seconds - 1e-6) {
+    const { start, end } = spanOf(stretches[0]);
+    said.push(
+      `The replay holds the window that was asked for, ${formatClock(start)} to ${formatClock(end)}: ${amount}.`,
+    );
+  }
+  if (physics && stretches.length > 0) {
+    said.push(
+      html`The replay shows the motions that robots were ordered to follow, not those that the physics engine measured. A skid does not show in it. <code>--trace</code> writes the measured poses.`,
+    );
+  }
+  return said;
+}
+
+function transport(stretches: readonly Stretch[]): Html {
+  const part = (stretch: Stretch): Html => {
+    const { start, end } = spanOf(stretch);
+    return html`<button data-time="${start}" style="flex-grow: ${end - start}">${STRETCH_NAMES[stretch.kept]} <span>${formatClock(start)}–${formatClock(end)}</span></button>`;
+  };
+  return html`<div class="transport">
+<button id="play" aria-label="Play"><svg viewBox="0 0 16 16"><path d="M5 2.5v11l9-5.5z"/><path d="M3.5 3h3v10h-3zM9.5 3h3v10h-3z"/></svg></button>
+<input id="time" aria-label="Time, as minutes:seconds or as seconds" title="Type a time to go to it" autocomplete="off">
+<div class="timeline"><input id="scrub" type="range" aria-label="Time" min="0" max="${keptSeconds(stretches)}" step="any" value="0">
+${stretches.length > 1 && html`<div class="stretches">${stretches.map(part)}</div>`}</div>
+<select id="speed" aria-label="Speed">${SPEEDS.map((speed) => html`<option value="${speed}" ${speed === 2 && "selected"}>${speed}×</option>`)}</select>
+<select id="layer" aria-label="What the floor shows"><option value="plain">Map</option><option value="traffic">Traffic</option><option value="waiting">Waiting</option></select>
+</div>`;
+}
+
+function legend({ grid, stretches, closures = [], labels = ACTIVITY_LABELS }: Footage): Html {
+  const entry = (shape: string, colour: string, label: string): Html =>
+    html`<li class="swatch ${shape}" style="--swatch: var(--${colour})">${label}</li>`;
+  return html`<ul class="legend">
+${stretches.length > 0 && ACTIVITIES.map((name) => labels[name] && entry("disc", name, labels[name]))}
+${entry("square", "wall", "blocked")}
+${grid.kinds.includes(WORKSTATION) && entry("square", "workstation", "workstation")}
+${grid.kinds.includes(ENDPOINT) && entry("square", "endpoint", "endpoint")}
+${closures.length > 0 && entry("square", "closed", "closed")}
+</ul>`;
+}
+
+function inspector(robots: number): Html {
+  const field = (name: string, label = capitalised(name)): [string, Html] => [
+    label,
+    html`<span id="robot-${name}"></span>`,
+  ];
+  const waits = html`<button id="robot-blocker" class="link"></button><span id="robot-queue"></span>`;
+  const rows = [
+    field("cell"),
+    field("position", "x, y"),
+    ...["heading", "speed", "authority", "goal"].map((name) => field(name)),
+  ];
+  return html`<form id="finder">
+<input id="find" type="number" min="0" max="${robots - 1}" required placeholder="Robot 0 to ${robots - 1}" aria-label="Robot number">
+<button>Find</button></form>
+<p id="no-robot">Or click a robot to follow it, and to see its path, its authority and whom it waits for.</p>
+<div id="robot" hidden>
+<div class="robot-head"><div><h3 id="robot-name"></h3><p id="robot-activity" class="swatch disc"></p></div><button id="follow">Follow</button></div>
+${facts([...rows, ["Waits for", waits]])}
+<p class="hint">Dots: its path. Band: its authority. Target: its goal. Arrows: who waits for whom.</p>
+</div>`;
+}
+
+function findings(sights: readonly Sight[], count: number): Html {
+  const item = ({ title, text, time, fault }: Sight, index: number): Html =>
+    html`<li><button data-moment="${index}" class="${fault && "fault"}"><b>${title}</b>${time !== undefined && html`<time>${formatClock(time)}</time>`}<span>${text}</span></button></li>`;
+  return html`<h3 class="findings-title">Findings</h3><ul class="findings">${sights.map(item)}
+${count === 0 && html`<li class="hint">None: no robot was kept waiting.</li>`}
+${count > sights.length && html`<li class="hint">${formatNumber(count - sights.length)} more are in result.json.</li>`}</ul>`;
+}
+
+/** The first few faults, under the verdict, each leading to the replay. They must be the first of the sights. */
+export function faultLinks(sights: readonly Sight[]): Content {
+  return sights
+    .slice(0, 3)
+    .map(
+      ({ fault, title, text }, index) =>
+        fault &&
+        html`<p class="notice bad"><b>${title}.</b> ${text} <button class="link" data-moment="${index}">Show on the map</button></p>`,
+    );
+}

@@ -1,0 +1,128 @@
+import { spanOf } from "../../scenario/settings/faults.js";
+import type { Breakdown } from "../../simulation/faults/schedule.js";
+import type { RunFinding } from "../../simulation/finding.js";
+import type { RunResult } from "../../simulation/result.js";
+import { cellName } from "../../world/grid.js";
+import type { Closure } from "../replay/data.js";
+import { runRows, runVerdict } from "../run-summary.js";
+import { formatCount, formatDuration, formatNumber, formatShare } from "../words.js";
+import { capitalised, card, cards, type Figure, facts, type PageKit, renderPage } from "./frame.js";
+import type { Footage, Sight } from "./map-data.js";
+import { faultLinks, mapSections } from "./map-sections.js";
+import { robotTimeCard } from "./robot-time-card.js";
+import { costlyCell, queueSights } from "./sights.js";
+import { spreadCard, throughputCard } from "./time-cards.js";
+
+const CELLS_SHOWN = 3;
+const STATUSES = {
+  ok: "No collision, deadlock or stall",
+  stalled: "Stalled",
+  deadlock: "Deadlock",
+  collision: "Collision",
+  invalid: "Invalid plan",
+};
+/** Rows of the terminal's summary that the page shows in another way, or that would keep it from repeating. */
+const SHOWN_OTHERWISE = ["Throughput", "Over time", "Task time", "Robot time", "Wall time"];
+
+/** The report of a run. `taskSeconds` has how long each completed task took. */
+export function runPage(result: RunResult, taskSeconds: readonly number[], footage: Footage, kit: PageKit): string {
+  const { status, partial, warnings, throughput } = result;
+  const closures = closuresOf(result);
+  const worstCells = footage.cellTime?.worst(footage.seconds, CELLS_SHOWN) ?? [];
+  const sights = [
+    ...result.findings.map(sightOf),
+    ...(result.faults?.breakdowns ?? []).map(breakdownSight),
+    ...closures.map(closureSight),
+    ...queueSights(footage),
+    ...worstCells.map((cell) => costlyCell(cell, cell.seconds, "standing there")),
+  ];
+  const charts = cards(
+    throughputCard([{ label: "", intervals: result.throughputSeries }], { name: "the mean", throughput }),
+    robotTimeCard(result.robotTime),
+    spreadCard("Task times", "From assignment to the end of the dwell.", taskSeconds, "Task time", "Completed tasks"),
+  );
+  const rows = runRows(result).filter(([label]) => !SHOWN_OTHERWISE.includes(label));
+  return renderPage(
+    {
+      kind: "run",
+      subject: footage.grid.name,
+      tone: status !== "ok" ? "bad" : partial || warnings.length > 0 ? "mixed" : "good",
+      status:
+        status !== "ok"
+          ? STATUSES[status]
+          : partial
+            ? "Stopped early"
+            : warnings.length > 0
+              ? formatCount(warnings.length, "warning")
+              : STATUSES.ok,
+      verdict: runVerdict(result, footage.grid.name),
+      figures: figuresOf(result),
+      faults: faultLinks(sights),
+      warnings,
+      sections: [
+        { id: "results", title: "Results", body: [charts, rows.length > 0 && card("Also measured", "", facts(rows))] },
+        ...mapSections({ ...footage, closures }, sights, kit),
+      ],
+      settings: result.scenario,
+      caveat: !result.repeatable && "This run depends on the wall clock, so its figures will differ a little.",
+    },
+    kit,
+  );
+}
+
+function figuresOf(result: RunResult): Figure[] {
+  const { medianTaskSeconds: median, p95TaskSeconds: p95, robotTime } = result;
+  return [
+    {
+      label: "Tasks per hour",
+      value: formatNumber(result.throughput * 3600),
+      note: `${formatNumber(result.tasksCompleted)} in ${formatDuration(result.simulatedSeconds)}`,
+    },
+    {
+      label: "Median task",
+      value: median === null ? "–" : formatDuration(median),
+      note: p95 === null ? "none was completed" : `95% within ${formatDuration(p95)}`,
+    },
+    { label: "Longest task", value: formatDuration(result.longestTaskSeconds), note: "unfinished ones included" },
+    { label: "Held by others", value: formatShare(robotTime.held), note: "of all robots' time" },
+  ];
+}
+
+function closuresOf({ scenario, simulatedSeconds }: RunResult): Closure[] {
+  return (scenario.closures ?? [])
+    .filter(({ start }) => start < simulatedSeconds)
+    .map(({ row, col, start, duration }) => ({
+      rows: spanOf(row),
+      cols: spanOf(col),
+      start,
+      end: duration && start + duration,
+    }));
+}
+
+function lasting(start: number, end: number | null | undefined): string {
+  return typeof end === "number" ? `for ${formatDuration(end - start)}` : "for good";
+}
+
+function closureSight({ rows, cols, start, end }: Closure): Sight {
+  const cells = [0, 1].map((i) => ({ row: rows[i], col: cols[i] }));
+  const text = `${[...new Set(cells.map(cellName))].join(" to ")} is closed ${lasting(start, end)}.`;
+  return { title: "Closure", text, time: start, robots: [], cells };
+}
+
+function breakdownSight({ robot, row, col, start, end }: Breakdown): Sight {
+  const text = `Robot ${robot} breaks down near ${cellName({ row, col })}, ${lasting(start, end)}.`;
+  return { title: "Breakdown", text, time: start, robots: [robot], cells: [{ row, col }] };
+}
+
+function sightOf({ kind, time, robots, cells, message }: RunFinding): Sight {
+  return {
+    title: capitalised(kind.replaceAll("-", " ")),
+    text: message,
+    fault: true,
+    time,
+    robots,
+    cells,
+    waits: kind === "deadlock" ? "ring" : undefined,
+    lasts: kind === "deadlock",
+  };
+}

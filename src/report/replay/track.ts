@@ -1,0 +1,135 @@
+import type { MotionLimits } from "../../../kinematics/limits.js";
+import { Motion, type Pose } from "../../../kinematics/motion.js";
+import { SpeedProfile } from "../../../kinematics/profile.js";
+import { ByteReader } from "./bytes.js";
+
+/*
+ * A track is one robot's history, as a record for each instant at which something about it changed:
+ *
+ *     ticks since the last record │ tag │ motion? │ authority? │ blocker? │ goal?
+ *
+ * The tag's low three bits are the activity, and the others say which fields follow. A motion nearly always starts
+ * from the pose and speed that the last one has reached, so one number describes it.
+ */
+export const ACTIVITY_BITS = 7;
+/** A straight run: how much farther than the last motion it ends, in `LENGTH_UNIT`. */
+export const RUN = 8;
+/** A turn: signed quarter turns. */
+export const TURN = 16;
+/** Any motion: the numbers of `statement`. */
+export const STATED = RUN | TURN;
+export const AUTHORITY = 32;
+export const BLOCKER = 64;
+export const GOAL = 128;
+
+export const TICKS_PER_SECOND = 1e6;
+/** Metres. */
+export const LENGTH_UNIT = 1e-5;
+export const AUTHORITY_UNIT = 1e-3;
+/** A stated number is kept to nine decimals. */
+const STATED_SCALE = 1e9;
+const STATED_NUMBERS = 11;
+
+const NO_LIMITS: MotionLimits = { maxSpeed: 1, acceleration: 1, deceleration: 1 };
+const here: Pose = { x: 0, y: 0, heading: 0 };
+
+/** All of a motion, as whole numbers. `odometer` is the metres that the robot had driven at its start. */
+export function statement({ start, x, y, heading, spin, profile }: Motion, odometer: number, now: number): number[] {
+  const { maxSpeed, acceleration, deceleration } = profile.limits;
+  const motion = [now - start, x, y, heading, spin, profile.distance, profile.startSpeed];
+  return [...motion, maxSpeed, acceleration, deceleration, odometer].map((value) => Math.round(value * STATED_SCALE));
+}
+
+/** A robot, as the records so far leave it. The writer keeps one too, so it knows the reader's rounding errors. */
+export class Track {
+  /** When the last record was made. */
+  tick = 0;
+  motion: Motion = new Motion(0, 0, 0, 0, 0, new SpeedProfile(0, 0, NO_LIMITS));
+  activity = -1;
+  /** The reading of the odometer that it may drive to, in `AUTHORITY_UNIT`. */
+  authority = 0;
+  /** The robot that keeps its next gate shut, or −1. */
+  blocker = -1;
+  /** A cell, or −1. */
+  goal = -1;
+  /** Metres driven before `motion`. */
+  private odometer = 0;
+  private driveLimits = NO_LIMITS;
+  private turnLimits = NO_LIMITS;
+
+  get time(): number {
+    return this.tick / TICKS_PER_SECOND;
+  }
+
+  /** Metres driven by `time`; with Infinity, by the end of the present motion. */
+  odometerAt(time: number): number {
+    const { spin, profile, start } = this.motion;
+    return this.odometer + (spin === 0 ? profile.distanceAt(time - start) : 0);
+  }
+
+  /** The motion that a RUN or TURN record with this number stands for. */
+  following(form: number, amount: number): Motion {
+    const { time, motion } = this;
+    const { x, y, heading } = motion.poseAt(time, here);
+    if (form === TURN) {
+      const profile = new SpeedProfile((Math.abs(amount) * Math.PI) / 2, 0, this.turnLimits);
+      return new Motion(time, x, y, heading, Math.sign(amount), profile);
+    }
+    const distance = Math.max(0, this.odometerAt(Infinity) - this.odometerAt(time) + amount * LENGTH_UNIT);
+    return new Motion(time, x, y, heading, 0, new SpeedProfile(distance, motion.speedAt(time), this.driveLimits));
+  }
+
+  follow(motion: Motion): void {
+    this.odometer = this.odometerAt(this.time);
+    this.motion = motion;
+  }
+
+  /** Takes up the motion of a `statement`. */
+  restate(numbers: readonly number[]): void {
+    const [age, x, y, heading, spin, distance, startSpeed, maxSpeed, acceleration, deceleration, odometer] =
+      numbers.map((value) => value / STATED_SCALE);
+    const limits = { maxSpeed, acceleration, deceleration };
+    if (spin === 0) this.driveLimits = limits;
+    else this.turnLimits = limits;
+    this.motion = new Motion(this.time - age, x, y, heading, spin, new SpeedProfile(distance, startSpeed, limits));
+    this.odometer = odometer;
+  }
+}
+
+/** Plays a track forward. It starts with the first record read, which states everything. */
+export class TrackReader extends Track {
+  private readonly records: ByteReader;
+  private nextTick: number;
+
+  constructor(bytes: Uint8Array) {
+    super();
+    this.records = new ByteReader(bytes);
+    this.nextTick = this.records.integer();
+    this.step();
+  }
+
+  /** When the next record was made; Infinity after the last. */
+  get nextTime(): number {
+    return this.nextTick / TICKS_PER_SECOND;
+  }
+
+  advance(time: number): this {
+    while (this.nextTime <= time) this.step();
+    return this;
+  }
+
+  /** Reads one record. */
+  step(): void {
+    const { records } = this;
+    this.tick = this.nextTick;
+    const tag = records.byte();
+    const form = tag & STATED;
+    this.activity = tag & ACTIVITY_BITS;
+    if (form === STATED) this.restate(Array.from({ length: STATED_NUMBERS }, () => records.integer()));
+    else if (form !== 0) this.follow(this.following(form, records.integer()));
+    if (tag & AUTHORITY) this.authority += records.integer();
+    if (tag & BLOCKER) this.blocker = records.integer();
+    if (tag & GOAL) this.goal = records.integer();
+    this.nextTick = records.ended ? Infinity : this.tick + records.integer();
+  }
+}
