@@ -4,10 +4,12 @@ import { Check } from "../check/check.js";
 import type { CheckResult } from "../check/result.js";
 import { buildCheckSetup, type CheckSetup } from "../check/setup.js";
 import { summariseCheck } from "../report/check-summary.js";
+import { commandLine } from "./command-line.js";
 import type { CheckFlags } from "./commands/check.js";
 import { AtomicFile, readTextFile, writeAtomically } from "./files.js";
 import { flagLayer } from "./flags.js";
 import { loadJob } from "./load.js";
+import { readReplayWindow } from "./replay-window.js";
 import { TASKS_HEADER, taskLine } from "./task-list.js";
 import { toJson, warn, withProgress } from "./terminal.js";
 import { startTrace } from "./trace.js";
@@ -16,10 +18,20 @@ const INTERRUPTED = 130;
 
 export async function checkCommand(path: string, flags: CheckFlags): Promise<void> {
   const axes = axesCalled(flags.axes ?? "auto");
+  const window = await readReplayWindow(flags);
   const setup = buildCheckSetup(await loadJob(flagLayer(flags)), readTextFile(path), axes);
   const check = new Check(setup);
   const trace = check.driven && (await startTrace(check.driven.execution, flags));
   const resultFile = flags.out === undefined ? undefined : new AtomicFile(join(flags.out, "result.json"));
+  const report =
+    flags.out === undefined
+      ? undefined
+      : (await import("./check-report.js")).startCheckReport(
+          check,
+          flags.out,
+          commandLine("check", path, flags),
+          window,
+        );
   const result = await withProgress((control) =>
     check.run(control).catch((error) => {
       if (!control.signal?.aborted) throw error;
@@ -37,6 +49,7 @@ export async function checkCommand(path: string, flags: CheckFlags): Promise<voi
   resultFile?.write(toJson(result));
   resultFile?.finish();
   if (flags.out !== undefined) writeAtomically(join(flags.out, "tasks.csv"), taskList(result, setup));
+  report?.(result);
   process.exitCode = result.verdict === "executable" ? 0 : 1;
 }
 

@@ -1,25 +1,11 @@
 import type { Command } from "commander";
-import { executionSettings } from "../../scenario/settings/execution.js";
-import { physicsSettings } from "../../scenario/settings/physics.js";
-import { robotSettings } from "../../scenario/settings/robot.js";
-import { worldSettings } from "../../scenario/settings/world.js";
 import { addOutputFlags, addSettings, addTraceFlags, type OutputFlags } from "../flags.js";
+import { CHECK_GROUPS } from "./check-groups.js";
 
 export interface CheckFlags extends OutputFlags {
   readonly map: string;
   readonly axes?: string;
 }
-
-const { cellSize, fleet, seed } = worldSettings;
-const { dwell: _, ...motionSettings } = robotSettings;
-
-/** The settings that bear on a plan that is given, by heading. */
-const CHECK_GROUPS = {
-  World: { cellSize, fleet, seed },
-  Robot: motionSettings,
-  Execution: executionSettings,
-  Physics: physicsSettings,
-};
 
 export function addCheck(program: Command): void {
   const command = program

@@ -6,6 +6,7 @@ import {
   BLOCKER,
   GOAL,
   LENGTH_UNIT,
+  limitNumbers,
   RUN,
   STATED,
   statement,
@@ -109,10 +110,9 @@ export class TrackWriter {
 }
 
 function alike(guess: Motion, motion: Motion): boolean {
-  const [a, b] = [guess.profile.limits, motion.profile.limits];
+  const limits = limitNumbers(motion.profile.limits);
   return (
-    Math.abs(a.maxSpeed - b.maxSpeed) + Math.abs(a.acceleration - b.acceleration) < 2e-9 &&
-    Math.abs(a.deceleration - b.deceleration) < 1e-9 &&
+    limitNumbers(guess.profile.limits).every((limit, i) => Math.abs(limit - limits[i]) < 1e-9) &&
     Math.abs(guess.start - motion.start) <= 1 / TICKS_PER_SECOND &&
     Math.abs(guess.profile.startSpeed - motion.profile.startSpeed) < TOLERANCE &&
     meetAt(guess, motion, -Infinity) &&

@@ -28,16 +28,19 @@ export const LENGTH_UNIT = 1e-5;
 export const AUTHORITY_UNIT = 1e-3;
 /** A stated number is kept to nine decimals. */
 const STATED_SCALE = 1e9;
-const STATED_NUMBERS = 11;
+const STATED_NUMBERS = 12;
 
 const NO_LIMITS: MotionLimits = { maxSpeed: 1, acceleration: 1, deceleration: 1 };
 const here: Pose = { x: 0, y: 0, heading: 0 };
 
+export function limitNumbers({ maxSpeed, acceleration, deceleration, arrivalSpeed = 0 }: MotionLimits): number[] {
+  return [maxSpeed, acceleration, deceleration, arrivalSpeed];
+}
+
 /** All of a motion, as whole numbers. `odometer` is the metres that the robot had driven at its start. */
 export function statement({ start, x, y, heading, spin, profile }: Motion, odometer: number, now: number): number[] {
-  const { maxSpeed, acceleration, deceleration } = profile.limits;
   const motion = [now - start, x, y, heading, spin, profile.distance, profile.startSpeed];
-  return [...motion, maxSpeed, acceleration, deceleration, odometer].map((value) => Math.round(value * STATED_SCALE));
+  return [...motion, odometer, ...limitNumbers(profile.limits)].map((value) => Math.round(value * STATED_SCALE));
 }
 
 /** A robot, as the records so far leave it. The writer keeps one too, so it knows the reader's rounding errors. */
@@ -86,9 +89,12 @@ export class Track {
 
   /** Takes up the motion of a `statement`. */
   restate(numbers: readonly number[]): void {
-    const [age, x, y, heading, spin, distance, startSpeed, maxSpeed, acceleration, deceleration, odometer] =
-      numbers.map((value) => value / STATED_SCALE);
-    const limits = { maxSpeed, acceleration, deceleration };
+    const [age, x, y, heading, spin, distance, startSpeed, odometer, ...rest] = numbers.map(
+      (value) => value / STATED_SCALE,
+    );
+    const [maxSpeed, acceleration, deceleration, arrivalSpeed] = rest;
+    // A limit that is added to the kinematics must be recorded too, and `Required` sees to that.
+    const limits: Required<MotionLimits> = { maxSpeed, acceleration, deceleration, arrivalSpeed };
     if (spin === 0) this.driveLimits = limits;
     else this.turnLimits = limits;
     this.motion = new Motion(this.time - age, x, y, heading, spin, new SpeedProfile(distance, startSpeed, limits));
