@@ -11,6 +11,7 @@ import type { ExecutionObserver } from "./observer.js";
 import { DRIVING, DWELLING, HELD, Move, Robot, STOPPED, TURNING, UNPLANNED } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 import { cutStranded, findStranded, undoCreep } from "./stranded.js";
+import { type Timetable, TimetableFeed } from "./timetable.js";
 import { VisitQueues } from "./visits.js";
 
 export interface Start {
@@ -40,6 +41,7 @@ export class Executor {
   private readonly observers: ExecutionObserver[] = [];
   private readonly messages = new Messages();
   private polls = 0;
+  private feed: TimetableFeed | undefined;
 
   constructor(
     readonly grid: Grid,
@@ -84,7 +86,21 @@ export class Executor {
         robot.toldToWait = robot.last === last && !goals?.[slot];
       }
     }
-    for (const robot of robots) {
+    this.startMoves();
+  }
+
+  /** Drives a whole plan as `extend` would, but holds only the moves that are near. Nothing may extend or cut it. */
+  follow(timetable: Timetable): void {
+    this.feed = new TimetableFeed(timetable, this.robots, this.visits, this.rules);
+    for (const robot of this.robots) {
+      if (this.rules.pollPeriod > 0) robot.knowsUpTo = 0;
+      this.feed.topUp(robot);
+    }
+    this.startMoves();
+  }
+
+  private startMoves(): void {
+    for (const robot of this.robots) {
       this.push(robot);
       this.act(robot);
     }
@@ -231,6 +247,7 @@ export class Executor {
       for (let i = 0; i < trailing.length; i++) this.visits.release(from.cell + trailing[i]);
     } else {
       robot.at = from.next ?? from;
+      this.feed?.topUp(robot);
       for (const observer of this.observers) observer.arrived?.(robot, this.time);
       this.push(robot);
     }

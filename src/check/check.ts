@@ -89,7 +89,7 @@ function times({ routes }: PlanExecution, outcome: Outcome, pace: Pace, waits: W
     makespan,
     arrivals: Array.from(arrivals, (seconds, robot) => ({
       robot,
-      step: routes.lastStep[robot],
+      step: routes.lastStep(robot),
       seconds,
       aloneSeconds: pace.arrival(robot),
     })),

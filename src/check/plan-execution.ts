@@ -40,7 +40,7 @@ export class PlanExecution {
   async run({ signal, onProgress }: RunControl = {}): Promise<Outcome> {
     const { execution, progress } = this;
     const { executor } = execution;
-    executor.extend(this.setup.plan);
+    executor.follow(this.routes.timetable);
     execution.advance(0);
     let deadlocks: Wait[][] | undefined;
     for (let look = 0, paused = performance.now(); progress.unfinished > 0 && !deadlocks; ) {

@@ -1,59 +1,46 @@
 import type { Start } from "../../adg/executor.js";
+import { Timetable } from "../../adg/timetable.js";
 import { NO_HEADING } from "../formats/plans/written-plan.js";
 import { Footprint } from "../world/footprint.js";
-import { headingBetween } from "../world/grid.js";
 import type { CheckSetup } from "./setup.js";
 
-/** A valid plan with its waits taken out: where each robot starts, and the heading of each of its moves. */
+/** A valid plan with its waits taken out: where each robot starts, and the moves that it makes. */
 export class Routes {
   readonly starts: readonly Start[];
-  /** Robot → the step at which its last move ends. */
-  readonly lastStep: Int32Array;
-  /** The headings of all moves, robot after robot, and robot → where its own begin. */
-  private readonly headings: Uint8Array;
-  private readonly first: Int32Array;
+  readonly timetable: Timetable;
 
-  constructor({ grid, plan, fleet, headings: given }: CheckSetup) {
-    const { robots, steps, cells } = plan;
-    const eachMove = (visit: (robot: number, slot: number, step: number) => void): void => {
-      for (let step = 1, slot = robots; step <= steps; step++) {
-        for (let robot = 0; robot < robots; robot++, slot++)
-          if (cells[slot] !== cells[slot - robots]) visit(robot, slot, step);
-      }
-    };
-    const first = new Int32Array(robots + 1);
-    this.lastStep = new Int32Array(robots);
-    eachMove((robot, _, step) => {
-      first[robot + 1]++;
-      this.lastStep[robot] = step;
+  constructor({ grid, plan, fleet, headings }: CheckSetup) {
+    const bySize = new Map<number, Footprint>();
+    const footprints = fleet.map(({ size }) => {
+      const footprint = bySize.get(size) ?? new Footprint(grid, size);
+      bySize.set(size, footprint);
+      return footprint;
     });
-    for (let robot = 0; robot < robots; robot++) first[robot + 1] += first[robot];
-    this.first = first;
-    this.headings = new Uint8Array(first[robots]);
-    const next = first.slice();
-    eachMove((robot, slot) => {
-      this.headings[next[robot]++] = headingBetween(grid, cells[slot - robots], cells[slot]);
-    });
-
-    const footprints = new Map<number, Footprint>();
-    this.starts = fleet.map(({ size }, robot) => {
-      const footprint = footprints.get(size) ?? new Footprint(grid, size);
-      footprints.set(size, footprint);
-      const heading = given[robot] === NO_HEADING ? (this.of(robot)[0] ?? 0) : given[robot];
-      return { cell: cells[robot], heading, footprint };
-    });
+    this.timetable = new Timetable(grid, plan, footprints);
+    this.starts = footprints.map((footprint, robot) => ({
+      cell: plan.cells[robot],
+      heading: headings[robot] === NO_HEADING ? (this.of(robot)[0] ?? 0) : headings[robot],
+      footprint,
+    }));
   }
 
   /** The headings of a robot's moves. */
   of(robot: number): Uint8Array {
-    return this.headings.subarray(this.first[robot], this.first[robot + 1]);
+    const { headings, firstMove } = this.timetable;
+    return headings.subarray(firstMove[robot], firstMove[robot + 1]);
   }
 
   movesOf(robot: number): number {
-    return this.first[robot + 1] - this.first[robot];
+    return this.timetable.firstMove[robot + 1] - this.timetable.firstMove[robot];
+  }
+
+  /** The step at which a robot's last move ends. */
+  lastStep(robot: number): number {
+    const { steps, firstMove } = this.timetable;
+    return this.movesOf(robot) === 0 ? 0 : steps[firstMove[robot + 1] - 1] + 1;
   }
 
   get moves(): number {
-    return this.headings.length;
+    return this.timetable.headings.length;
   }
 }

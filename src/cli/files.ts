@@ -1,6 +1,16 @@
-import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { decodeText, type TextFile } from "../formats/text.js";
+import { decodeText, requireFileSize, type TextFile } from "../formats/text.js";
 import { InputError } from "../world/input-error.js";
 
 const FLUSH_AT = 1 << 18;
@@ -26,10 +36,28 @@ export function onFile<Result>(path: string, verb: "read" | "write", operation: 
 }
 
 export function readTextFile(path: string): TextFile {
-  return decodeText(
-    path,
-    onFile(path, "read", () => readFileSync(path)),
-  );
+  const bytes = onFile(path, "read", () => {
+    const stats = statSync(path);
+    requireFileSize(path, stats.size);
+    return stats.isFile() ? readFileSync(path) : readStream(path);
+  });
+  return decodeText(path, bytes);
+}
+
+/** A pipe or a device has no size to check beforehand, and may never end. */
+function readStream(path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  const [buffer, chunks]: [Buffer, Buffer[]] = [Buffer.alloc(FLUSH_AT), []];
+  try {
+    for (let total = 0, count = readSync(descriptor, buffer); count > 0; count = readSync(descriptor, buffer)) {
+      total += count;
+      requireFileSize(path, total);
+      chunks.push(Buffer.from(buffer.subarray(0, count)));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** A file that is written bit by bit, and that takes the place of any older one only when it is finished. */

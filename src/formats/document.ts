@@ -60,7 +60,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** The value of `key`, in any letter case, if `record` is keys and values. */
 export function valueIn(record: unknown, key: string): unknown {
   if (!isRecord(record)) return undefined;
-  return Object.hasOwn(record, key) ? record[key] : record[spellingIn(Object.keys(record), key) ?? ""];
+  const spelt = Object.hasOwn(record, key) ? key : spellingIn(Object.keys(record), key);
+  return spelt === undefined ? undefined : record[spelt];
 }
 
 function spellingIn(keys: readonly string[], key: string): string | undefined {

@@ -66,6 +66,8 @@ function legendOf(
   define("@TtOoW", BLOCKED);
   define("wE", WORKSTATION);
   define("eSs", ENDPOINT);
+  // GGO marks with r the cells where robots may rest.
+  if (isLayout) define("rR", FREE);
   if (has(/s/)) {
     define("e", WORKSTATION);
     define("w", BLOCKED);

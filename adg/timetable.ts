@@ -1,0 +1,129 @@
+import type { Footprint } from "../src/world/footprint.js";
+import { cellStep, type Grid, headingBetween } from "../src/world/grid.js";
+import type { Plan } from "../src/world/plan.js";
+import { Move, type Robot } from "./robot.js";
+import type { ExecutionRules } from "./rules.js";
+import type { VisitQueues } from "./visits.js";
+
+/**
+ * A whole plan without goals, as moves and visits in flat arrays: 9 bytes a move, where the executor's objects take over
+ * a hundred. Moves are numbered robot after robot.
+ */
+export class Timetable {
+  /** Robot → the number of its first move. One more entry ends the last robot's. */
+  readonly firstMove: Int32Array;
+  /** Move → its heading, and the step at which it starts. */
+  readonly headings: Uint8Array;
+  readonly steps: Int32Array;
+  /** The moves that enter each cell in planned order, cell after cell, and cell → where its own begin. */
+  readonly visits: Int32Array;
+  readonly firstVisit: Int32Array;
+
+  /** The plan must be free of conflicts. `footprints` is by robot. */
+  constructor(
+    readonly grid: Grid,
+    readonly plan: Plan,
+    footprints: readonly Footprint[],
+  ) {
+    const { robots, cells } = plan;
+    const firstMove = new Int32Array(robots + 1);
+    const firstVisit = new Int32Array(grid.kinds.length + 1);
+    const eachMove = (visit: (robot: number, step: number, from: number, heading: number) => void): void => {
+      for (let step = 0, slot = 0; step < plan.steps; step++) {
+        for (let robot = 0; robot < robots; robot++, slot++) {
+          const from = cells[slot];
+          if (from !== cells[slot + robots]) visit(robot, step, from, headingBetween(grid, from, cells[slot + robots]));
+        }
+      }
+    };
+    eachMove((robot, _, from, heading) => {
+      firstMove[robot + 1]++;
+      const leading = footprints[robot].leading[heading];
+      for (let i = 0; i < leading.length; i++) firstVisit[from + leading[i] + 1]++;
+    });
+    for (const counts of [firstMove, firstVisit]) for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+    this.firstMove = firstMove.slice();
+    this.firstVisit = firstVisit.slice();
+    this.headings = new Uint8Array(firstMove[robots]);
+    this.steps = new Int32Array(firstMove[robots]);
+    this.visits = new Int32Array(firstVisit[grid.kinds.length]);
+    eachMove((robot, step, from, heading) => {
+      const move = firstMove[robot]++;
+      this.headings[move] = heading;
+      this.steps[move] = step;
+      const leading = footprints[robot].leading[heading];
+      for (let i = 0; i < leading.length; i++) this.visits[firstVisit[from + leading[i]]++] = move;
+    });
+  }
+
+  robotOf(move: number): number {
+    let low = 0;
+    for (let high = this.plan.robots; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if (this.firstMove[middle] <= move) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+/**
+ * Hands a timetable to the executor a few moves ahead of each robot. The gates see just what they would if it had all
+ * been handed over at once: before a move joins a route, every earlier visit to the cells that it enters joins their
+ * queues, even if the robot that makes it is still far away.
+ */
+export class TimetableFeed {
+  /** Cell → its first visit that is not yet in its queue. */
+  private readonly nextVisit: Int32Array;
+  /** Moves that are in a queue, but not yet in a route, by number. */
+  private readonly early = new Map<number, Move>();
+
+  constructor(
+    private readonly timetable: Timetable,
+    private readonly robots: readonly Robot[],
+    private readonly queues: VisitQueues,
+    private readonly rules: ExecutionRules,
+  ) {
+    this.nextVisit = timetable.firstVisit.slice();
+  }
+
+  /** Lengthens a robot's route to beyond the farthest authority that it could be granted before its next move ends. */
+  topUp(robot: Robot): void {
+    const { firstMove, firstVisit, visits, steps, headings, grid } = this.timetable;
+    const { nextVisit } = this;
+    const reach = robot.at.index + this.rules.maxAuthority[robot.id] / this.rules.cellSize + 2;
+    while (robot.last.index < reach) {
+      const from = robot.last;
+      const number = firstMove[robot.id] + from.index;
+      if (number === firstMove[robot.id + 1]) return;
+      const heading = headings[number];
+      let move = this.early.get(number);
+      if (move) this.early.delete(number);
+      else move = new Move(robot, from.cell + cellStep(grid, heading), heading, from.index + 1, steps[number]);
+      robot.last = from.next = move;
+      const leading = robot.footprint.leading[heading];
+      for (let i = 0; i < leading.length; i++) {
+        const cell = from.cell + leading[i];
+        for (
+          ;
+          nextVisit[cell] < firstVisit[cell + 1] && steps[visits[nextVisit[cell]]] <= move.step;
+          nextVisit[cell]++
+        ) {
+          const visitor = visits[nextVisit[cell]];
+          this.queues.append(cell, visitor === number ? move : this.earlyMove(visitor));
+        }
+      }
+    }
+  }
+
+  private earlyMove(number: number): Move {
+    const known = this.early.get(number);
+    if (known) return known;
+    const { firstMove, steps, headings, plan } = this.timetable;
+    const id = this.timetable.robotOf(number);
+    const cell = plan.cells[(steps[number] + 1) * plan.robots + id];
+    const move = new Move(this.robots[id], cell, headings[number], number - firstMove[id] + 1, steps[number]);
+    this.early.set(number, move);
+    return move;
+  }
+}
