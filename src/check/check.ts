@@ -1,8 +1,10 @@
 import { executionRules } from "../simulation/execution.js";
 import { marginOf } from "../simulation/physics.js";
+import { physicsWarnings } from "../simulation/physics-result.js";
 import { FORMAT_VERSION } from "../simulation/result.js";
 import type { RunControl } from "../simulation/simulation.js";
 import { cellAt } from "../world/grid.js";
+import { contactResult } from "./contacts.js";
 import { type Pace, paceAlone } from "./pace.js";
 import { type Outcome, PlanExecution } from "./plan-execution.js";
 import type { CheckResult } from "./result.js";
@@ -52,10 +54,15 @@ export class Check {
       const pace = await paceAlone(driven, control);
       const waits = new WaitLog(grid, plan.robots, pace);
       driven.execution.executor.observe(waits);
+      const monitor = driven.endOnContact();
       const outcome = await driven.run(control);
-      const room = ringCount > 0 ? settings.cellSize / 2 - marginOf(settings, setup.fleet) : settings.cellSize;
+      // An ideal robot can fill its cell. A rigid body needs its margin there too.
+      const margin = ringCount > 0 || settings.physics ? marginOf(settings, setup.fleet) : 0;
+      const room = settings.cellSize / (ringCount > 0 ? 2 : 1) - margin;
       result.largestDiameter = Math.max(0, Number(room.toFixed(9)));
       Object.assign(result, outcome.makespan === null ? this.deadlock(outcome) : times(driven, outcome, pace, waits));
+      if (monitor) Object.assign(result, contactResult(driven.execution, monitor));
+      result.warnings.push(...physicsWarnings(driven.execution));
     }
     return { ...result, timing: { wallSeconds: (performance.now() - this.started) / 1000 } };
   }

@@ -2,6 +2,7 @@ import { findDeadlocks, type Wait } from "../../adg/deadlock.js";
 import type { ExecutionObserver } from "../../adg/observer.js";
 import { DRIVING, HELD, type Robot, STOPPED, TURNING } from "../../adg/robot.js";
 import { Execution } from "../simulation/execution.js";
+import { type CollisionMonitor, watchCollisions } from "../simulation/monitor.js";
 import type { RunControl } from "../simulation/simulation.js";
 import { Routes } from "./routes.js";
 import type { CheckSetup } from "./setup.js";
@@ -12,7 +13,7 @@ const LOOKS_PER_SECOND = 10;
 const PAUSE_EVERY = 100;
 
 export interface Outcome {
-  /** When the last robot came to rest on its last cell; null after a deadlock. */
+  /** When the last robot came to rest on its last cell; null after a deadlock or a collision. */
   readonly makespan: number | null;
   /** Robot → when it came to rest on its last cell; NaN if it never did. */
   readonly arrivals: Float64Array;
@@ -26,6 +27,7 @@ export interface Outcome {
 export class PlanExecution {
   readonly execution: Execution;
   private readonly progress: Progress;
+  private monitor: CollisionMonitor | undefined;
 
   constructor(
     readonly setup: CheckSetup,
@@ -34,6 +36,12 @@ export class PlanExecution {
     this.execution = new Execution(setup.settings, setup.grid, setup.fleet, routes.starts);
     this.progress = new Progress(routes);
     this.execution.executor.observe(this.progress);
+  }
+
+  /** With rigid bodies, has the first contact end the execution: bodies that have jammed might never arrive. */
+  endOnContact(): CollisionMonitor | undefined {
+    if (this.execution.physics) this.monitor ??= watchCollisions(this.execution);
+    return this.monitor;
   }
 
   /** Throws the signal's reason if it is aborted: half an execution has no verdict. */
@@ -48,6 +56,7 @@ export class PlanExecution {
       const next = executor.nextEventTime;
       look = Math.max(look + 1, next === Infinity ? 0 : Math.ceil(next * LOOKS_PER_SECOND - 1e-6));
       execution.advance(look / LOOKS_PER_SECOND);
+      if (this.monitor?.collisions) return { makespan: null, arrivals: progress.arrivals, deadlocks: [] };
       deadlocks = this.standstill();
       if (performance.now() - paused < PAUSE_EVERY) continue;
       onProgress?.(progress.movesMade / this.routes.moves);

@@ -1,12 +1,15 @@
 import type { Axes, PlanFormat } from "../formats/plans/written-plan.js";
 import type { Settings } from "../scenario/schema.js";
+import type { PhysicsResult } from "../simulation/physics-result.js";
 import type { Conflict } from "../world/conflicts.js";
 import type { Cell } from "../world/grid.js";
 
 /** A fault of the plan, or a ring that the robots cannot drive. */
 export interface CheckFinding extends Omit<Conflict, "kind"> {
   /** `start` and `goal` are a robot that starts or ends elsewhere than the `.scen` file says. */
-  kind: Conflict["kind"] | "start" | "goal";
+  kind: Conflict["kind"] | "start" | "goal" | "collision";
+  /** Of a collision between rigid bodies, in seconds. */
+  time?: number;
   message: string;
 }
 
@@ -50,12 +53,12 @@ export interface CheckResult {
   scenario: Settings;
   /** The file, and how it was read. */
   plan: { file: string; format: PlanFormat; axes: Axes };
-  verdict: "executable" | "deadlock" | "invalid";
+  verdict: "executable" | "deadlock" | "invalid" | "collision";
   robots: number;
   steps: number;
   /** How many rings the plan holds, whether or not the robots can drive them. */
   rings: number;
-  /** The largest `diameter` at which the plan is executable; null if it is invalid. */
+  /** The largest `diameter` at which the plan is executable; null if it is invalid or bodies collided. */
   largestDiameter: number | null;
   /** The first thousand, in step order. */
   findings: CheckFinding[];
@@ -70,6 +73,10 @@ export interface CheckResult {
   waitChain: ChainWait[];
   /** The ten cells where most time is lost, worst first. */
   bottlenecks: Bottleneck[];
+  /** These three only with `physics`, as in a run. The first contact ends a check. */
+  collisions?: number;
+  leastClearance?: number;
+  physics?: PhysicsResult;
   warnings: string[];
   timing: { wallSeconds: number };
 }

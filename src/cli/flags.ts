@@ -28,7 +28,8 @@ export function addSettings(command: Command, groups: Record<string, Record<stri
       const option = new Option(`${flagName(key)}${value ? ` <${value}>` : ""}`, shown ? `${help} (${shown})` : help);
       command.addOption(option.helpGroup(`${heading}:`));
       // A switch that a scenario has turned on needs a way to be turned off.
-      if (!value) command.addOption(new Option(flagName(key).replace("--", "--no-")).hideHelp());
+      if (!value)
+        command.addOption(new Option(flagName(key).replace("--", "--no-")).helpGroup(`${heading}:`).hideHelp());
     }
   }
   return command;

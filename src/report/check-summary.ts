@@ -2,6 +2,7 @@ import type { Arrival, CheckFinding, CheckResult, RingWait } from "../check/resu
 import type { CheckSetup } from "../check/setup.js";
 import { BLOCKED, type Cell, cellName } from "../world/grid.js";
 import { whereIs } from "../world/places.js";
+import { physicsRows } from "./physics-rows.js";
 import { formatCount, formatNumber, formatRows } from "./words.js";
 
 const FINDINGS_SHOWN = 3;
@@ -20,6 +21,7 @@ export function checkVerdict(result: CheckResult, mapName: string): string {
   return {
     executable: `Executable: ${fleet} can drive this plan in ${seconds(result.makespan ?? 0)}.`,
     deadlock: `Deadlock: the plan for ${fleet} is valid on the grid, but holds ${formatCount(result.rings, "ring")} that robots of this size cannot drive.`,
+    collision: `Collision: the plan for ${fleet} is valid on the grid, but these bodies touch when they drive it.`,
     invalid: `Invalid: the plan for ${fleet} has ${formatCount(faults, "fault")}.`,
   }[result.verdict];
 }
@@ -47,10 +49,13 @@ export function summariseCheck(result: CheckResult, setup: CheckSetup): string {
     parts.push(...shown.map((ring) => showRing(ring, setup)));
     const rest = result.rings - shown.length;
     if (rest > 0) parts.push(`And ${formatCount(rest, "more ring")}. --json lists them.\n`);
+  } else if (result.verdict === "collision") {
+    parts.push(...result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `${message}\n`));
   } else {
     rows.push(...timeRows(result));
     parts.push(...timeLists(result));
   }
+  rows.push(...physicsRows(result));
   return [`${checkVerdict(result, setup.grid.name)}\n`, formatRows(rows), ...parts].join("\n");
 }
 

@@ -4,8 +4,8 @@ import { formatNumber } from "./words.js";
 /** What a summary says of rigid bodies; nothing if there were none. */
 export function physicsRows({
   physics,
-  leastClearance,
-}: Pick<RunResult, "physics" | "leastClearance">): [label: string, value: string][] {
+  leastClearance = 0,
+}: Partial<Pick<RunResult, "physics" | "leastClearance">>): [label: string, value: string][] {
   if (!physics) return [];
   const mm = (metres: number): string => `${formatNumber(metres * 1000, 1)} mm`;
   return [

@@ -28,6 +28,7 @@ const FAULT_TITLES: Readonly<Record<CheckFinding["kind"], string>> = {
   ring: "Ring",
   start: "Wrong start",
   goal: "Missed goal",
+  collision: "Collision",
 };
 
 export interface CheckRecord {
@@ -44,7 +45,9 @@ export interface CheckRecord {
 export function checkPage({ result, setup, robotTime, footage, bearing }: CheckRecord, kit: PageKit): string {
   const { verdict, arrivals, waitChain, bottlenecks } = result;
   const sights = [
-    ...(verdict === "invalid" ? result.findings.map((finding) => faultSight(finding, setup)) : []),
+    ...(verdict === "invalid" || verdict === "collision"
+      ? result.findings.map((finding) => faultSight(finding, setup))
+      : []),
     ...result.deadlocks.map((ring) => ringSight(ring, footage.seconds)),
     ...waitChain.slice(0, WAITS_SHOWN).map((wait, i) => waitSight(wait, i, waitChain.length)),
     ...(verdict === "executable" ? queueSights(footage) : []),
@@ -128,10 +131,11 @@ function arrivalsCard({ arrivals, makespan }: CheckResult): Html {
   );
 }
 
-function faultSight({ kind, message, robots, step, row, col }: CheckFinding, { grid, plan }: CheckSetup): Sight {
+function faultSight({ kind, message, robots, step, row, col, time }: CheckFinding, { grid, plan }: CheckSetup): Sight {
   const places = robots.map((robot) => whereIs(grid, plan.cells[step * plan.robots + robot]));
   const waits = kind === "swap" ? "ring" : undefined;
-  return { title: FAULT_TITLES[kind], text: message, fault: true, robots, cells: [...places, { row, col }], waits };
+  const cells = [...places, { row, col }];
+  return { title: FAULT_TITLES[kind], text: message, fault: true, time, robots, cells, waits };
 }
 
 function ringSight(ring: readonly RingWait[], time: number): Sight {
