@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { RemotePlanner } from "../../src/serve/remote-planner.js";
 import { serveRpc } from "../../src/serve/rpc.js";
+import { ddrsim, scratch } from "../support/cli.js";
 import type { Instance } from "../support/planner-client.js";
 import { hasPublicData, publicFile } from "../support/public-data.js";
 import { setupOf } from "../support/scene.js";
@@ -57,5 +58,45 @@ describe.skipIf(!hasPublicData)("LSMART's recorded exchange", () => {
     expect(instances).toHaveLength(50);
     expect(responses).toEqual(calls.map(({ responseHex }) => responseHex));
     expect(await planning).toBeGreaterThan(0);
+  });
+});
+
+/** The trips between dwells: each one's cells, and its time from its first move to its arrival. */
+function recordedTrips() {
+  const [, ...lines] = read("peers/lsmart-lone-robot.csv").trim().split("\n");
+  const samples = lines.map((line) => line.split(",").map(Number));
+  const trips: { cells: string[]; start: number; end: number }[] = [];
+  let trip: (typeof trips)[number] | undefined;
+  let stillSince = 0;
+  samples.slice(1).forEach(([time, , x, y, heading], i) => {
+    const [before, , lastX, lastY, lastHeading] = samples[i];
+    const drives = Math.hypot(x - lastX, y - lastY) > 0.005;
+    if (drives || Math.abs(heading - lastHeading) > 0.01) stillSince = time;
+    if (drives) {
+      trip ??= { cells: [], start: before, end: time };
+      trip.end = time;
+      const cell = `(${Math.round(y)},${Math.round(x)})`;
+      if (trip.cells.at(-1) !== cell) trip.cells.push(cell);
+    } else if (trip && time - stillSince > 1.5) {
+      trips.push(trip);
+      trip = undefined;
+    }
+  });
+  return trips;
+}
+
+describe.skipIf(!hasPublicData)("LSMART's recorded lone robot", () => {
+  it("is matched by check --profile lsmart within 5% on average, and within 15% on each trip", () => {
+    const trips = recordedTrips();
+    const plans = trips.map(({ cells }, trip) => [`${trip}.txt`, `Agent 0: ${cells.join("->")}->\n`]);
+    const folder = scratch(Object.fromEntries(plans));
+    const flags = ["--map", publicFile("data/maps/kiva_large_w_mode.json"), "--profile", "lsmart", "--json"];
+    const errors = trips.map(({ start, end }, trip) => {
+      const { makespan } = ddrsim(["check", `${trip}.txt`, ...flags], folder).json();
+      return Math.abs(makespan / (end - start) - 1);
+    });
+    expect(errors.length).toBeGreaterThanOrEqual(10);
+    expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThan(0.05);
+    expect(Math.max(...errors)).toBeLessThan(0.15);
   });
 });
