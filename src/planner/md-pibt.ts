@@ -1,5 +1,6 @@
 import type { World } from "../world/world.js";
 import type { Candidates } from "./candidates.js";
+import { Hesitation } from "./hesitation.js";
 import type { PlannerOptions, SearchCounts } from "./planner.js";
 import { Reservations, RobotSet } from "./reservations.js";
 import { RingFinder } from "./rings.js";
@@ -19,6 +20,7 @@ export class MdPibt {
   readonly counts: SearchCounts = { dependencies: [0], overBudget: 0 };
   private readonly tentative: Reservations;
   private readonly rings: RingFinder | undefined;
+  private readonly hesitation: Hesitation | undefined;
   /** Robot → when it took its tentative path, counting from 1; 0 if it has none. */
   private readonly takenAt: Int32Array;
   /** Robot → 1 if an earlier root's search settled its path in this call. */
@@ -49,6 +51,7 @@ export class MdPibt {
     this.safe = new Reservations(world, options.window);
     this.tentative = new Reservations(world, options.window);
     this.rings = options.avoidRings ? new RingFinder(world.grid, [this.safe, this.tentative]) : undefined;
+    this.hesitation = options.hesitate ? new Hesitation(world.floors, options.seed) : undefined;
     this.takenAt = new Int32Array(robots);
     this.planned = new Uint8Array(robots);
     this.attempts = new Int32Array(robots);
@@ -66,6 +69,7 @@ export class MdPibt {
   plan(order: Int32Array): void {
     const { timeBudget } = this.options;
     const deadline = timeBudget === Infinity ? Infinity : performance.now() + timeBudget * 1000;
+    this.hesitation?.nextCall();
     this.attempts.fill(0);
     this.planned.fill(0);
     this.rootOf.fill(-1);
@@ -118,6 +122,7 @@ export class MdPibt {
       for (let step = 0; step < span; step++) path[step] = start + offsets[candidate * span + step];
       if (this.clock > 0 && tentative.findColliding(robot, path, 0, colliding) > 0) continue;
       if (safe.findColliding(robot, path, 0, colliding) > 0 && !this.mayBump(root)) continue;
+      if (robot === root && this.hesitation?.forbids(robot, path, colliding)) continue;
       if (!this.rings?.closesRing(robot, path, colliding)) return true;
     }
   }

@@ -64,6 +64,8 @@ export interface PlannerOptions {
   readonly parent: "latest" | "earliest" | "lowest-priority";
   /** Keeps only the paths that wait, or that turn to a neighbour and enter it at once. */
   readonly singleMove: boolean;
+  /** Whether robots pause now and then before they push, so that small and large ones get past each other. */
+  readonly hesitate?: boolean;
   readonly avoidRings: boolean;
   /** Robots stay on their first goal. */
   readonly oneShot: boolean;

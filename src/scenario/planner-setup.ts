@@ -56,6 +56,7 @@ export function builtInPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
     queueOrder: settings.queueOrder,
     parent: settings.parent,
     singleMove: settings.planner === "pibt" && model === "rotation",
+    hesitate: settings.guidance === "auto" && setup.fleet.some(({ size }) => size > 1),
     avoidRings: settings.rings === "auto" ? !use.ringsPass : settings.rings === "avoid",
     oneShot: use.oneShot,
     timeBudget: settings.timeBudget ?? Infinity,

@@ -1,0 +1,10 @@
+# The MD-PIBT paper's empty-64-64-PMLA: ddrsim plan pmla-empty --max-bumps 1
+map: { kind: empty, width: 64, height: 64 }
+fleet: 1:200,5:10
+oneShot: true
+model: pebble
+window: 3
+attempts: 100
+findMode: epibt
+priority: let
+guidance: none
