@@ -1,7 +1,6 @@
 import type { Drive } from "../kinematics/drive.js";
 import type { Pose } from "../kinematics/motion.js";
-import type { Footprint } from "../src/world/footprint.js";
-import { COL_STEP, type Grid, headingBetween, ROW_STEP } from "../src/world/grid.js";
+import { type Grid, headingBetween } from "../src/world/grid.js";
 import type { Plan } from "../src/world/plan.js";
 import { commitCut } from "./commit-cut.js";
 import { EventQueue } from "./event-queue.js";
@@ -10,25 +9,12 @@ import { Messages } from "./messages.js";
 import type { ExecutionObserver } from "./observer.js";
 import { DRIVING, DWELLING, HELD, Move, Robot, STOPPED, TURNING, UNPLANNED } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
-import { cutStranded, findStranded, undoCreep } from "./stranded.js";
+import { poseOn, type Start } from "./start.js";
+import { cutStranded, findStranded, revoke, undoCreep } from "./stranded.js";
 import { type Timetable, TimetableFeed } from "./timetable.js";
 import { VisitQueues } from "./visits.js";
 
-export interface Start {
-  readonly cell: number;
-  readonly heading: number;
-  readonly footprint: Footprint;
-}
-
-/** The pose of a robot at rest on a cell. A large robot's position is its centre. */
-export function poseOn(grid: Grid, cellSize: number, { cell, heading, footprint }: Start): Pose {
-  const inset = (footprint.size - 1) / 2;
-  return {
-    x: ((cell % grid.width) + inset) * cellSize,
-    y: (Math.floor(cell / grid.width) + inset) * cellSize,
-    heading: (heading * Math.PI) / 2,
-  };
-}
+export { poseOn, type Start };
 
 /** Drives robots through plans in continuous time, in the order that the plans give to each cell's visits. */
 export class Executor {
@@ -159,7 +145,11 @@ export class Executor {
    */
   withdraw(closed: Uint8Array | undefined): Float64Array {
     const { robots, visits } = this;
-    for (const robot of robots) if (robot.breakdowns > 0 && robot.activity === STOPPED) this.revoke(robot);
+    for (const robot of robots) {
+      if (robot.breakdowns === 0 || robot.activity !== STOPPED) continue;
+      revoke(robot, this.drive.motion(robot.id), this.poseAhead(robot, 0), this.gates.cellGate);
+      this.messages.cancel(robot);
+    }
     // A queue unravels from its tail: each robot that turns back frees the one before it.
     for (;;) {
       cutStranded(robots, visits, closed);
@@ -172,20 +162,6 @@ export class Executor {
         this.act(robot, HELD);
       }
     }
-  }
-
-  /** Leaves a robot at rest with authority only for the move that it stands in, if any. */
-  private revoke(robot: Robot): void {
-    const { at, heading } = robot;
-    const centre = this.poseAhead(robot, 0);
-    const { x, y } = this.drive.poseAt(robot.id, this.time, { ...centre });
-    const ahead = (x - centre.x) * COL_STEP[heading] + (y - centre.y) * ROW_STEP[heading];
-    const inMove = ahead > 1e-9 && robot.authority > at.index && at.goals === 0 && at.next?.heading === heading;
-    robot.creeps = inMove && robot.granted === at;
-    robot.granted = (inMove && !robot.creeps && at.next) || at;
-    robot.authority = robot.granted.index + (robot.creeps ? this.gates.cellGate : 0);
-    robot.blocker = undefined;
-    this.messages.cancel(robot);
   }
 
   /** When something next happens of itself; Infinity if nothing will. A ticking drive and polls never end. */
@@ -344,10 +320,7 @@ export class Executor {
   }
 
   private poseAhead({ at, heading, footprint }: Robot, moves: number): Pose {
-    const pose = poseOn(this.grid, this.rules.cellSize, { cell: at.cell, heading, footprint });
-    pose.x += COL_STEP[heading] * moves * this.rules.cellSize;
-    pose.y += ROW_STEP[heading] * moves * this.rules.cellSize;
-    return pose;
+    return poseOn(this.grid, this.rules.cellSize, { cell: at.cell, heading, footprint }, moves);
   }
 
   private announceMotion(robot: Robot): void {

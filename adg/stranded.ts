@@ -1,3 +1,5 @@
+import type { Motion, Pose } from "../kinematics/motion.js";
+import { COL_STEP, ROW_STEP } from "../src/world/grid.js";
 import { commitCut, moveOutOf } from "./commit-cut.js";
 import { HELD, type Move, type Robot } from "./robot.js";
 import type { VisitQueues } from "./visits.js";
@@ -30,6 +32,18 @@ export function findStranded(robots: readonly Robot[], visits: VisitQueues, clos
     }
   }
   return stranded;
+}
+
+/** Leaves a robot that `motion` has brought to rest with authority only for the move that it stands in, if any. */
+export function revoke(robot: Robot, motion: Motion, centre: Pose, cellGate: number): void {
+  const { at, heading } = robot;
+  const { x, y } = motion.poseAt(motion.end, { ...centre });
+  const ahead = (x - centre.x) * COL_STEP[heading] + (y - centre.y) * ROW_STEP[heading];
+  const inMove = ahead > 1e-9 && robot.authority > at.index && at.goals === 0 && at.next?.heading === heading;
+  robot.creeps = inMove && robot.granted === at;
+  robot.granted = (inMove && !robot.creeps && at.next) || at;
+  robot.authority = robot.granted.index + (robot.creeps ? cellGate : 0);
+  robot.blocker = undefined;
 }
 
 /** Cuts the routes of stranded robots back to their authority and what that waits on, committed or not. */
