@@ -220,7 +220,7 @@ export class Executor {
     const trailing = robot.footprint.trailing[robot.heading];
     robot.released = !robot.released;
     if (robot.released) {
-      for (let i = 0; i < trailing.length; i++) this.visits.release(from.cell + trailing[i]);
+      for (let i = 0; i < trailing.length; i++) this.release(robot, from.cell + trailing[i]);
     } else {
       robot.at = from.next ?? from;
       this.feed?.topUp(robot);
@@ -237,6 +237,18 @@ export class Executor {
       if (blocker === robot && (follower.blocker !== robot || follower.blockedCell !== blockedCell)) {
         for (const observer of this.observers) observer.unblocked?.(follower, robot, blockedCell, this.time);
       }
+    }
+  }
+
+  /** Those further back in the cell's queue gain nothing, but now wait for its next holder. */
+  private release(robot: Robot, cell: number): void {
+    this.visits.release(cell);
+    const first = this.visits.head(cell);
+    for (let visit = first?.later; first && visit; visit = visit.later) {
+      const waiting = visit.move.robot;
+      if (waiting.blocker !== robot || waiting.blockedCell !== cell || waiting === first.move.robot) continue;
+      waiting.blocker = first.move.robot;
+      for (const observer of this.observers) observer.authorised?.(waiting, this.time);
     }
   }
 

@@ -154,7 +154,8 @@ export class Replanner {
 
 /** The steps to ask of the planner for a plan that must last `seconds`. */
 function stepsToCover(seconds: number, topSpeed: number, cellSize: number): number {
-  return Math.ceil((topSpeed * seconds) / cellSize) + 1;
+  // A half turn and a move take three steps. With fewer, a slow robot would never be told to go back.
+  return Math.max(3, Math.ceil((topSpeed * seconds) / cellSize) + 1);
 }
 
 /** Asks for a plan from the ends of the robots' routes. A goal whose visit was dropped is open again. */

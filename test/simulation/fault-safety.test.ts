@@ -7,7 +7,7 @@ import { judgePoses } from "../support/pose-judge.js";
 import { setupOf, smallMaps } from "../support/scene.js";
 
 /** For a longer hunt: `DDRSIM_RUNS=2000 npx vitest run --testTimeout=0 fault-safety`. */
-const runs = (usual: number) => ({ seed: 6, numRuns: Number(process.env.DDRSIM_RUNS ?? usual) });
+const runs = (usual: number) => ({ seed: 6, endOnFailure: true, numRuns: Number(process.env.DDRSIM_RUNS ?? usual) });
 const tenths = (min: number, max: number) => fc.integer({ min, max }).map((value) => value / 10);
 const maybe = <T>(arbitrary: fc.Arbitrary<T>) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 
