@@ -2,6 +2,7 @@ import type { Planner } from "../planner/planner.js";
 import { groupByClass } from "../scenario/fleet.js";
 import { builtInPlanner, withPlannerDefaults } from "../scenario/planner-setup.js";
 import type { Settings } from "../scenario/schema.js";
+import { faultsLeftOut } from "../scenario/settings/faults.js";
 import type { Setup } from "../scenario/setup.js";
 import { InvalidPlan } from "../simulation/invalid-plan.js";
 import { FORMAT_VERSION } from "../simulation/result.js";
@@ -110,7 +111,7 @@ export class DiscreteRun {
       }),
       dependencies: [...(this.planner.counts?.dependencies ?? [])],
       findings: finding ? [finding] : [],
-      warnings: [],
+      warnings: faultsLeftOut(setup.settings),
       timing: {
         wallSeconds,
         planMsMean: callTimes.reduce((sum, time) => sum + time, 0) / (callTimes.length || 1),

@@ -32,6 +32,10 @@ export function readLeagueProblem(name: string, document: KeyedDocument): League
     const mend = `A League problem needs ${Object.values(LEAGUE_KEYS).join(", ")}`;
     throw fileError(name, undefined, `there is no "${key}"`, mend);
   }
+  const { delayConfig, agentCounter = 10 } = document.values;
+  // Its delays are counted in ticks, and `agentCounter` ticks make a move.
+  const isTable = typeof delayConfig === "object" && delayConfig !== null;
+  if (delayConfig !== undefined) values.delayConfig = isTable ? { agentCounter, ...delayConfig } : delayConfig;
   const warnings: string[] = [];
   if (!String(document.values.taskAssignmentStrategy).startsWith("roundrobin")) {
     warnings.push(

@@ -1,6 +1,7 @@
 import type { RunResult } from "../simulation/result.js";
 import type { RobotTime } from "../simulation/robot-time.js";
 import { classRows } from "./class-rows.js";
+import { faultRows } from "./fault-rows.js";
 import { physicsRows } from "./physics-rows.js";
 import {
   ACTIVITY_LABELS,
@@ -50,6 +51,7 @@ export function runRows(result: RunResult): [label: string, value: string][] {
     ],
     ["Task time", `${completed}longest ${formatDuration(result.longestTaskSeconds)}`],
     ["Robot time", activities.join(", ")],
+    ...faultRows(result),
     ...physicsRows(result),
     [
       "Wall time",

@@ -143,6 +143,8 @@ export class Replanner {
     const { executor } = execution;
     const wanted = (): boolean => {
       const waitIsOver = executor.time >= asked + this.setup.settings.replanPeriod - 1e-9;
+      // Robots behind a fault never run out of moves.
+      if (waitIsOver && this.detours?.schedule.active) return true;
       return executor.robots.some(
         ({ id, at, last, toldToWait }) => last.index - at.index <= reserve[id] && (waitIsOver || !toldToWait),
       );

@@ -63,10 +63,18 @@ it("never overlaps, exceeds a limit or deadlocks in a crowd, whatever goes wrong
   const faults = events(maybe(tenths(1, 150)));
   let tasks = 0;
   await fc.assert(
-    fc.asyncProperty(smallMaps, tenths(1, 6), delays, planners, faults, faults, async (map, crowding, a, b, ...rest) => {
-      const robots = Math.ceil(new Floor(gridFromRows("map", map), 1).mainPart.length * crowding);
-      tasks += (await runWith(map, robots, { ...a, ...b, duration: 35 }, ...rest)).result.tasksCompleted;
-    }),
+    fc.asyncProperty(
+      smallMaps,
+      tenths(1, 6),
+      delays,
+      planners,
+      faults,
+      faults,
+      async (map, crowding, a, b, ...rest) => {
+        const robots = Math.ceil(new Floor(gridFromRows("map", map), 1).mainPart.length * crowding);
+        tasks += (await runWith(map, robots, { ...a, ...b, duration: 35 }, ...rest)).result.tasksCompleted;
+      },
+    ),
     runs(40),
   );
   expect(tasks).toBeGreaterThan(100);

@@ -128,3 +128,11 @@ export const eventSettings = {
     help: "cells that close; a row or column may be a range, such as 7-12; for good without a duration",
   }),
 };
+
+/** What to tell someone who runs a scenario with faults in discrete steps. */
+export function faultsLeftOut(settings: Readonly<Record<string, unknown>>): string[] {
+  const given = ["stopInterval", "delayConfig", "breakdowns", "closures"].filter(
+    (key) => !["undefined", "none", ""].includes(String(settings[key])),
+  );
+  return given.length > 0 ? [`Faults apply only in continuous time, so this leaves out ${given.join(", ")}.`] : [];
+}
