@@ -4,7 +4,7 @@ import type { Difference, Estimate } from "./statistics.js";
 
 /** How one combination did over its seeds, in one mode. */
 export interface Standing {
-  /** How many runs were made, and how many ended in each way. All but the crashed ones are in the means. */
+  /** How many runs were made, and how many ended in each way. All are in the means but `crashed` and `invalid`. */
   runs: number;
   statuses: Partial<Record<RunStatus, number>>;
   /** Tasks per second; in discrete steps, per step. */

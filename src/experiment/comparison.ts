@@ -3,7 +3,15 @@ import type { Settings } from "../scenario/schema.js";
 import { FORMAT_VERSION } from "../simulation/result.js";
 import { type Axis, type Choice, rankedAxis } from "./axes.js";
 import type { ComparedRun, CompareResult, Group, Standing } from "./compare-result.js";
-import { type Measure, type Mode, overSeeds, type RunAll, type RunOrder, type RunStatus } from "./outcome.js";
+import {
+  endedEarly,
+  type Measure,
+  type Mode,
+  overSeeds,
+  type RunAll,
+  type RunOrder,
+  type RunStatus,
+} from "./outcome.js";
 import { type Estimate, estimate, pairedDifference } from "./statistics.js";
 
 /** A mean that lacks its crashed runs, or that robots reached by colliding, does not beat an honest one. */
@@ -126,5 +134,9 @@ export function standings(
 }
 
 function bySeed(runs: readonly ComparedRun[], measure: Measure): Map<number, number> {
-  return new Map(runs.flatMap(({ seed, [measure]: value }) => (typeof value === "number" ? [[seed, value]] : [])));
+  return new Map(
+    runs
+      .filter(({ status }) => !endedEarly(status))
+      .flatMap(({ seed, [measure]: value }) => (typeof value === "number" ? [[seed, value]] : [])),
+  );
 }

@@ -60,6 +60,11 @@ export type RunAll = (orders: readonly RunOrder[]) => Promise<(Outcome | undefin
 
 export const DEFAULT_SEEDS = 5;
 
+/** Whether a run with this status stopped before its end, so that its figures compare with no others. */
+export function endedEarly(status: RunStatus): boolean {
+  return status === "crashed" || status === "invalid";
+}
+
 export function crashed(message: string): Outcome {
   return { record: { status: "crashed", message }, wallSeconds: 0 };
 }

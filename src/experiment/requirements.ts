@@ -1,7 +1,7 @@
 import type { Settings } from "../scenario/schema.js";
 import type { Requirements } from "../scenario/settings/validation.js";
 import { InputError } from "../world/input-error.js";
-import type { Measure, RunOrder, RunRecord } from "./outcome.js";
+import { endedEarly, type Measure, type RunOrder, type RunRecord } from "./outcome.js";
 
 const DEFAULT_WINDOW = 900;
 const DEFAULT_PERCENTILE = 95;
@@ -68,11 +68,9 @@ export function judge(
   repeat: (seed: number) => string,
 ): Verdict[] {
   const limits = { ...requirements, ...ALWAYS };
-  // An invalid plan ends its run too, and the figures up to then prove nothing.
-  const counted = runs.map((run) => ({
-    ...run,
-    crashes: run.status === "crashed" || run.status === "invalid" ? 1 : 0,
-  }));
+  const counted = runs.map((run): SeedRun & { crashes: number } =>
+    endedEarly(run.status) ? { seed: run.seed, status: run.status, crashes: 1 } : { ...run, crashes: 0 },
+  );
   return (Object.keys(BOUNDED) as (keyof typeof BOUNDED)[]).flatMap((name): Verdict[] => {
     const limit = limits[name];
     if (limit === undefined) return [];

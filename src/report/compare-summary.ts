@@ -1,4 +1,5 @@
 import type { CompareResult, Group } from "../experiment/compare-result.js";
+import { endedEarly } from "../experiment/outcome.js";
 import {
   formatDifference,
   formatEstimate,
@@ -57,10 +58,10 @@ export function comparisonNotes(result: CompareResult): string[] {
       ? "One seed gives no interval. Give `seeds: 10` to learn whether a difference is more than luck."
       : `Means of ${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant."}`,
   ];
-  if (runs.some(({ status }) => status === "crashed"))
-    notes.push("A crashed run has no figure, so it is not in its mean.");
-  if (runs.some(({ status }) => status !== "ok" && status !== "crashed")) {
-    notes.push("Runs that ended badly are in the means, with what they reached.");
+  if (runs.some(({ status }) => endedEarly(status)))
+    notes.push("A run that crashed or had an invalid plan did not reach its end, so it is left out of its mean.");
+  if (runs.some(({ status }) => status !== "ok" && !endedEarly(status))) {
+    notes.push("A run that stalled, deadlocked, collided or was unsolved is in its mean, with what it reached.");
   }
   if (mode === "both" && ranked !== null && !result.partial) {
     const others = varied.filter((name) => name !== ranked);
