@@ -3,12 +3,15 @@ import { axesCalled } from "../check/axes.js";
 import { Check } from "../check/check.js";
 import type { CheckResult } from "../check/result.js";
 import { buildCheckSetup, type CheckSetup } from "../check/setup.js";
+import { looksLikeDocument, readDocument } from "../formats/document.js";
+import { firstLine } from "../formats/text.js";
 import { summariseCheck } from "../report/check-summary.js";
+import { fileOf, type Job } from "../scenario/job.js";
 import { commandLine } from "./command-line.js";
 import type { CheckFlags } from "./commands/check.js";
 import { AtomicFile, readTextFile, writeAtomically } from "./files.js";
 import { flagLayer } from "./flags.js";
-import { loadJob } from "./load.js";
+import { beside, loadJob } from "./load.js";
 import { readReplayWindow } from "./replay-window.js";
 import { TASKS_HEADER, taskLine } from "./task-list.js";
 import { toJson, warn, withProgress } from "./terminal.js";
@@ -19,7 +22,7 @@ const INTERRUPTED = 130;
 export async function checkCommand(path: string, flags: CheckFlags): Promise<void> {
   const axes = axesCalled(flags.axes ?? "auto");
   const window = await readReplayWindow(flags);
-  const setup = buildCheckSetup(await loadJob(flagLayer(flags)), readTextFile(path), axes);
+  const setup = buildCheckSetup(await loadCheckJob(flags), readTextFile(path), axes);
   const check = new Check(setup);
   const trace = check.driven && (await startTrace(check.driven.execution, flags));
   const resultFile = flags.out === undefined ? undefined : new AtomicFile(join(flags.out, "result.json"));
@@ -51,6 +54,14 @@ export async function checkCommand(path: string, flags: CheckFlags): Promise<voi
   if (flags.out !== undefined) writeAtomically(join(flags.out, "tasks.csv"), taskList(result, setup));
   report?.(result);
   process.exitCode = result.verdict === "executable" ? 0 : 1;
+}
+
+/** `--map` may also name a League problem, whose map is then taken. */
+async function loadCheckJob(flags: CheckFlags): Promise<Job> {
+  const job = await loadJob(flagLayer(flags));
+  const file = fileOf(job, flags.map);
+  const named = looksLikeDocument(firstLine(file, "a map").text) && readDocument(file).get("mapFile");
+  return typeof named === "string" ? loadJob(flagLayer({ ...flags, map: beside(flags.map, named) })) : job;
 }
 
 /** Each robot has one task, which is to reach its last cell. */

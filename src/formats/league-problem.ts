@@ -20,24 +20,24 @@ export interface CellLine {
   readonly cells: number[];
 }
 
-export function isLeagueProblem({ values }: KeyedDocument): boolean {
-  return Object.values(LEAGUE_KEYS).some((key) => key in values);
+export function isLeagueProblem({ get }: KeyedDocument): boolean {
+  return Object.values(LEAGUE_KEYS).some((key) => get(key) !== undefined);
 }
 
 export function readLeagueProblem(name: string, document: KeyedDocument): LeagueProblem {
   const values: Record<string, unknown> = { startHeading: "east" };
   for (const [setting, key] of Object.entries(LEAGUE_KEYS)) {
-    values[setting] = document.values[key];
+    values[setting] = document.get(key);
     if (values[setting] !== undefined) continue;
     const mend = `A League problem needs ${Object.values(LEAGUE_KEYS).join(", ")}`;
     throw fileError(name, undefined, `there is no "${key}"`, mend);
   }
-  const { delayConfig, agentCounter = 10 } = document.values;
+  const [delayConfig, agentCounter = 10] = ["delayConfig", "agentCounter"].map(document.get);
   // Its delays are counted in ticks, and `agentCounter` ticks make a move.
   const isTable = typeof delayConfig === "object" && delayConfig !== null;
   if (delayConfig !== undefined) values.delayConfig = isTable ? { agentCounter, ...delayConfig } : delayConfig;
   const warnings: string[] = [];
-  if (!String(document.values.taskAssignmentStrategy).startsWith("roundrobin")) {
+  if (!/^roundrobin/i.test(String(document.get("taskAssignmentStrategy")))) {
     warnings.push(
       `${name} asks for tasks to be scheduled. They are dealt round robin, so scores are not the League's.`,
     );
@@ -55,7 +55,7 @@ export function readStarts(file: TextFile, grid: Grid): Int32Array {
 
 /** Reads an agents or tasks file: a count, and then so many lines of cells, each cell being row × width + col. */
 export function readCellLines(file: TextFile, grid: Grid): CellLine[] {
-  const [head, ...lines] = linesOf(file).filter(({ text }) => !text.startsWith("#"));
+  const [head, ...lines] = linesOf(file);
   const wholeNumbers = (text: string): number[] | undefined => {
     const fields = text.split(/[\s,;"]+/).filter((field) => field !== "");
     return fields.length > 0 && fields.every((field) => /^\d+$/.test(field)) ? fields.map(Number) : undefined;

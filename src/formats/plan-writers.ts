@@ -42,6 +42,8 @@ export function writeLeagueOutput(
   const events = tasks.flatMap(({ robot, metAt }, id) => metAt.map((step, goal) => [step, robot, id, goal + 1]));
   const fields = {
     actionModel: plan.headings ? "MAPF_T" : "MAPF",
+    // Files in the field differ in this, so ours say which they mean.
+    ...(!plan.headings && { upIsNextRow: true }),
     version: "2024 LoRR",
     AllValid: "Yes",
     teamSize: plan.robots,

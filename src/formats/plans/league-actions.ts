@@ -12,23 +12,24 @@ const isWait = (action: string): boolean => action === "W" || action === "T";
 
 /** A robot that is taken through the League's actions. */
 export class Walker {
-  /** @param turns Whether the actions are F, R and C, and not U, D, L and R. */
+  /** @param moves For a pebble, its action along each heading. Without them the actions are F, R and C. */
   constructor(
     public place: number,
     public heading: number,
-    private readonly turns: boolean,
+    private readonly moves: string | undefined,
     readonly refuse: Refuse,
   ) {}
 
   /** Takes one action, given as a capital letter. */
   act(action: string): void {
     if (isWait(action)) return;
-    if (this.turns && action === "R") this.heading = (this.heading + 1) & 3;
-    else if (this.turns && action === "C") this.heading = (this.heading + 3) & 3;
+    const { moves } = this;
+    if (!moves && action === "R") this.heading = (this.heading + 1) & 3;
+    else if (!moves && action === "C") this.heading = (this.heading + 3) & 3;
     else {
-      const way = this.turns ? (action === "F" ? this.heading : -1) : "RDLU".indexOf(action);
+      const way = moves ? moves.indexOf(action) : action === "F" ? this.heading : -1;
       if (way < 0) {
-        const known = this.turns ? "With actionModel MAPF_T, use F, R, C" : "With actionModel MAPF, use U, D, L, R";
+        const known = moves ? "With actionModel MAPF, use U, D, L, R" : "With actionModel MAPF_T, use F, R, C";
         this.refuse(`has the unknown action ${quoted(action)}`, `${known}, W or T`);
       }
       this.place =

@@ -2,6 +2,7 @@ import { fileError } from "../../world/input-error.js";
 import type { KeyedDocument } from "../document.js";
 import { quoted } from "../text.js";
 import { countActions, followActions, followTicks, type Refuse, Walker } from "./league-actions.js";
+import { eventsTurnRowsOver } from "./league-rows.js";
 import { toSteps } from "./timed-routes.js";
 import { headingCalled, NO_HEADING, placeIfCell, requirePlanSize, type WrittenPlan } from "./written-plan.js";
 
@@ -36,16 +37,20 @@ export function readLeagueOutput(name: string, document: KeyedDocument): Written
     refuserAt("actionModel")(`${quoted(model)} is not a known actionModel`, "Use MAPF_T or MAPF");
   }
 
-  const walkers = paths.map((_, robot) => {
-    const start: unknown[] = Array.isArray(starts[robot]) ? starts[robot] : [];
-    const place = placeIfCell(start[0], start[1]);
-    const heading = model === "MAPF" && headless(start) ? NO_HEADING : headingCalled(String(start[2]));
-    if (place === undefined || heading === undefined) {
-      return refuserAt("start", robot)(`${quoted(starts[robot])} is not a start`, 'Write it as [3, 12, "E"]');
-    }
-    const refuse = refuserAt("actualPaths", robot);
-    return new Walker(place, heading, model === "MAPF_T", (cause, mend) => refuse(`robot ${robot} ${cause}`, mend));
-  });
+  const walkersFor = (upIsNextRow: boolean): Walker[] =>
+    paths.map((_, robot) => {
+      const start: unknown[] = Array.isArray(starts[robot]) ? starts[robot] : [];
+      const place = placeIfCell(start[0], start[1]);
+      const heading = model === "MAPF" && headless(start) ? NO_HEADING : headingCalled(String(start[2]));
+      if (place === undefined || heading === undefined) {
+        return refuserAt("start", robot)(`${quoted(starts[robot])} is not a start`, 'Write it as [3, 12, "E"]');
+      }
+      const refuse = refuserAt("actualPaths", robot);
+      const moves = model === "MAPF_T" ? undefined : upIsNextRow ? "RULD" : "RDLU";
+      return new Walker(place, heading, moves, (cause, mend) => refuse(`robot ${robot} ${cause}`, mend));
+    });
+  const upIsNextRow = document.get("upIsNextRow");
+  const walkers = walkersFor(/^true$/i.test(String(upIsNextRow)));
   const headings = Int8Array.from(walkers, ({ heading }) => heading);
 
   if (paths.some((path) => path.trimStart().startsWith("["))) {
@@ -59,8 +64,11 @@ export function readLeagueOutput(name: string, document: KeyedDocument): Written
   const steps = paths.reduce((most, path) => Math.max(most, countActions(path)), 0);
   requirePlanSize(name, document.lineOf("actualPaths"), robots, steps);
   const places = new Int32Array((steps + 1) * robots);
-  paths.forEach((path, robot) => {
-    followActions(path, walkers[robot], places.subarray(robot), robots);
-  });
-  return { format: "league", axes: "row-col", robots, steps, places, headings };
+  const plan = { format: "league", axes: "row-col", robots, steps, places, headings } as const;
+  const follow = (walker: Walker, robot: number): void =>
+    followActions(paths[robot], walker, places.subarray(robot), robots);
+  walkers.forEach(follow);
+  if (model === "MAPF_T" || upIsNextRow !== undefined || !eventsTurnRowsOver(document, plan)) return plan;
+  walkersFor(true).forEach(follow);
+  return { ...plan, warnings: [`${name} meets its goals only if U leads to the next row, so it is read that way.`] };
 }
