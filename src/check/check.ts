@@ -54,14 +54,13 @@ export class Check {
       const pace = await paceAlone(driven, control);
       const waits = new WaitLog(grid, plan.robots, pace);
       driven.execution.executor.observe(waits);
-      const monitor = driven.endOnContact();
       const outcome = await driven.run(control);
       // An ideal robot can fill its cell. A rigid body needs its margin there too.
       const margin = ringCount > 0 || settings.physics ? marginOf(settings, setup.fleet) : 0;
       const room = settings.cellSize / (ringCount > 0 ? 2 : 1) - margin;
       result.largestDiameter = Math.max(0, Number(room.toFixed(9)));
       Object.assign(result, outcome.makespan === null ? this.deadlock(outcome) : times(driven, outcome, pace, waits));
-      if (monitor) Object.assign(result, contactResult(driven.execution, monitor));
+      if (driven.monitor) Object.assign(result, contactResult(driven.execution, driven.monitor));
       result.warnings.push(...physicsWarnings(driven.execution));
     }
     return { ...result, timing: { wallSeconds: (performance.now() - this.started) / 1000 } };

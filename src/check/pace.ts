@@ -28,6 +28,8 @@ export async function paceAlone({ setup, routes, execution }: PlanExecution, { s
     lone.execution.executor.observe({ arrived: ({ at }, time) => own.fill(time, at.index, at.index + 1) });
     times.push(own);
     arrivals.push((await lone.run({ signal })).arrivals[0]);
+    // A body that skids off its route even when alone has no pace of its own.
+    if (lone.monitor?.collisions) return new FreePace(setup, routes);
   }
   return { timeAfter: (robot, move) => times[robot][move], arrival: (robot) => arrivals[robot] };
 }

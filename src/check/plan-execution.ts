@@ -26,22 +26,18 @@ export interface Outcome {
  */
 export class PlanExecution {
   readonly execution: Execution;
+  /** Watches rigid bodies. Their first contact ends the execution, as bodies that have jammed might never arrive. */
+  readonly monitor: CollisionMonitor | undefined;
   private readonly progress: Progress;
-  private monitor: CollisionMonitor | undefined;
 
   constructor(
     readonly setup: CheckSetup,
     readonly routes: Routes = new Routes(setup),
   ) {
     this.execution = new Execution(setup.settings, setup.grid, setup.fleet, routes.starts);
+    this.monitor = this.execution.physics && watchCollisions(this.execution);
     this.progress = new Progress(routes);
     this.execution.executor.observe(this.progress);
-  }
-
-  /** With rigid bodies, has the first contact end the execution: bodies that have jammed might never arrive. */
-  endOnContact(): CollisionMonitor | undefined {
-    if (this.execution.physics) this.monitor ??= watchCollisions(this.execution);
-    return this.monitor;
   }
 
   /** Throws the signal's reason if it is aborted: half an execution has no verdict. */
