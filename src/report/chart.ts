@@ -73,14 +73,17 @@ export function lineChart(
   );
   const marginTop = (1 + (legend.at(-1)?.line ?? (size ? -1 : 0))) * LINE_HEIGHT + (size ? 14 : 38);
   const xs = [...new Set(series.flatMap(({ points }) => points.map(({ x }) => x)))];
-  const marks = series.flatMap(({ points }, index) => {
+  const inOrder = series.map(({ points }) => points.toSorted((a, b) => a.x - b.x));
+  // All bands lie under all lines, or one series would tint another.
+  const bands = inOrder.map((points, index) =>
+    Plot.areaY(points, { x: "x", y1: "low", y2: "high", fill: PALETTE[index % PALETTE.length], fillOpacity: 0.22 }),
+  );
+  const marks = inOrder.flatMap((sorted, index) => {
     const [colour, symbol] = [PALETTE[index % PALETTE.length], SYMBOLS[index % SYMBOLS.length]];
-    const sorted = points.toSorted((a, b) => a.x - b.x);
     const entry = legend[index];
     const inLegend = (dx: number) =>
       ({ frameAnchor: "top-left", dx, dy: (entry.line + 0.5) * LINE_HEIGHT + (size ? 0 : 8) - marginTop }) as const;
     return [
-      Plot.areaY(sorted, { x: "x", y1: "low", y2: "high", fill: colour, fillOpacity: 0.22 }),
       Plot.line(sorted, { x: "x", y: "y", stroke: colour, strokeWidth: plain ? 1.5 : 2 }),
       plain ? null : Plot.dot(sorted, { x: "x", y: "y", fill: colour, symbol, r: 3.5 }),
       rings(sorted, { x: "x", y: "y" }),
@@ -100,7 +103,7 @@ export function lineChart(
       ...(xs.length <= 10 && spaced(xs, width) && { ticks: xs, tickFormat: ",~f" }),
     },
     y: { label: yLabel, labelAnchor: "center", ...fromZero(series.flatMap(({ points }) => points.map(({ y }) => y))) },
-    marks: [...marks, limit === undefined ? null : Plot.ruleY([limit], { strokeDasharray: "6 4" })],
+    marks: [...bands, ...marks, limit === undefined ? null : Plot.ruleY([limit], { strokeDasharray: "6 4" })],
   });
 }
 

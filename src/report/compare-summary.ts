@@ -56,7 +56,7 @@ export function comparisonNotes(result: CompareResult): string[] {
   const notes = [
     seeds === 1
       ? "One seed gives no interval. Give `seeds: 10` to learn whether a difference is more than luck."
-      : `Means of ${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant."}`,
+      : `Means of ${result.partial ? "up to " : ""}${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant."}`,
   ];
   if (runs.some(({ status }) => endedEarly(status)))
     notes.push("A run that crashed or had an invalid plan did not reach its end, so it is left out of its mean.");

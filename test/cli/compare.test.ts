@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, rmSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { run } from "../../src/index.js";
@@ -58,14 +58,18 @@ it.skipIf(!hasRedis)("gives the same with two workers that share no disk, and sh
     30_000,
   );
   const folder = scratch(FILES);
-  const { output, ended } = startDdrsim(["compare", "e.yaml", "--queue", url, "--json"], folder);
+  const { output, ended } = startDdrsim(["compare", "e.yaml", "--queue", url, "--json", "--out", "out"], folder);
   expect(await ended).toBe(0);
   expect(untimed(JSON.parse(output.stdout))).toEqual(oneJob());
   for (const worker of workers) {
     worker.child.kill("SIGTERM");
     expect([await worker.ended, worker.output.stderr]).toEqual([0, expect.stringContaining("ended: ok")]);
   }
-  const written = [output, workers.map((worker) => worker.output), linesIn(folder, ".ddrsim/e/runs.jsonl")];
+  const written = [
+    output,
+    workers.map((worker) => worker.output),
+    ["journal/runs.jsonl", "result.json", "report.html"].map((name) => readFileSync(join(folder, "out", name), "utf8")),
+  ];
   expect(JSON.stringify(written)).not.toMatch(/s3cr3t|pa55/);
 });
 

@@ -37,9 +37,8 @@ export class Coordinator implements Backend {
     try {
       await Promise.race([this.poll(pending, batch), stopped]);
     } finally {
-      // Runs that nobody waits for leave the queue. Those being made are locked, and stay for the next attempt.
-      const removals = this.connection.redis.status === "ready" ? [...pending.keys()] : [];
-      await within(5, Promise.all(removals.map((key) => this.queue.remove(key)))).catch(() => {});
+      if (pending.size > 0 && this.connection.redis.status === "ready")
+        await within(5, this.withdraw(pending)).catch(() => {});
     }
   }
 
@@ -64,6 +63,12 @@ export class Coordinator implements Backend {
       if (polls % POLLS_PER_AUDIT === 0) await this.addMissing(pending, batch.signal);
       if (pending.size > 0) await sleep(POLL_MILLISECONDS);
     }
+  }
+
+  /** Takes back the runs that no worker has started. The outcomes of the others wait for the next attempt. */
+  private async withdraw(pending: ReadonlyMap<string, KeyedOrder>): Promise<void> {
+    const waiting = (await this.keysIn(["waiting"])).filter((key) => pending.has(key));
+    await Promise.all(waiting.map((key) => this.queue.remove(key)));
   }
 
   /** Runs go missing when Redis restarts, and when another coordinator with the same runs takes their outcomes. */
