@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import type { PageKit } from "../report/page/frame.js";
-import { Recorder, type RecorderOptions, replayBudget } from "../report/replay/recorder.js";
+import { REPLAY_BUDGET, Recorder, type RecorderOptions } from "../report/replay/recorder.js";
 import type { Execution } from "../simulation/execution.js";
 import { writeAtomically } from "./files.js";
 import { packageRoot, packageVersion } from "./package.js";
@@ -10,7 +10,7 @@ import { packageRoot, packageVersion } from "./package.js";
 const pack = (bytes: Uint8Array): string => deflateSync(bytes).toString("base64");
 
 export function startRecording(execution: Execution, options: Omit<RecorderOptions, "pack" | "budget">): Recorder {
-  return new Recorder(execution, { ...options, pack, budget: replayBudget(execution.fleet.length) });
+  return new Recorder(execution, { ...options, pack, budget: REPLAY_BUDGET });
 }
 
 /** Writes report.html into a folder. `command` is the command line that gives its result again. */

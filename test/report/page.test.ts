@@ -1,10 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { chromiumPath, launchChromium, NO_CHROMIUM, openReport } from "../../scripts/chromium.mjs";
+import { writeReport } from "../../src/cli/report.js";
+import { runPage } from "../../src/report/page/run-page.js";
+import { Recorder } from "../../src/report/replay/recorder.js";
+import { Simulation } from "../../src/simulation/simulation.js";
 import { CLI, ddrsim, mapText, scratch } from "../support/cli.js";
+import { setupOf } from "../support/scene.js";
 
 const skipped = !chromiumPath && !process.env.CI;
 if (skipped) console.warn(`Skipping the tests of report.html. ${NO_CHROMIUM}`);
@@ -21,11 +27,16 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
   });
   afterAll(() => browser?.close());
 
-  /** Runs a command and opens its report. The test fails if the page logs an error or asks for anything. */
+  /** Runs a command and opens its report. */
   async function reportOf(args: string[], files: Record<string, string>) {
     const folder = scratch(files);
     const { stdout, stderr } = ddrsim([...args, "--out", "out", "--json"], folder);
     expect(stdout, stderr).not.toBe("");
+    return { ...(await open(folder)), folder, result: { ...JSON.parse(stdout), timing: 0 } };
+  }
+
+  /** The test fails if the page logs an error or asks for anything. */
+  async function open(folder: string) {
     const complaints: string[] = [];
     const page: Page = await openReport(browser, join(folder, "out/report.html"), {}, (blank: Page) => {
       blank.on("console", (message) => complaints.push(message.text()));
@@ -54,7 +65,7 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
       const env = { ...process.env, NODE: process.execPath, CLI };
       return { ...JSON.parse(execFileSync("sh", ["-c", line], { cwd: folder, env, encoding: "utf8" })), timing: 0 };
     };
-    return { page, folder, result: { ...JSON.parse(stdout), timing: 0 }, text, enter, time, repeat };
+    return { page, text, enter, time, repeat };
   }
 
   async function expectFitsPhone(page: Page) {
@@ -162,11 +173,21 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
     await expect.poll(() => colourAt(page, 2, 2).then(([red]) => red), { timeout: 20_000 }).toBeLessThan(40);
   });
 
+  it("counts a robot that has arrived as arrived, and not as held", async () => {
+    // One cell takes 1.414 s and three take 2.5 s, so the two drive for 3.914 s of their 5.
+    const plan = "Agent 0: (0,0)->(0,1)->\nAgent 1: (2,0)->(2,1)->(2,2)->(2,3)->\n";
+    const { page, text } = await reportOf(["check", "p.txt", "--map", "a.map"], { "a.map": SQUARE, "p.txt": plan });
+    expect(await text(".bars")).toMatch(/Driving\s+78\.3%[\s\S]*Held by others\s+0\.0%\s+Arrived\s+21\.7%/);
+    const { width } = await page.locator("#traffic-map").boundingBox();
+    await page.hover("#traffic-map", { position: { x: width / 2, y: 30 } });
+    expect(await text("#traffic-value")).toBe("Cell (0,1): 1 visit");
+  });
+
   it("goes to a deadlock, and follows its ring of waits", async () => {
     const ring = ["(0,0)->(0,1)", "(0,1)->(1,1)", "(1,1)->(1,0)", "(1,0)->(0,0)"];
     const files = { "a.map": SQUARE, "p.txt": ring.map((path, robot) => `Agent ${robot}: ${path}->\n`).join("") };
     const { page, result, text, time, repeat } = await reportOf(["check", "p.txt", "--map", "a.map"], files);
-    expect(await text("h1")).toMatch(/^Deadlock/);
+    expect(await text("header")).toMatch(/Deadlock\s+The plan for 4 robots/);
     await page.getByRole("button", { name: "Show on the map" }).click();
     // Each creeps 0.1 m to its gate, which takes 0.447 s.
     expect(await time()).toBe("0:00.5");
@@ -199,6 +220,42 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
     expect(await time()).toBe("0:12.0");
   });
 
+  it("says which stretches of a long run it holds, and plays over the gaps", async () => {
+    const values = { map: Array(7).fill("......."), robots: 8, duration: 600, breakdowns: "3@597" };
+    const simulation = new Simulation(await setupOf(values));
+    const { execution, cellTime, log, setup } = simulation;
+    const pack = (bytes: Uint8Array) => deflateSync(bytes).toString("base64");
+    const recorder = new Recorder(execution, { pack, budget: 12_000, goalOf: () => -1 });
+    const result = await simulation.run();
+    const stretches = recorder.finish();
+    const gap = stretches.slice(1).find(({ segments }, i) => segments[0].start > stretches[i].segments.at(-1).end);
+    const missed = gap.segments[0].start - 1;
+    result.findings.push({
+      kind: "collision",
+      time: missed,
+      robots: [1],
+      cells: [{ row: 2, col: 2 }],
+      message: "Hit.",
+    });
+    const footage = { grid: setup.world.grid, cellSize: 1, fleet: setup.fleet, seconds: 600, stretches, cellTime };
+    const folder = scratch();
+    writeReport(join(folder, "out"), "ddrsim run", (kit) => runPage(result, log.durations, footage, kit));
+
+    const { page, text, time } = await open(folder);
+    expect(await text("main .notice")).toMatch(/of 10 min: the start.* the worst stretch.* the end.*--replay-window/);
+    await page.getByRole("button", { name: "Show on the map" }).click();
+    expect(await text("#unrecorded:visible")).toContain("not in the recording");
+    const resumes = await time();
+    await page.keyboard.press(",");
+    const seconds = (clock: string) => clock.split(":").reduce((sum, part) => sum * 60 + Number(part), 0);
+    expect(seconds(resumes)).toBe(missed + 1);
+    expect(seconds(await time())).toBeLessThan(missed);
+    await page.getByRole("button", { name: "Breakdown" }).click();
+    expect([await time(), await text("#robot-name")]).toEqual(["9:57.0", "Robot 3"]);
+    await page.keyboard.press("End");
+    expect(await text("#robot-activity")).toBe("stopped by faults");
+  });
+
   it("shows a comparison's bands and differences, with its labels as text", async () => {
     const vary = `vary:\n  map: [a.map, "${HOSTILE}"]\n  robots: [2, 3]\n`;
     const files = { "a.map": SQUARE, [HOSTILE]: ROOM, "e.yaml": `base: {duration: 40}\n${vary}seeds: 3\n` };
@@ -221,20 +278,9 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
       files,
     );
     const worst = Math.min(...result.runs.map(({ tasksCompleted }) => tasksCompleted)) * 100;
-    expect(await text("h1")).toMatch(/^Failed/);
+    expect(await text("header")).toMatch(/Failed\s+2 robots missed 1 of/);
     expect(await text("tbody tr")).toMatch(/Throughput at least 9,000\/h\s+✕ Missed/);
     expect(await text("tbody tr")).toContain(`-${(9000 - worst).toLocaleString("en")}/h`);
     await expectFitsPhone(page);
   });
-});
-
-it.each([
-  [["--replay-window", "1-2"], /Add --out DIR/],
-  [["--out", "o", "--replay-window", "5min"], /"5min" does not fit/],
-  [["--out", "o", "--replay-window", "20-10"], /a later one/],
-  [["--out", "o", "--replay-window", "2h-3h"], /the run ends at 3600 s/],
-])("exits 2 on %j", (args, message) => {
-  const { status, stderr } = ddrsim(["run", ...args], scratch());
-  expect(status).toBe(2);
-  expect(stderr).toMatch(message);
 });

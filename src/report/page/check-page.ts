@@ -5,11 +5,12 @@ import { cellName } from "../../world/grid.js";
 import { whereIs } from "../../world/places.js";
 import { lineChart } from "../chart.js";
 import { checkVerdict } from "../check-summary.js";
-import { ACTIVITY_LABELS, formatCount, formatDuration, formatNumber } from "../words.js";
+import { physicsRows } from "../physics-rows.js";
+import { formatCount, formatDuration, formatNumber } from "../words.js";
 import { fittedChart, timeUnit } from "./fitted-chart.js";
-import { capitalised, card, cards, type Figure, type PageKit, renderPage } from "./frame.js";
+import { alsoMeasured, capitalised, card, cards, type Figure, type PageKit, renderPage } from "./frame.js";
 import type { Html } from "./html.js";
-import type { Footage, Sight } from "./map-data.js";
+import { type Footage, labelsFor, type Sight } from "./map-data.js";
 import { faultLinks, mapSections } from "./map-sections.js";
 import { robotTimeCard } from "./robot-time-card.js";
 import { costlyCell, queueSights } from "./sights.js";
@@ -18,8 +19,6 @@ import { spreadCard } from "./time-cards.js";
 const WAITS_SHOWN = 20;
 const CELLS_SHOWN = 3;
 const CURVE_POINTS = 200;
-/** A robot with no more of a given plan to drive has arrived. */
-const LABELS = { ...ACTIVITY_LABELS, unplanned: "arrived", dwelling: undefined };
 const FAULT_TITLES: Readonly<Record<CheckFinding["kind"], string>> = {
   vertex: "Two robots on a cell",
   swap: "Swap",
@@ -44,6 +43,8 @@ export interface CheckRecord {
 /** The report of a check. */
 export function checkPage({ result, setup, robotTime, footage, bearing }: CheckRecord, kit: PageKit): string {
   const { verdict, arrivals, waitChain, bottlenecks } = result;
+  // A robot with no more of a given plan to drive has arrived.
+  const labels = { ...labelsFor(robotTime), unplanned: "arrived", dwelling: undefined };
   const sights = [
     ...(verdict === "invalid" || verdict === "collision"
       ? result.findings.map((finding) => faultSight(finding, setup))
@@ -57,7 +58,7 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
   const driven = verdict === "executable";
   const charts = cards(
     driven && arrivalsCard(result),
-    robotTime && robotTimeCard(robotTime, LABELS),
+    robotTime && robotTimeCard(robotTime, labels),
     driven && spreadCard("Delays", "How much later each robot arrives than it would alone.", delays, "Delay", "Robots"),
   );
   return renderPage(
@@ -71,11 +72,13 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
       faults: faultLinks(sights),
       warnings: result.warnings,
       sections: [
-        robotTime && { id: "results", title: "Results", body: charts },
-        ...mapSections({ ...footage, labels: LABELS }, sights, kit),
+        robotTime && { id: "results", title: "Results", body: [charts, alsoMeasured(physicsRows(result))] },
+        ...mapSections({ ...footage, labels }, sights, kit),
       ],
       settings: {
-        plan: result.plan,
+        plan: result.plan.file,
+        format: result.plan.format,
+        axes: result.plan.axes,
         ...Object.fromEntries(Object.entries(result.scenario).filter(([key]) => bearing.includes(key))),
       },
     },

@@ -78,19 +78,35 @@ export function comparisonVerdict(result: CompareResult): Finding {
   const wins = led(leader).filter((rivals) =>
     rivals.every(({ labels, difference }) => labels[ranked] === leader || difference?.significant),
   ).length;
-  const name = ranked === "planner" ? `${leader}` : `${ranked} ${leader}`;
+  const nameOf = (labels: readonly (string | undefined)[]): string =>
+    `${ranked === "planner" ? "" : `${ranked} `}${new Intl.ListFormat("en-GB").format(labels.map(String))}`;
+  /** The entries of which something is true wherever the leader is first. */
+  const always = (holds: (group: Group) => boolean): string[] =>
+    led(leader)[0]
+      .map(({ labels }) => labels[ranked])
+      .filter((label) =>
+        led(leader).every((rivals) => rivals.some((group) => group.labels[ranked] === label && holds(group))),
+      );
+  const tied = always(({ rank }) => rank === 1);
   const measure = { throughput: "throughput", successRate: "success rate", sumOfCosts: "sum of costs" }[view.measure];
   const cases = others.length === 1 && others[0] === "robots" ? "fleet sizes" : "cases";
   const share = (count: number): string =>
     count === contests.length ? `all ${count} ${cases}` : `${count} of ${contests.length} ${cases}`;
-  const lead = `${name} has the best ${measure}${contests.length > 1 ? ` in ${share(led(leader).length)}` : ""}`;
+  const lead = `${nameOf(tied)} ${tied.length > 1 ? "tie for" : "has"} the best ${measure}${contests.length > 1 ? ` in ${share(led(leader).length)}` : ""}`;
+  if (tied.length > 1) return { clear: false, status: "A tie", verdict: `${lead}.` };
   if (wins === contests.length) {
     return { clear: true, status: "A clear winner", verdict: `${lead}, by a significant margin over ${seeds} seeds.` };
   }
+  const close = always(({ difference }) => difference?.significant === false);
   let doubt = `and its lead is significant in ${wins === led(leader).length ? "each of those" : `${wins} of them`}`;
   if (seeds === 1) doubt = "but one seed cannot tell that from luck";
-  else if (wins === 0) doubt = `but its lead is not significant over ${seeds} seeds`;
-  return { clear: false, status: wins === 0 ? "No clear winner" : "It depends", verdict: `${lead}, ${doubt}.` };
+  else if (wins === 0)
+    doubt = `but over ${seeds} seeds it is not significantly ahead of ${close.length > 0 ? nameOf(close) : "all the others"}`;
+  return {
+    clear: false,
+    status: wins === 0 ? "No clear winner" : "No winner throughout",
+    verdict: `${lead}, ${doubt}.`,
+  };
 }
 
 function bestGroup({ groups, measure }: CompareResult): Group | undefined {

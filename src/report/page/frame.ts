@@ -1,6 +1,5 @@
-import { infoOf } from "../../scenario/resolve.js";
-import { SETTING_KEYS } from "../../scenario/schema.js";
 import type { Pack } from "../replay/data.js";
+import { unitOf } from "../setting-unit.js";
 import { type Content, type Html, html, trusted } from "./html.js";
 
 /** What a page needs from outside the program's core. */
@@ -55,7 +54,7 @@ const NOTES_SHOWN = 20;
 export function renderPage(page: Page, kit: PageKit): string {
   const sections = [...page.sections, settingsSection(page, kit)].filter((section) => !!section);
   return html`<!doctype html>
-<html lang="en">
+<html lang="en" class="${page.kind}">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
@@ -71,7 +70,7 @@ export function renderPage(page: Page, kit: PageKit): string {
 <nav>${sections.map(({ id, title }) => html`<a href="#${id}-title">${title}</a>`)}</nav>
 </div>
 <p class="status ${page.tone}"><span aria-hidden="true">${MARKS[page.tone]}</span> ${page.status}</p>
-<h1>${page.verdict}</h1>
+<h1>${headline(page)}</h1>
 <dl class="figures">${page.figures.map(figure)}</dl>
 ${page.faults}
 ${page.warnings?.map((warning) => html`<p class="notice">${warning}</p>`)}
@@ -117,12 +116,22 @@ export function facts(rows: readonly (readonly [label: string, value: Content])[
   return html`<dl class="${kind}">${rows.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
 }
 
-export function commandLine(command: string): Html {
+/** A card of the rows of a terminal's summary that have no place of their own, or nothing if there are none. */
+export function alsoMeasured(rows: readonly (readonly [label: string, value: string])[]): Content {
+  return rows.length > 0 && card("Also measured", "", facts(rows));
+}
+
+export function commandBox(command: string): Html {
   return html`<pre class="command"><code>${command}</code></pre>`;
 }
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The verdict, without the opening word that the badge above it already says. */
+function headline({ status, verdict }: Page): string {
+  return verdict.startsWith(`${status}: `) ? capitalised(verdict.slice(status.length + 2)) : verdict;
 }
 
 function figure({ label, value, note }: Figure): Html {
@@ -132,12 +141,12 @@ function figure({ label, value, note }: Figure): Html {
 function settingsSection({ settings, caveat }: Page, kit: PageKit): Section {
   const rows = Object.entries(settings).flatMap(([key, value]): [string, string][] => {
     if (value === undefined) return [];
-    const text = `${spell(value)}${typeof value === "number" ? unitOf(key) : ""}`;
+    const text = `${spell(value)} ${typeof value === "number" ? unitOf(key) : ""}`.trim().replace(" °", "°");
     return [[key, text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text]];
   });
   const note = ["Run it in the folder where this one was run. ", caveat];
   const body = [
-    card("The command that repeats this", note, commandLine(kit.command)),
+    card("The command that repeats this", note, commandBox(kit.command)),
     card(
       "Settings used",
       "Defaults included. A bare quantity is in seconds, metres or degrees.",
@@ -155,9 +164,4 @@ function spell(value: unknown, nested = false): string {
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   const text = entries.map(([key, item]) => `${key}: ${spell(item, true)}`).join(", ");
   return nested ? `{${text}}` : text;
-}
-
-function unitOf(key: string): string {
-  const { value = "", shown = "" } = (SETTING_KEYS.includes(key) && infoOf(key)) || {};
-  return { LENGTH: " m", TIME: " s" }[value] ?? /^[\d.]+( m\/s²?|°\/s²?| kg)$/.exec(shown)?.[1] ?? "";
 }

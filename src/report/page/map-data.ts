@@ -1,6 +1,7 @@
 import { ACTIVITIES } from "../../../adg/robot.js";
 import type { RobotClass } from "../../scenario/fleet.js";
 import type { CellTime } from "../../simulation/cell-time.js";
+import type { RobotTime } from "../../simulation/robot-time.js";
 import type { Grid } from "../../world/grid.js";
 import { ByteWriter } from "../replay/bytes.js";
 import { type Closure, HEAT_LEVELS, type HeatData, type Moment, type Pack, type ViewerData } from "../replay/data.js";
@@ -10,8 +11,13 @@ import { ACTIVITY_LABELS } from "../words.js";
 /** A larger map's heat is kept for squares of several cells, so that it adds less than 1.5 MB to a page. */
 const HEAT_SQUARES = 250_000;
 
-/** What people read for each activity. One that cannot happen has no label. */
+/** What people read for each activity. One that did not happen may have no label. */
 export type ActivityLabels = Partial<typeof ACTIVITY_LABELS>;
+
+/** Faults are not mentioned in a run that had none. */
+export function labelsFor(robotTime: RobotTime | undefined): ActivityLabels {
+  return robotTime?.stopped ? ACTIVITY_LABELS : { ...ACTIVITY_LABELS, stopped: undefined };
+}
 
 /** A moment, with what is said of it. */
 export interface Sight extends Moment {

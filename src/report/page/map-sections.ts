@@ -82,7 +82,7 @@ function keptSeconds(stretches: readonly Stretch[]): number {
 }
 
 function caveats({ stretches, seconds, physics, cellTime }: Footage): Content[] {
-  const flag = html`To see another part, run the command again with, for example, <code>--replay-window 10min-15min</code>.`;
+  const flag = html`To see another part, run the command again with <code>--out DIR</code> and a window, such as <code>--replay-window 10min-15min</code>.`;
   const kept = keptSeconds(stretches);
   const amount = `${formatDuration(kept)} of ${formatDuration(seconds)}`;
   const names = stretches.map(({ kept }) => `the ${STRETCH_NAMES[kept].toLowerCase()}`);
@@ -91,7 +91,8 @@ function caveats({ stretches, seconds, physics, cellTime }: Footage): Content[] 
     if (cellTime) said.push("Nothing was recorded: the replay's window is past the end, or the fleet is too large.");
   } else if (stretches[0].kept !== "all") {
     const parts = new Intl.ListFormat("en-GB").format(names);
-    said.push(html`To keep this file small, the replay holds ${amount}: ${parts}. ${flag}`);
+    const ending = stretches.at(-1)?.kept === "worst" && ", which is also the end";
+    said.push(html`To keep this file small, the replay holds ${amount}: ${parts}${ending}. ${flag}`);
   } else if (kept < seconds - 1e-6) {
     const { start, end } = spanOf(stretches[0]);
     said.push(

@@ -1,13 +1,13 @@
 import { ACTIVITIES } from "../../../adg/robot.js";
 import type { RobotTime } from "../../simulation/robot-time.js";
-import { ACTIVITY_LABELS, formatNumber } from "../words.js";
+import { formatNumber } from "../words.js";
 import { capitalised, card } from "./frame.js";
 import { type Html, html } from "./html.js";
 import type { ActivityLabels } from "./map-data.js";
 
 /** A bar for each activity, in the colour that it has in the replay. */
-export function robotTimeCard(shares: RobotTime, labels: ActivityLabels = ACTIVITY_LABELS): Html {
-  const bars = ACTIVITIES.filter((name) => labels[name] && (name !== "stopped" || shares[name] > 0)).map(
+export function robotTimeCard(shares: RobotTime, labels: ActivityLabels): Html {
+  const bars = ACTIVITIES.filter((name) => labels[name]).map(
     (name) => html`<li><span>${capitalised(labels[name] ?? name)}</span><b>${formatNumber(shares[name] * 100, 1)}%</b>
 <span class="bar" style="--share: ${(shares[name] * 100).toFixed(1)}%; --swatch: var(--${name})"></span></li>`,
   );

@@ -6,8 +6,8 @@ import { cellName } from "../../world/grid.js";
 import type { Closure } from "../replay/data.js";
 import { runRows, runVerdict } from "../run-summary.js";
 import { formatCount, formatDuration, formatNumber, formatShare } from "../words.js";
-import { capitalised, card, cards, type Figure, facts, type PageKit, renderPage } from "./frame.js";
-import type { Footage, Sight } from "./map-data.js";
+import { alsoMeasured, capitalised, cards, type Figure, type PageKit, renderPage } from "./frame.js";
+import { type Footage, labelsFor, type Sight } from "./map-data.js";
 import { faultLinks, mapSections } from "./map-sections.js";
 import { robotTimeCard } from "./robot-time-card.js";
 import { costlyCell, queueSights } from "./sights.js";
@@ -27,6 +27,7 @@ const SHOWN_OTHERWISE = ["Throughput", "Over time", "Task time", "Robot time", "
 /** The report of a run. `taskSeconds` has how long each completed task took. */
 export function runPage(result: RunResult, taskSeconds: readonly number[], footage: Footage, kit: PageKit): string {
   const { status, partial, warnings, throughput } = result;
+  const labels = labelsFor(result.robotTime);
   const closures = closuresOf(result);
   const worstCells = footage.cellTime?.worst(footage.seconds, CELLS_SHOWN) ?? [];
   const sights = [
@@ -38,13 +39,13 @@ export function runPage(result: RunResult, taskSeconds: readonly number[], foota
   ];
   const charts = cards(
     throughputCard([{ label: "", intervals: result.throughputSeries }], { name: "the mean", throughput }),
-    robotTimeCard(result.robotTime),
+    robotTimeCard(result.robotTime, labels),
     spreadCard("Task times", "From assignment to the end of the dwell.", taskSeconds, "Task time", "Completed tasks"),
   );
   const rows = runRows(result).filter(([label]) => !SHOWN_OTHERWISE.includes(label));
   return renderPage(
     {
-      kind: "run",
+      kind: result.command,
       subject: footage.grid.name,
       tone: status !== "ok" ? "bad" : partial || warnings.length > 0 ? "mixed" : "good",
       status:
@@ -60,8 +61,8 @@ export function runPage(result: RunResult, taskSeconds: readonly number[], foota
       faults: faultLinks(sights),
       warnings,
       sections: [
-        { id: "results", title: "Results", body: [charts, rows.length > 0 && card("Also measured", "", facts(rows))] },
-        ...mapSections({ ...footage, closures }, sights, kit),
+        { id: "results", title: "Results", body: [charts, alsoMeasured(rows)] },
+        ...mapSections({ ...footage, closures, labels }, sights, kit),
       ],
       settings: result.scenario,
       caveat: !result.repeatable && "This run depends on the wall clock, so its figures will differ a little.",
@@ -121,8 +122,9 @@ function sightOf({ kind, time, robots, cells, message }: RunFinding): Sight {
     fault: true,
     time,
     robots,
-    cells,
+    // A rigid body may not be where it was ordered to be, so the cells of a collision are marked as well.
+    cells: kind === "collision" ? [...cells, ...cells] : cells,
     waits: kind === "deadlock" ? "ring" : undefined,
-    lasts: kind === "deadlock",
+    lasts: kind !== "collision",
   };
 }

@@ -4,7 +4,7 @@ import { lineChart } from "../chart.js";
 import { SOUND_SITE, validationVerdict, verdictWords } from "../validate-summary.js";
 import { formatCount, formatDuration, formatNumber } from "../words.js";
 import { fittedChart } from "./fitted-chart.js";
-import { card, cards, commandLine, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
+import { card, cards, commandBox, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
 import { type Content, type Html, html } from "./html.js";
 import { throughputCard } from "./time-cards.js";
 
@@ -35,7 +35,7 @@ export function validatePage(result: ValidateResult, subject: string, kit: PageK
         },
         { id: "site", title: "Site", body: notes("Checks of the map", weaknesses) },
       ],
-      settings: { ...result.scenario, seed: undefined },
+      settings: { ...result.scenario, seed: undefined, requirements: undefined },
     },
     kit,
   );
@@ -89,7 +89,7 @@ function repeatsCard({ requirements }: ValidateResult): Content {
   const shown = (missed.length > 0 ? missed : requirements).filter(hasWorstSeed);
   const commands = [...new Set(shown.flatMap(({ repeat }) => repeat ?? []))];
   const note = "Each command repeats one run. Add --out DIR for its own report, with a replay.";
-  return commands.length > 0 && card("The worst seeds", note, commands.map(commandLine));
+  return commands.length > 0 && card("The worst seeds", note, commands.map(commandBox));
 }
 
 function seriesCard({ runs, scenario }: ValidateResult): Content {

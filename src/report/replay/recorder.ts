@@ -21,16 +21,14 @@ export interface RecorderOptions {
   collisions?(): number;
 }
 
-/** 8 MB up to 400 robots, rising to 20 MB at 1,000: small enough to mail. */
-export function replayBudget(robots: number): number {
-  return Math.min(20e6, Math.max(8e6, robots * 20e3));
-}
+/** Bytes. With the heat maps and the rest, a page stays under 10 MB. */
+export const REPLAY_BUDGET = 8e6;
 
 /** Records what robots do, for the replay. Make it before the execution starts. */
 export class Recorder implements ExecutionObserver {
   private readonly executor: Executor;
   private readonly keeper: SegmentKeeper;
-  /** Bytes of tracks at which a segment is closed. Each opens by stating every robot in full, so few are better. */
+  /** Bytes of tracks at which a segment is closed. Each opens by stating every robot in full, so a large fleet has long ones. */
   private readonly segmentBytes: number;
   /** Robot → when its present activity began. */
   private readonly since: Float64Array;
@@ -46,7 +44,7 @@ export class Recorder implements ExecutionObserver {
     this.executor = execution.executor;
     const robots = this.executor.robots.length;
     this.keeper = new SegmentKeeper(options.budget);
-    this.segmentBytes = Math.min(options.budget / 12, Math.max(100_000, robots * 600));
+    this.segmentBytes = Math.max(Math.min(options.budget / 12, 100_000), Math.min(options.budget / 2, robots * 200));
     this.since = new Float64Array(robots);
     this.executor.observe(this);
     execution.sampleEvery(1, (time) => this.everySecond(time));

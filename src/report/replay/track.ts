@@ -120,7 +120,8 @@ export class TrackReader extends Track {
   }
 
   advance(time: number): this {
-    while (this.nextTime <= time) this.step();
+    // Records are rounded to a tick too, so one that was made at `time` is never missed.
+    for (const tick = Math.round(time * TICKS_PER_SECOND); this.nextTick <= tick; ) this.step();
     return this;
   }
 

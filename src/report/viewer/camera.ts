@@ -3,7 +3,7 @@ import type { Point } from "./recording.js";
 
 /** Pixels to a cell: the most, and that at which a place or a robot is shown. */
 const CLOSEST = 160;
-const CLOSE = 34;
+const CLOSE = 40;
 const MARGIN = 12;
 
 /** Which part of the map the canvas shows. Points on the map are in metres, and on the canvas in CSS pixels. */
@@ -13,6 +13,8 @@ export class Camera {
   /** 1 shows the whole map. */
   zoom = 1;
   private centre: Point = { x: 0, y: 0 };
+  /** The centre as it was last set. A canvas that changes size and back shows the same place again. */
+  private aim: Point = this.centre;
 
   constructor(private readonly map: Pick<ViewerData, "width" | "height" | "cellSize">) {}
 
@@ -36,11 +38,15 @@ export class Camera {
 
   resize(width: number, height: number): void {
     [this.width, this.height] = [width, height];
-    this.lookAt(this.centre);
+    this.centre = this.nearest(this.aim);
   }
 
   /** Centres on a point, as nearly as keeps the canvas filled with map. */
-  lookAt({ x, y }: Point): void {
+  lookAt(point: Point): void {
+    this.aim = this.centre = this.nearest(point);
+  }
+
+  private nearest({ x, y }: Point): Point {
     const { cellSize, width, height } = this.map;
     const within = (wanted: number, cells: number, pixels: number): number => {
       const middle = ((cells - 1) * cellSize) / 2;
@@ -49,7 +55,7 @@ export class Camera {
       const play = Math.max(0, (cells * cellSize) / 2 - (pixels / 2 - margin) / this.scale);
       return Math.min(middle + play, Math.max(middle - play, wanted));
     };
-    this.centre = { x: within(x, width, this.width), y: within(y, height, this.height) };
+    return { x: within(x, width, this.width), y: within(y, height, this.height) };
   }
 
   /** Moves the map by pixels. */

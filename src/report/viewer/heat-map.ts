@@ -67,6 +67,6 @@ export class HeatMap {
     const { highest, unit, bin } = heat[this.name];
     const value = Number((this.floor.heatAt(this.name, row, col) ** 2 * highest).toPrecision(3));
     const amount = formatNumber(value, value < 10 && !Number.isInteger(value) && unit === "s" ? 1 : 0);
-    return `${bin > 1 ? "Near" : "Cell"} ${cellName({ row, col })}: ${value >= 1000 ? "about " : ""}${amount} ${unit}`;
+    return `${bin > 1 ? "Near" : "Cell"} ${cellName({ row, col })}: ${value >= 1000 ? "about " : ""}${amount} ${amount === "1" && unit === "visits" ? "visit" : unit}`;
   }
 }

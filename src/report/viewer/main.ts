@@ -17,6 +17,9 @@ async function start(data: ViewerData): Promise<void> {
   addGestures(player);
   addViewControls(player);
   if (reels.length > 0) addPlayControls(player);
+  else if (data.moments.length > 0) {
+    player.scene.goTo(data.moments[0]);
+  }
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
     floor.retheme();
     for (const heatMap of heatMaps) heatMap.draw();

@@ -16,6 +16,7 @@ export class Player {
   private lastFrame = 0;
 
   constructor(readonly scene: Scene) {
+    scene.camera.resize(this.canvas.clientWidth, this.canvas.clientHeight);
     new ResizeObserver(() => this.draw()).observe(this.canvas);
   }
 

@@ -87,6 +87,8 @@ export class Scene {
     this.selected = this.live ? (robots[0] ?? -1) : -1;
     this.following = false;
     this.layer = moment.heat ? "waiting" : "plain";
-    this.camera.frame(cells.map((cell, i) => this.centreOf(cell, robots[i])));
+    const placeOf = (cell: Cell, i: number): Point =>
+      this.live && i < robots.length ? recording.poseOf(robots[i]) : this.centreOf(cell, robots[i]);
+    this.camera.frame(cells.map(placeOf));
   }
 }
