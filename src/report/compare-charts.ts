@@ -2,6 +2,7 @@ import type { CompareResult, Group } from "../experiment/compare-result.js";
 import type { Settings } from "../scenario/schema.js";
 import { type ChartSize, type ChartValue, dotChart, lineChart } from "./chart.js";
 import { formatLabels, formatTrouble, splitBy, type View, viewsOf } from "./compare-words.js";
+import { unitOf } from "./setting-unit.js";
 
 export interface NamedChart {
   /** A name for its file, without the ending. It holds nothing that a user wrote. */
@@ -53,7 +54,7 @@ export function comparisonCharts(result: CompareResult): NamedChart[] {
           : lineChart(
               {
                 title,
-                xLabel: across,
+                xLabel: unitOf(across) ? `${across} (${unitOf(across)})` : across,
                 yLabel: view.title,
                 series: splitBy(part, lines).map((line) => ({
                   label: labelOf(line[0]),

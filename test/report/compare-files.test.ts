@@ -28,7 +28,7 @@ it("draws a line and a band for each planner, a chart for each other setting, an
     ["throughput-1", "Tasks per hour, dwell 1"],
     ["throughput-2", "Tasks per hour, dwell 2"],
   ]);
-  const { svg } = charts[0];
+  const svg = charts[0].draw();
   expect(parse(svg).querySelectorAll('[aria-label="area"] path')).toHaveLength(2);
   expect(parse(svg).querySelectorAll('[aria-label="line"] path')).toHaveLength(2);
   expect(svg).toContain("&lt;script&gt;&amp;");
@@ -39,7 +39,7 @@ it("draws a row for each planner where no number is varied, and rings one that s
   const result = await comparePretended("vary: { planner: [pibt, epibt] }", ({ job: { settings } }) =>
     settings.planner === "pibt" && settings.seed === 1 ? { status: "stalled", throughput: 0 } : 1,
   );
-  const chart = parse(comparisonCharts(result)[0].svg);
+  const chart = parse(comparisonCharts(result)[0].draw());
   const texts = (selector: string) => [...chart.querySelectorAll(selector)].map((node) => node.textContent);
   expect(texts('[aria-label="y-axis tick label"] text')).toEqual(["pibt", "epibt"]);
   expect(texts("circle title")).toEqual(["1 stalled"]);
