@@ -1,5 +1,4 @@
 import type { Drive } from "../kinematics/drive.js";
-import type { Pose } from "../kinematics/motion.js";
 import { type Grid, headingBetween } from "../src/world/grid.js";
 import type { Plan } from "../src/world/plan.js";
 import { commitCut } from "./commit-cut.js";
@@ -7,7 +6,8 @@ import { EventQueue } from "./event-queue.js";
 import { Gates } from "./gates.js";
 import { Messages } from "./messages.js";
 import type { ExecutionObserver } from "./observer.js";
-import { DRIVING, DWELLING, HELD, Move, Robot, STOPPED, TURNING, UNPLANNED } from "./robot.js";
+import { Pilot } from "./pilot.js";
+import { DRIVING, DWELLING, HELD, Move, Robot, STOPPED } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 import { poseOn, type Start } from "./start.js";
 import { cutStranded, findStranded, revoke, undoCreep } from "./stranded.js";
@@ -24,6 +24,7 @@ export class Executor {
   private readonly visits: VisitQueues;
   private readonly gates: Gates;
   private readonly events: EventQueue;
+  private readonly pilot: Pilot;
   private readonly observers: ExecutionObserver[] = [];
   private readonly messages = new Messages();
   private polls = 0;
@@ -38,6 +39,7 @@ export class Executor {
     this.visits = new VisitQueues(grid.kinds.length);
     this.gates = new Gates(grid, this.visits, rules);
     this.events = new EventQueue(starts.length);
+    this.pilot = new Pilot(this, this.events, this.observers);
     this.robots = starts.map(({ cell, heading, footprint }, id) => new Robot(id, footprint, cell, heading));
     for (const { at, footprint } of this.robots) {
       for (const offset of footprint.cells) this.visits.append(at.cell + offset, at);
@@ -88,7 +90,7 @@ export class Executor {
   private startMoves(): void {
     for (const robot of this.robots) {
       this.push(robot);
-      this.act(robot);
+      this.pilot.act(robot);
     }
   }
 
@@ -104,27 +106,17 @@ export class Executor {
 
   /** For a plan that does not follow the commit cut at once: robots that it left without a move now wait for one. */
   awaitPlan(): void {
-    for (const robot of this.robots) if (robot.activity === HELD) this.act(robot);
+    for (const robot of this.robots) if (robot.activity === HELD) this.pilot.act(robot);
   }
 
   /** Stops a robot as soon as its limits allow, until `resume` has been called as often. A turn is finished first. */
   halt(id: number): void {
-    const robot = this.robots[id];
-    const was = robot.activity;
-    if (robot.halts++ === 0 && was === DRIVING) {
-      this.drive.brake(id, this.time);
-      robot.target = -1;
-      this.announceMotion(robot);
-    } else if (was === DWELLING) {
-      robot.dwellLeft = robot.dwellEnd - this.time;
-      robot.activity = STOPPED;
-    }
-    this.act(robot, was);
+    this.pilot.halt(this.robots[id]);
   }
 
   resume(id: number): void {
     this.robots[id].halts--;
-    this.act(this.robots[id]);
+    this.pilot.act(this.robots[id]);
   }
 
   /** A halt that the server knows of, so that `withdraw` can free the robots behind it. */
@@ -147,7 +139,7 @@ export class Executor {
     const { robots, visits } = this;
     for (const robot of robots) {
       if (robot.breakdowns === 0 || robot.activity !== STOPPED) continue;
-      revoke(robot, this.drive.motion(robot.id), this.poseAhead(robot, 0), this.gates.cellGate);
+      revoke(robot, this.drive.motion(robot.id), this.pilot.poseAhead(robot, 0), this.gates.cellGate);
       this.messages.cancel(robot);
     }
     // A queue unravels from its tail: each robot that turns back frees the one before it.
@@ -156,11 +148,7 @@ export class Executor {
       const stranded = findStranded(robots, visits);
       const freed = robots.filter((robot) => stranded[robot.id] < Infinity && undoCreep(robot, visits));
       if (freed.length === 0) return stranded;
-      for (const robot of freed) {
-        robot.returning = true;
-        this.turn(robot, robot.heading ^ 2, this.gates.cellGate);
-        this.act(robot, HELD);
-      }
+      for (const robot of freed) this.pilot.turnBack(robot, this.gates.cellGate);
     }
   }
 
@@ -178,7 +166,7 @@ export class Executor {
       else if (next === this.nextPoll) this.poll();
       else {
         this.drive.tick();
-        for (const robot of this.robots) this.schedule(robot);
+        for (const robot of this.robots) this.pilot.schedule(robot);
       }
     }
     this.time = until;
@@ -192,7 +180,7 @@ export class Executor {
     this.polls++;
     for (const robot of this.robots) {
       robot.knowsUpTo = Infinity;
-      if (this.grant(robot) || robot.activity === HELD) this.act(robot);
+      if (this.grant(robot) || robot.activity === HELD) this.pilot.act(robot);
     }
   }
 
@@ -202,7 +190,7 @@ export class Executor {
       const goal = robot.goalsServed++;
       for (const observer of this.observers) observer.served?.(robot, goal, this.time);
       this.settle(robot);
-    } else if (robot.activity === DRIVING && this.nextMarkTime(robot) <= this.time) this.passMark(robot);
+    } else if (robot.activity === DRIVING && this.pilot.nextMarkTime(robot) <= this.time) this.passMark(robot);
     else this.settle(robot);
   }
 
@@ -211,7 +199,7 @@ export class Executor {
     const was = robot.activity;
     robot.activity = HELD;
     this.push(robot);
-    this.act(robot, was);
+    this.pilot.act(robot, was);
   }
 
   /** The robot has reached the point where it releases its trailing cells, or the end of its move. */
@@ -227,13 +215,13 @@ export class Executor {
       for (const observer of this.observers) observer.arrived?.(robot, this.time);
       this.push(robot);
     }
-    this.act(robot);
+    this.pilot.act(robot);
     // Whoever holds those cells next may be waiting for them, or for the edges that lead out of them.
     for (let i = 0; i < trailing.length; i++) {
       const follower = this.visits.holder(from.cell + trailing[i])?.robot;
       if (!follower || follower === robot) continue;
       const { blocker, blockedCell } = follower;
-      if (this.push(follower)) this.act(follower);
+      if (this.push(follower)) this.pilot.act(follower);
       if (blocker === robot && (follower.blocker !== robot || follower.blockedCell !== blockedCell)) {
         for (const observer of this.observers) observer.unblocked?.(follower, robot, blockedCell, this.time);
       }
@@ -275,81 +263,6 @@ export class Executor {
     const { robot, authority } = this.messages.take();
     robot.authority = authority;
     for (const observer of this.observers) observer.authorised?.(robot, this.time);
-    this.act(robot);
-  }
-
-  /** Starts whatever the robot can do now, and schedules its next event. */
-  private act(robot: Robot, was = robot.activity): void {
-    const { at } = robot;
-    const busy = robot.activity === TURNING || robot.activity === DWELLING;
-    if (robot.activity === DRIVING) {
-      if (robot.halts === 0) this.driveOn(robot);
-    } else if (!busy) {
-      if (robot.halts > 0) robot.activity = STOPPED;
-      else if (robot.returning && this.driveBack(robot)) robot.activity = DRIVING;
-      else if (at.goals > 0) this.dwell(robot);
-      else if (at.index < robot.knowsUpTo && at.next && at.next.heading !== robot.heading) {
-        this.turn(robot, at.next.heading);
-      } else if (this.driveOn(robot)) robot.activity = DRIVING;
-      else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
-    }
-    if (robot.activity !== was) for (const observer of this.observers) observer.changed?.(robot, this.time);
-    this.schedule(robot);
-  }
-
-  /** Aims the robot at its authority, or at its next turn or goal if that comes first. Returns whether that is new. */
-  private driveOn(robot: Robot): boolean {
-    let stop = robot.at;
-    while (stop.index < robot.authority && stop.goals === 0 && stop.next?.heading === robot.heading) stop = stop.next;
-    const target = Math.min(stop.index, robot.authority);
-    if (target <= robot.target) return false;
-    robot.target = target;
-    this.drive.driveTo(robot.id, this.time, (target - robot.legStart) * this.rules.cellSize);
-    this.announceMotion(robot);
-    return true;
-  }
-
-  private driveBack(robot: Robot): boolean {
-    robot.returning = this.driveOn(robot);
-    return robot.returning;
-  }
-
-  private dwell(robot: Robot): void {
-    const left = robot.dwellLeft >= 0 ? robot.dwellLeft : this.rules.dwell(robot.id, robot.goalsServed);
-    robot.activity = DWELLING;
-    robot.dwellEnd = this.time + left;
-    robot.dwellLeft = -1;
-  }
-
-  /** `crept` is the share of a move by which the robot stands beyond its cell's centre. Only a half turn may have one. */
-  private turn(robot: Robot, heading: number, crept = 0): void {
-    const quarters = ((heading - robot.heading + 1) & 3) - 1;
-    this.drive.turn(robot.id, this.time, this.poseAhead(robot, crept), (quarters * Math.PI) / 2);
-    robot.heading = heading;
-    robot.legStart = robot.target = robot.at.index - crept;
-    robot.activity = TURNING;
-    this.announceMotion(robot);
-  }
-
-  private poseAhead({ at, heading, footprint }: Robot, moves: number): Pose {
-    return poseOn(this.grid, this.rules.cellSize, { cell: at.cell, heading, footprint }, moves);
-  }
-
-  private announceMotion(robot: Robot): void {
-    for (const observer of this.observers) observer.moved?.(robot, this.drive.motion(robot.id));
-  }
-
-  private nextMarkTime(robot: Robot): number {
-    const { cellSize, separation } = this.rules;
-    const moveStart = (robot.at.index - robot.legStart) * cellSize;
-    return this.drive.timeAt(robot.id, moveStart + (robot.released ? cellSize : separation));
-  }
-
-  private schedule(robot: Robot): void {
-    let time = Infinity;
-    if (robot.activity === DRIVING) time = Math.min(this.nextMarkTime(robot), this.drive.restTime(robot.id));
-    else if (robot.activity === TURNING) time = this.drive.restTime(robot.id);
-    else if (robot.activity === DWELLING) time = robot.dwellEnd;
-    this.events.set(robot.id, time);
+    this.pilot.act(robot);
   }
 }

@@ -9,6 +9,7 @@ import { type Pace, paceAlone } from "./pace.js";
 import { type Outcome, PlanExecution } from "./plan-execution.js";
 import type { CheckResult } from "./result.js";
 import type { CheckSetup } from "./setup.js";
+import { spreadOverSeeds } from "./spread.js";
 import { type Findings, validatePlan } from "./validation.js";
 import { WaitLog } from "./waits.js";
 
@@ -62,8 +63,27 @@ export class Check {
       Object.assign(result, outcome.makespan === null ? this.deadlock(outcome) : times(driven, outcome, pace, waits));
       if (driven.monitor) Object.assign(result, contactResult(driven.execution, driven.monitor));
       result.warnings.push(...physicsWarnings(driven.execution));
+      if (settings.seeds !== undefined && result.verdict === "executable") {
+        const spread = await spreadOverSeeds(driven, settings.seeds, control);
+        if ("failingSeed" in spread) return this.failureOn(spread.failingSeed, control);
+        result.makespanSpread = spread;
+        if (settings.seeds > 1 && spread.min === spread.max) {
+          result.warnings.push("Every seed gives the same makespan. Add a random delay, such as --stop-interval.");
+        }
+      }
     }
     return { ...result, timing: { wallSeconds: (performance.now() - this.started) / 1000 } };
+  }
+
+  /** A plan that fails on any seed has failed, and the result is that seed's. */
+  private async failureOn(seed: number, control: RunControl): Promise<CheckResult> {
+    const { setup } = this;
+    const result = await new Check({ ...setup, settings: { ...setup.settings, seed } }).run(control);
+    const mend = `Give --seed ${seed} to trace or replay it`;
+    result.warnings.push(
+      `The plan can be driven with seed ${setup.settings.seed}, but not with seed ${seed}. ${mend}.`,
+    );
+    return result;
   }
 
   private deadlock({ deadlocks }: Outcome): Partial<CheckResult> {

@@ -1,5 +1,6 @@
 import { restToRestTime, SpeedProfile } from "../../kinematics/profile.js";
 import type { RobotClass } from "../scenario/fleet.js";
+import { withSpeedSpread } from "../simulation/faults/spreads.js";
 import type { RunControl } from "../simulation/simulation.js";
 import { COL_STEP, FREE, ROW_STEP, turnsBetween } from "../world/grid.js";
 import { PlanExecution } from "./plan-execution.js";
@@ -15,7 +16,14 @@ export interface Pace {
 }
 
 /** Works the pace out where nothing but its own limits holds a lone robot back, and otherwise drives each one alone. */
-export async function paceAlone({ setup, routes, execution }: PlanExecution, { signal }: RunControl): Promise<Pace> {
+export async function paceAlone(driven: PlanExecution, { signal }: RunControl): Promise<Pace> {
+  const { routes, execution } = driven;
+  // A robot's pace is that of its own top speed, without its random stops.
+  const setup: CheckSetup = {
+    ...driven.setup,
+    fleet: withSpeedSpread(execution.settings, execution.fleet),
+    settings: { ...execution.settings, speedSpread: 0, stopInterval: "none", delayConfig: "none" },
+  };
   const { rules, drive } = execution.executor;
   const unhindered = rules.pollPeriod + rules.roundTrip + rules.stopAuthority === 0 && drive.nextTick === Infinity;
   if (unhindered && setup.settings.authority === undefined) return new FreePace(setup, routes);

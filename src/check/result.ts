@@ -3,6 +3,7 @@ import type { Settings } from "../scenario/schema.js";
 import type { PhysicsResult } from "../simulation/physics-result.js";
 import type { Conflict } from "../world/conflicts.js";
 import type { Cell } from "../world/grid.js";
+import type { MakespanSpread } from "./spread.js";
 
 /** A fault of the plan, or a ring that the robots cannot drive. */
 export interface CheckFinding extends Omit<Conflict, "kind"> {
@@ -68,6 +69,8 @@ export interface CheckResult {
   deadlocks: RingWait[][];
   /** When the last robot comes to rest. Unless the plan is executable it is null, and the lists below are empty. */
   makespan: number | null;
+  /** Only with `seeds`. Everything else is of `seed`. */
+  makespanSpread?: MakespanSpread;
   arrivals: Arrival[];
   /** The waits that set the makespan, last first: each robot was held up by the one of the next. */
   waitChain: ChainWait[];

@@ -52,7 +52,7 @@ export function summariseCheck(result: CheckResult, setup: CheckSetup): string {
   } else if (result.verdict === "collision") {
     parts.push(...result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `${message}\n`));
   } else {
-    rows.push(...timeRows(result));
+    rows.push(...timeRows(result), ...spreadRows(result));
     parts.push(...timeLists(result));
   }
   rows.push(...physicsRows(result));
@@ -73,6 +73,13 @@ function timeRows({ arrivals, makespan }: CheckResult): [string, string][] {
       `${seconds(mean("seconds"))}; ${formatNumber(mean("step"), 1)} steps on the grid; ${seconds(mean("aloneSeconds"))} alone`,
     ],
   ];
+}
+
+function spreadRows({ makespanSpread }: CheckResult): [string, string][] {
+  if (!makespanSpread) return [];
+  const { min, median, p95, max, makespans } = makespanSpread;
+  const spread = `makespan ${seconds(min)} to ${seconds(max)}; median ${seconds(median)}, 95th percentile ${seconds(p95)}`;
+  return [[`Over ${formatCount(makespans.length, "seed")}`, spread]];
 }
 
 function timeLists({ arrivals, waitChain, bottlenecks }: CheckResult): string[] {

@@ -1,6 +1,7 @@
 import type { ExecutionObserver } from "../../adg/observer.js";
 import type { Robot } from "../../adg/robot.js";
 import type { Tasks } from "../world/tasks.js";
+import { percentiles } from "./percentiles.js";
 
 /** A task that was finished. Times are seconds. */
 export interface CompletedTask {
@@ -60,8 +61,7 @@ export class TaskLog implements ExecutionObserver {
 
   /** The time within which each share of the completed tasks was done, by nearest rank; null if there are none. */
   percentiles(...shares: number[]): (number | null)[] {
-    const sorted = Float64Array.from(this.durations).sort();
-    return shares.map((share) => sorted[Math.max(0, Math.ceil(share * sorted.length - 1e-9) - 1)] ?? null);
+    return this.durations.length > 0 ? percentiles(this.durations, shares) : shares.map(() => null);
   }
 
   /** Throughput in `count` equal intervals up to `now`. */
