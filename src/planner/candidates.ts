@@ -27,6 +27,8 @@ export class Candidates {
   private readonly spent: Int32Array;
   private readonly met: Uint8Array;
   private salt = 0;
+  /** What is added to the score of waiting in place, away from the goal. */
+  private readonly waitPenalty: number;
 
   /** `cells` and `headings` are the fleet's state, which the caller keeps up to date. */
   constructor(
@@ -38,6 +40,9 @@ export class Candidates {
     private readonly headings: Uint8Array,
   ) {
     this.trees = [0, 1, 2, 3].map((heading) => new PathTree(world.grid, heading, options));
+    // Waiting comes last, as in EPIBT, unless it is the only way to turn round or the only way to give way for a step.
+    const waitsLast = options.window >= (options.model === "rotation" ? 3 : 2);
+    this.waitPenalty = guidance.waitPenalty ?? (waitsLast ? LAST_SCORE : 0);
     this.first = new Int32Array(cells.length).fill(-1);
     this.end = new Int32Array(cells.length);
     this.unsorted = new Int32Array(cells.length);
@@ -102,21 +107,28 @@ export class Candidates {
     const table = this.routes.current[robot];
     const { goal, reachable } = table;
     const { move, turn, reversal, wait } = table.costs;
-    const shut = this.guidance.shut(robot);
+    const { shut, signals } = this.guidance.of(robot);
+    const busy = this.guidance.busy[robot];
+    const queues = signals?.isQueued(robot) ? signals : undefined;
     const turnSteps = model === "rotation" ? 1 : 0;
     const start = nodeOf[this.cells[robot]];
     let random = mix(this.salt, robot);
     let slot = this.used;
     this.first[robot] = this.unsorted[robot] = slot;
     nodes[0] = start;
-    keys[slot++] = start === goal || !reachable ? 0 : LAST_SCORE * SCORE_UNIT;
+    if (start === goal || !reachable || busy >= window) keys[slot++] = 0;
+    else if (queues) keys[slot++] = queues.discomfort(robot, start) * SCORE_UNIT;
+    else {
+      const waiting = window * wait[start] + table.costFrom(start, heading[0], window * turnSteps);
+      keys[slot++] = Math.min(LAST_SCORE, waiting + this.waitPenalty) * SCORE_UNIT + (lateness[0] << 18);
+    }
 
-    for (let path = 1; path < count; ) {
+    for (let path = busy >= window ? count : 1; path < count; ) {
       const before = parent[path];
       const from = nodes[before];
       const edge = from * 4 + heading[path];
       const node = neighbour[edge];
-      if (move[edge] === 0 || (shut !== undefined && shut[node] > shut[from])) {
+      if (move[edge] === 0 || step[path] <= busy || (shut !== undefined && shut[node] > shut[from])) {
         path = skip[path];
         continue;
       }
@@ -130,7 +142,8 @@ export class Candidates {
       }
       spent[path] = score;
       met[path] = hasMet || (node === goal && !oneShot) ? 1 : 0;
-      if (!hasMet && node !== goal && reachable) {
+      if (queues) score += queues.discomfort(robot, node);
+      else if (!hasMet && node !== goal && reachable) {
         const spare = window - step[path];
         score += spare * wait[node] + table.costFrom(node, heading[path], spare * turnSteps);
         if (score >= LAST_SCORE) score = LAST_SCORE - 1;

@@ -57,12 +57,3 @@ export function weightedCosts(floor: Floor, weights: Weights, turnsCost: boolean
     usualMove,
   };
 }
-
-/** The same costs with `extra(node)` added to every move into a node. */
-export function withEntryCosts(floor: Floor, costs: Costs, extra: ArrayLike<number>): Costs {
-  const move = costs.move.slice();
-  for (let edge = 0; edge < move.length; edge++) {
-    if (move[edge] > 0) move[edge] = Math.min(MAX_COST, move[edge] + extra[floor.neighbour[edge]]);
-  }
-  return { ...costs, move };
-}

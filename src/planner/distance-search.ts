@@ -21,6 +21,8 @@ export class DistanceSearch {
   bound = 0;
   /** No value that was reached is higher. */
   highest = 0;
+  /** States that were queued. */
+  effort = 0;
   readonly rowOf: Int16Array;
   readonly colOf: Int16Array;
   /** Dial's queue: for each total, modulo BUCKETS, a linked list of entries. */
@@ -115,6 +117,7 @@ export class DistanceSearch {
       bucketHead[total & (BUCKETS - 1)] = -1;
     }
     this.highest = total;
+    this.effort = entries;
     this.firstNode = firstNode;
     this.lastNode = lastNode;
   }

@@ -10,6 +10,8 @@ export class DistanceTable {
   offset = 0;
   /** When it was filled, on the planner's clock. */
   filledAt = 0;
+  /** States that its search queued. */
+  effort = 0;
   /** Whether the goal could be reached from where the robot then was. */
   reachable = false;
   private origin = 0;
@@ -48,6 +50,7 @@ export class DistanceTable {
     search.run(costs, goal, origin, this.detour(origin) + 4 * costs.usualMove);
     const own = search.values[origin * 2];
     this.bound = search.bound;
+    this.effort = search.effort;
     this.reachable = own < UNREACHED;
 
     const half = this.maxNodes >> 1;
@@ -82,6 +85,27 @@ export class DistanceTable {
       if (ahead <= onAxis && ahead + move < least) least = ahead + move;
     }
     return least;
+  }
+
+  /** The heading of the first move of a cheapest path; −1 on the goal, or where the table ends. */
+  bestHeading(node: number, heading: number): number {
+    if (node === this.goal || node < this.firstUsable || node > this.lastUsable || !this.reachable) return -1;
+    const { values, costs, offset } = this;
+    const { neighbour } = this.search.floor;
+    let best = -1;
+    let least = UNREACHED;
+    for (let turns = 0; turns < 4; turns++) {
+      const edge = node * 4 + ((heading + turns) & 3);
+      if (costs.move[edge] === 0) continue;
+      const ahead = values[neighbour[edge] * 2 + (edge & 1) - offset];
+      if (ahead > values[node * 2 + (edge & 1) - offset]) continue;
+      const cost = ahead + costs.move[edge] + (turns === 0 ? 0 : turns === 2 ? costs.reversal[node] : costs.turn[node]);
+      if (cost < least) {
+        least = cost;
+        best = edge & 3;
+      }
+    }
+    return best;
   }
 
   /** The most that the moves of one window can add to a robot's cost. */

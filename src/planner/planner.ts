@@ -15,6 +15,8 @@ export interface PlanRequest {
   readonly positions: Int32Array;
   /** Whether step 0 is the last step of the previous plan, so that its safe paths still hold. */
   readonly continues: boolean;
+  /** Steps from step 0 during which the robot will still be driving the route that it already has. */
+  readonly busy?: Uint8Array;
   /** 1 for a robot that cannot move. */
   readonly frozen?: Uint8Array;
   /** Cell → 1 where no robot may enter. Pass a new array when it changes. */

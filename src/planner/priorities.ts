@@ -3,6 +3,8 @@ import type { PlannerOptions, PlanRequest } from "./planner.js";
 
 /** Room in a key for the tie-break. It is more than the largest fleet. */
 const TIE_BREAKS = 2 ** 17;
+/** Room in a key for the order among robots of the same precedence. */
+const WITHIN_RANK = 2 ** 30;
 
 /** Puts robots in the order in which they are planned. */
 export class Priorities {
@@ -10,7 +12,7 @@ export class Priorities {
   private readonly since: Float64Array;
   private readonly openGoal: Int32Array;
   /** Robot → steps on the way to the goal that it is planned toward. */
-  private readonly elapsed: Int32Array;
+  readonly elapsed: Int32Array;
   /** Robot → its place among equals, and back. */
   private readonly tieBreak: Int32Array;
   private readonly robotOf: Int32Array;
@@ -47,15 +49,15 @@ export class Priorities {
   }
 
   /** The robots that can move, highest priority first. `distance` is each one's cost to its goal. */
-  sort(distance: Int32Array, frozen: Uint8Array | undefined): Int32Array {
+  sort(distance: Int32Array, precedence: Int8Array, frozen: Uint8Array | undefined): Int32Array {
     const { keys, order, elapsed } = this;
     const byDistance = this.options.priority === "sd";
     let count = 0;
     for (let robot = 0; robot < keys.length; robot++) {
       if (frozen?.[robot]) continue;
       // A robot that rests on its goal has nowhere to go, and comes last.
-      const urgency = byDistance ? distance[robot] || 2 ** 31 : 2 ** 31 - elapsed[robot];
-      keys[count++] = urgency * TIE_BREAKS + this.tieBreak[robot];
+      const urgency = byDistance ? distance[robot] || WITHIN_RANK / 2 : -elapsed[robot];
+      keys[count++] = (urgency + (16 - precedence[robot]) * WITHIN_RANK) * TIE_BREAKS + this.tieBreak[robot];
     }
     (count === keys.length ? keys : keys.subarray(0, count)).sort();
     for (let place = 0; place < count; place++) order[place] = this.robotOf[keys[place] & (TIE_BREAKS - 1)];

@@ -3,8 +3,8 @@ import type { Plan } from "../world/plan.js";
 import type { World } from "../world/world.js";
 import { Candidates } from "./candidates.js";
 import type { Guidance } from "./guidance.js";
-import { MdPibt, type SearchCounts } from "./md-pibt.js";
-import type { Planner, PlannerOptions, PlanRequest } from "./planner.js";
+import { MdPibt } from "./md-pibt.js";
+import type { Planner, PlannerOptions, PlanRequest, SearchCounts } from "./planner.js";
 import { Priorities } from "./priorities.js";
 import { Routes } from "./routes.js";
 
@@ -63,8 +63,17 @@ export class RollingPlanner implements Planner {
     for (let done = 0; done < steps; done += execute) {
       this.carrySafePaths(this.calls === 0 || (done === 0 && !request.continues) ? window + 1 : execute);
       this.aim();
+      const { guidance, priorities, distance } = this;
+      const fleet = {
+        cells: this.cells,
+        headings: this.headings,
+        tables: this.routes.current,
+        ages: priorities.elapsed,
+      };
+      if (done === 0) guidance.direct(request.time, fleet);
+      guidance.prioritise(fleet, distance);
       this.candidates.reset(this.calls++);
-      this.search.plan(this.priorities.sort(this.distance, request.frozen));
+      this.search.plan(priorities.sort(distance, guidance.precedence, request.frozen));
       for (let step = 1; step <= execute; step++) {
         this.takeStep(step, plan.goals, (done + step) * robots, request.frozen);
         plan.cells.set(this.cells, (done + step) * robots);
@@ -114,9 +123,11 @@ export class RollingPlanner implements Planner {
   /** Moves the fleet to `step` of its safe paths, and marks the goals met from `goals[slot]` on. */
   private takeStep(step: number, goals: Uint8Array, slot: number, frozen: Uint8Array | undefined): void {
     const { cells, headings, goalCell } = this;
+    const { busy } = this.guidance;
     const { span, paths } = this.search.safe;
     for (let robot = 0; robot < cells.length; robot++) {
       if (frozen?.[robot]) continue;
+      if (busy[robot] > 0) busy[robot]--;
       const cell = paths[robot * span + step];
       if (cell !== cells[robot]) headings[robot] = headingBetween(this.world.grid, cells[robot], cell);
       else if (this.options.model === "rotation") headings[robot] = this.turnWhileWaiting(robot, step);

@@ -41,7 +41,7 @@ export class Routes {
         if (done) this.spare.get(this.searches[robot])?.push(done);
       }
       const open = tables[0];
-      if (open && this.guidance.outdates(robot, open, time)) open.goal = -1;
+      if (open && this.guidance.of(robot).outdates(robot, open, time)) open.goal = -1;
     }
   }
 
@@ -53,7 +53,7 @@ export class Routes {
     const table = tables[index - this.firstGoal[robot]];
     const goal = floor.nodeOf[goalCell];
     const node = floor.nodeOf[cell];
-    if (table.goal !== goal || !table.serves(node)) table.fill(this.guidance.costs(robot), goal, node, this.time);
+    if (table.goal !== goal || !table.serves(node)) table.fill(this.guidance.of(robot).costs, goal, node, this.time);
     this.current[robot] = table;
     return table;
   }
@@ -62,7 +62,7 @@ export class Routes {
     const search = this.searches[robot];
     const maxNodes = Math.floor(MEMORY_BUDGET / 5 / this.searches.length);
     const table =
-      this.spare.get(search)?.pop() ?? new DistanceTable(search, this.guidance.costs(robot), this.window, maxNodes);
+      this.spare.get(search)?.pop() ?? new DistanceTable(search, this.guidance.of(robot).costs, this.window, maxNodes);
     table.goal = -1;
     return table;
   }

@@ -1,8 +1,10 @@
-import { uniformCosts } from "../planner/costs.js";
 import { Guidance } from "../planner/guidance.js";
+import { GUIDANCE_PARTS } from "../planner/guidance-parts.js";
+import { stepPaces } from "../planner/pace.js";
 import type { PlannerOptions } from "../planner/planner.js";
 import { RollingPlanner } from "../planner/rolling-planner.js";
 import { InputError } from "../world/input-error.js";
+import { pacesOf } from "./paces.js";
 import type { Settings } from "./schema.js";
 import type { Setup } from "./setup.js";
 
@@ -33,7 +35,7 @@ export function withPlannerDefaults(
     maxBumps: settings.maxBumps ?? (full && fleet.some(({ size }) => size > 1) ? "inf" : 1),
     findMode: settings.findMode ?? (pibt ? "pibt" : "epibt"),
     priority: settings.priority ?? (pibt || oneShot ? "let" : "sd"),
-    guidance: settings.guidance ?? (full ? "auto" : "none"),
+    guidance: settings.guidance ?? (full && !oneShot ? "auto" : "none"),
   };
 }
 
@@ -62,9 +64,13 @@ export function builtInPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
     timeBudget: settings.timeBudget ?? Infinity,
     seed: settings.seed,
   };
-  const turn = model === "rotation" ? 1 : 0;
-  const guidance = new Guidance(setup.world, (floor) =>
-    uniformCosts(floor, { move: 1, turn, reversal: 2 * turn, wait: 1 }),
-  );
+  const turnsTakeSteps = model === "rotation";
+  const on = GUIDANCE_PARTS.filter((part) => settings.guidance === "auto" && !settings.guidanceOff?.includes(part));
+  const guidance = new Guidance(setup.world, {
+    // Steps take no time of their own in a discrete run, so there is no timing to mend.
+    parts: new Set(on.filter((part) => use.continuous || part !== "timing")),
+    paces: use.continuous ? pacesOf(setup) : stepPaces(setup.world, turnsTakeSteps),
+    turnsTakeSteps,
+  });
   return new RollingPlanner(setup.world, options, guidance);
 }

@@ -1,4 +1,5 @@
 import { gridFromRows, readMap } from "../formats/map.js";
+import { readWeights } from "../formats/weights.js";
 import { Floor } from "../world/floor.js";
 import { generateMap } from "../world/generators/generate.js";
 import { type Grid, HEADING_NAMES } from "../world/grid.js";
@@ -7,6 +8,7 @@ import { Random } from "../world/random.js";
 import type { World } from "../world/world.js";
 import { buildFleet, type RobotClass } from "./fleet.js";
 import { fileOf, type Job } from "./job.js";
+import { namesFile } from "./resolve.js";
 import type { Settings } from "./schema.js";
 import { buildTasks, readGivenStarts, takeStarts } from "./trips.js";
 
@@ -44,6 +46,7 @@ export function buildSetup(job: Job): Setup {
     starts,
     headings: new Uint8Array(fleet.length).fill(HEADING_NAMES.indexOf(settings.startHeading)),
     tasks: buildTasks(job, floors, starts, given),
+    weights: namesFile("guidance", settings.guidance) ? readWeights(fileOf(job, settings.guidance), grid) : undefined,
   };
   return { settings: { ...settings, robots: fleet.length }, world, fleet };
 }

@@ -5,6 +5,7 @@ import { brakingDistance } from "../../kinematics/limits.js";
 import type { PlanFailure, Planner, PlanRequest } from "../planner/planner.js";
 import type { Setup } from "../scenario/setup.js";
 import type { Plan } from "../world/plan.js";
+import { Backlog } from "./backlog.js";
 import type { Execution } from "./execution.js";
 import { createFailPolicy, type FailPolicy } from "./fail-policies/fail-policy.js";
 import type { Detours } from "./faults/detours.js";
@@ -38,6 +39,7 @@ export class Replanner {
   /** Robot → the moves that the commit cut keeps, and the moves that it needs in hand not to slow down. */
   private readonly lookahead: Int32Array;
   private readonly reserve: Int32Array;
+  private readonly backlog: Backlog;
 
   constructor(
     private readonly setup: Setup,
@@ -48,6 +50,7 @@ export class Replanner {
     const { plannerLatency, plannerTimeout = Infinity } = setup.settings;
     this.lookahead = new Int32Array(setup.fleet.length);
     this.reserve = new Int32Array(setup.fleet.length);
+    this.backlog = new Backlog(setup);
     this.expect(plannerLatency === "measured" ? 0 : Math.min(plannerLatency, plannerTimeout));
   }
 
@@ -72,7 +75,8 @@ export class Replanner {
     }
     executor.commit(this.lookahead);
     detours?.withdraw();
-    const request = requestFrom(executor, this.steps);
+    const notice = Math.max(this.setup.settings.replanPeriod, this.expectedLatency) + this.expectedLatency;
+    const request = { ...requestFrom(executor, this.steps), busy: this.backlog.busySteps(executor, notice) };
     const { plan, latency } = await this.obtainPlan(detours?.inform(request) ?? request);
     if (latency > 0) {
       executor.awaitPlan();

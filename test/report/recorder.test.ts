@@ -110,7 +110,10 @@ it("knows a follower's authority, path and blocker", async () => {
 });
 
 it("keeps a long run within its budget, as its start, its worst stretch and its end", async () => {
-  const { stretches, truth } = await record({ map: OPEN, robots: 12, duration: 900 }, { budget: 30_000 });
+  const { stretches, truth } = await record(
+    { map: OPEN, robots: 12, guidance: "none", duration: 900 },
+    { budget: 30_000 },
+  );
   const segments = segmentsOf(stretches);
   expect(stretches.map(({ kept }) => kept)).toEqual(["start", "worst", "end"]);
   expect(segments.reduce((sum, { packed }) => sum + packed.length, 0)).toBeLessThanOrEqual(30_000);

@@ -1,3 +1,4 @@
+import { GUIDANCE_PARTS, type GuidancePart } from "../../planner/guidance-parts.js";
 import { field, fileOr, limit, oneOf, seconds, setting, wholeNumber } from "../fields.js";
 
 export const PLANNER_NAMES = ["md-pibt", "epibt", "pibt"] as const;
@@ -6,6 +7,15 @@ const GUIDANCE_WORDS = ["auto", "none"] as const;
 const plannerName = field(`${PLANNER_NAMES.join(", ")}, or the path of a .js or .mjs module`, (given) => {
   const text = String(given);
   return /\.[cm]?[jt]s$/i.test(text) ? text : PLANNER_NAMES.find((name) => name === text.trim().toLowerCase());
+});
+
+const guidanceParts = field<GuidancePart[]>(`a list of any of ${GUIDANCE_PARTS.join(", ")}`, (given) => {
+  const words =
+    String(given)
+      .toLowerCase()
+      .match(/[^\s,]+/g) ?? ([] as string[]);
+  const parts = GUIDANCE_PARTS.filter((part) => words.includes(part));
+  return parts.length === new Set(words).size ? parts : undefined;
 });
 
 /** What is left out here depends on the planner and the fleet: see `plannerOptions`. */
@@ -69,7 +79,11 @@ export const plannerSettings = {
   guidance: setting(fileOr(GUIDANCE_WORDS).optional(), {
     value: "auto|none|FILE",
     help: "the costs that steer robots",
-    shown: "auto for md-pibt, else none",
+    shown: "auto for lifelong md-pibt, else none",
     fileUnless: GUIDANCE_WORDS,
+  }),
+  guidanceOff: setting(guidanceParts.optional(), {
+    value: "PART,…",
+    help: `parts of auto guidance to switch off: ${GUIDANCE_PARTS.join(", ")}`,
   }),
 };

@@ -1,5 +1,5 @@
-import { uniformCosts } from "../../planner/costs.js";
 import { Guidance } from "../../planner/guidance.js";
+import { stepPaces } from "../../planner/pace.js";
 import type { PlanRequest } from "../../planner/planner.js";
 import { Routes } from "../../planner/routes.js";
 import { headingBetween } from "../../world/grid.js";
@@ -21,7 +21,7 @@ export class LocalRepair {
     private readonly world: World,
     seed: number,
   ) {
-    this.guidance = new Guidance(world, (floor) => uniformCosts(floor, { move: 1, turn: 0, reversal: 0, wait: 1 }));
+    this.guidance = new Guidance(world, { parts: new Set(), paces: stepPaces(world, false), turnsTakeSteps: false });
     this.routes = new Routes(world, this.guidance, 1);
     this.random = new Random(seed, "local repair");
   }
@@ -64,7 +64,7 @@ export class LocalRepair {
   private tryMove(robot: number, from: number, to: number, taken: Uint8Array): boolean {
     if (from === to) return true;
     const { footprint, nodeOf, grid } = this.world.floors[robot];
-    const shut = this.guidance.shut(robot);
+    const { shut } = this.guidance.of(robot);
     if (shut && shut[nodeOf[to]] > shut[nodeOf[from]]) return false;
     const heading = headingBetween(grid, from, to);
     if (footprint.leading[heading].some((offset) => taken[from + offset])) return false;
