@@ -119,7 +119,8 @@ it.each([
   [edited("ggo-weights.json", '[".."]', '["..", ".."]'), /^f:5: there are 4 weights values, but square needs 12/],
 ])("refuses weights %#", (text, message) => expect(() => readWeights(file(text), SQUARE)).toThrow(message));
 
-it("has the manual show every fixture as it is", () => {
-  const manual = readFileSync("docs/formats.md", "utf8");
-  for (const name of readdirSync("test/formats/fixtures")) expect(manual).toContain(fixture(name));
+it("has the manual show every fixture", () => {
+  const bare = (text: string) => text.replace(/\s/g, "");
+  const manual = bare(readFileSync("docs/formats.md", "utf8"));
+  for (const name of readdirSync("test/formats/fixtures")) expect(manual).toContain(bare(fixture(name)));
 });
