@@ -86,7 +86,7 @@ function spellings(given: readonly string[], where: (key: string) => string): Re
 /** A flag for a varied setting leaves one entry in its list. */
 function narrowed(axis: Axis, { values, where }: Layer): Axis {
   const { name, choices } = axis;
-  if (name in values) {
+  if (Object.hasOwn(values, name)) {
     const layer = { values: { [name]: values[name] }, where };
     return { name, choices: [{ label: String(values[name]), keys: [name], layer }] };
   }

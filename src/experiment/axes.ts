@@ -43,6 +43,7 @@ export function readAxes(vary: unknown, source: Source): Axis[] {
   const variedBy = new Map<string, string>();
   return Object.entries(vary).map(([spelt, given]) => {
     const refuse = (problem: string): InputError => new InputError(`${source.where(spelt)}: ${problem}.`);
+    if (spelt === "mode") throw refuse("the mode is not a setting. Give `mode: both` beside `vary`");
     if (!Array.isArray(given) || given.length === 0) throw refuse("a list is needed. Give its values as [a, b, c]");
     const choices = given.map((entry, index) => readChoice(spelt, entry, index, source));
     const labels = choices.map(({ label }) => label);
@@ -72,7 +73,8 @@ function readChoice(axis: string, entry: unknown, index: number, { where, locate
   if (isKeyed(entry) && (key === undefined || Object.keys(entry).some((own) => matchKey(own, SETTING_KEYS) === key))) {
     throw new InputError(`${place}: an entry with several settings needs a name. Add \`label: NAME\` to it.`);
   }
-  if (key === undefined) throw new InputError(`${where(axis)}: ${unknownKey(axis, SETTING_KEYS)}`);
+  if (key === undefined)
+    throw new InputError(`${where(axis)}: ${unknownKey(axis, SETTING_KEYS).replace(/\w$/, "$&.")}`);
   const label = typeof entry === "object" ? JSON.stringify(entry).replaceAll('"', "") : String(entry);
   return { label, keys: [key], layer: { values: { [key]: entry }, where: () => place, locate } };
 }

@@ -26,6 +26,7 @@ it.each([
   ["vary:\n  seed: [1, 2]", /Give `seeds: N`/],
   ["vary:\n  planner: [{ planner: pibt, window: 2 }]", /Add `label: NAME`/],
   ["vary:\n  window: [3, 4]\n  planner: [{ label: a, window: 2 }]", /e\.yaml:3: .*window is also varied/],
+  ["vary:\n  mode: [continuous, discrete]", /Give `mode: both`/],
   ["robots: 5", /e\.yaml:1: "robots" is a setting. Put it under `base`/],
   ["seeds: 0", /e\.yaml:1: seeds: 0 does not fit/],
   ["base: none.yaml", /none\.yaml: there is no such file/],
