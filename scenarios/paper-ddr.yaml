@@ -13,5 +13,5 @@ vary:
     - { label: EPIBT, planner: epibt }
     - { label: MD-PIBT w=3, planner: md-pibt, window: 3, priority: sd, attempts: 1000 }
     - { label: MD-PIBT w=6, planner: md-pibt, window: 6, priority: sd, attempts: 1000 }
-  robots: [50, 100, 200, 300, 400]
+  robots: [50, 100, 200, 300]
 seeds: 10

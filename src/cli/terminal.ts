@@ -1,4 +1,5 @@
 import { Presets, SingleBar } from "cli-progress";
+import { formatDuration } from "../report/words.js";
 import type { RunControl } from "../simulation/simulation.js";
 
 /** Runs `work` under a progress bar, if stderr is a terminal. Ctrl-C asks it to stop, and a second one ends it. */
@@ -10,11 +11,20 @@ export async function withProgress<Result>(work: (control: RunControl) => Promis
     stop.abort(performance.now());
   };
   process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
-  const format = "{bar} {percentage}%, {eta_formatted} left";
-  const bar = new SingleBar({ format, clearOnComplete: true, etaBuffer: 50, linewrap: true }, Presets.shades_classic);
-  bar.start(1000, 0);
+  const format = "{bar} {percentage}%{left}";
+  const bar = new SingleBar({ format, clearOnComplete: true, linewrap: true }, Presets.shades_classic);
+  const started = performance.now();
+  const onProgress = (share: number): void => {
+    // cli-progress's own estimate prints "NFs" before there is any progress.
+    const elapsed = (performance.now() - started) / 1000;
+    const seconds = Math.ceil((elapsed * (1 - share)) / share);
+    bar.update(share * 1000, {
+      left: share === 0 || (share < 0.01 && elapsed < 10) ? "" : `, ${formatDuration(Math.max(0, seconds))} left`,
+    });
+  };
+  bar.start(1000, 0, { left: "" });
   try {
-    return await work({ signal: stop.signal, onProgress: (share) => bar.update(share * 1000) });
+    return await work({ signal: stop.signal, onProgress });
   } finally {
     bar.stop();
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);

@@ -40,7 +40,7 @@ it.each([
 
 it.each([
   ["fleet-size", 90],
-  ["paper-ddr", 200],
+  ["paper-ddr", 160],
 ])("has the built-in experiment %s", async (name, runs) => {
   const orders = ordersOf(await loadExperiment(name, {}));
   expect(orders).toHaveLength(runs);
