@@ -1,5 +1,6 @@
 import type { RunResult } from "../simulation/result.js";
 import type { RobotTime } from "../simulation/robot-time.js";
+import { cellName } from "../world/grid.js";
 import { classRows } from "./class-rows.js";
 import { faultRows } from "./fault-rows.js";
 import { physicsRows } from "./physics-rows.js";
@@ -14,6 +15,7 @@ import {
 } from "./words.js";
 
 const FINDINGS_SHOWN = 5;
+const CELLS_SHOWN = 5;
 
 /** A run's verdict, in a sentence. */
 export function runVerdict(result: RunResult, mapName: string): string {
@@ -45,12 +47,14 @@ export function runRows(result: RunResult): [label: string, value: string][] {
       `${formatNumber(result.throughput * 3600)} tasks per hour (${result.throughput.toFixed(3)} per second, ${formatNumber(result.tasksCompleted)} in all)`,
     ],
     ...classRows(result),
+    ...freeFlowRows(result),
     [
       "Over time",
       `${sparkline(hourly)}  ${formatNumber(Math.min(...hourly))} to ${formatNumber(Math.max(...hourly))} per hour`,
     ],
     ["Task time", `${completed}longest ${formatDuration(result.longestTaskSeconds)}`],
     ["Robot time", activities.join(", ")],
+    ...heldRows(result),
     ...faultRows(result),
     ...physicsRows(result),
     [
@@ -60,6 +64,17 @@ export function runRows(result: RunResult): [label: string, value: string][] {
   ];
   if (result.scenario.timeBudget !== undefined) rows.push(["Over budget", formatCount(timing.overBudgetCalls, "call")]);
   return rows;
+}
+
+function freeFlowRows({ freeFlow: { throughput, share } }: RunResult): [string, string][] {
+  if (share === null) return [];
+  const alone = `${formatNumber(throughput * 3600)} tasks per hour with each robot alone on the map`;
+  return [["Free flow", `${alone}; ${formatShare(share)} of that was reached`]];
+}
+
+function heldRows({ heldCells }: RunResult): [string, string][] {
+  const cells = heldCells.slice(0, CELLS_SHOWN).map((cell) => `${cellName(cell)} ${formatDuration(cell.seconds)}`);
+  return cells.length === 0 ? [] : [["Held most on", cells.join(", ")]];
 }
 
 /** A run's result, for a terminal. */

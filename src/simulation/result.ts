@@ -1,7 +1,9 @@
 import type { Settings } from "../scenario/schema.js";
+import type { HeldCell } from "./cell-time.js";
 import type { ClassResult } from "./class-log.js";
 import type { Breakdown } from "./faults/schedule.js";
 import type { RunFinding } from "./finding.js";
+import type { FreeFlow } from "./free-flow.js";
 import type { PhysicsResult } from "./physics-result.js";
 import type { PlannerCounts } from "./replanner.js";
 import type { RobotTime } from "./robot-time.js";
@@ -27,12 +29,15 @@ export interface RunResult {
   /** Tasks per simulated second. */
   throughput: number;
   throughputSeries: Interval[];
+  freeFlow: FreeFlow;
   /** Of completed tasks; null if there are none. */
   medianTaskSeconds: number | null;
   p95TaskSeconds: number | null;
   /** Unfinished tasks included. */
   longestTaskSeconds: number;
   robotTime: RobotTime;
+  /** The cells on which robots stood longest, held by others, worst first. */
+  heldCells: HeldCell[];
   /** In the fleet's order. */
   classes: ClassResult[];
   /** `unplannedSeconds` is the time that robots stood for want of a plan, summed over them. */

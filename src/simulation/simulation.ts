@@ -7,6 +7,7 @@ import { CellTime } from "./cell-time.js";
 import { ClassLog } from "./class-log.js";
 import { Execution } from "./execution.js";
 import { Detours } from "./faults/detours.js";
+import { FreeFlowSample } from "./free-flow.js";
 import { type CollisionMonitor, watchCollisions } from "./monitor.js";
 import { physicsResult, physicsWarnings } from "./physics-result.js";
 import { Replanner } from "./replanner.js";
@@ -15,8 +16,10 @@ import { ActivityClock } from "./robot-time.js";
 import { type RunControl, type RunEnd, runLoop } from "./run-loop.js";
 import { findStoppage } from "./stalls.js";
 import { TaskLog } from "./task-log.js";
+import { trendWarnings } from "./trend.js";
 
 const SERIES_INTERVALS = 24;
+const HELD_CELLS = 10;
 
 export type { RunControl };
 export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;
@@ -29,6 +32,7 @@ export class Simulation {
   readonly cellTime: CellTime;
   readonly monitor: CollisionMonitor;
   private readonly classLog: ClassLog;
+  private readonly freeFlow: FreeFlowSample;
   private readonly searchCounts: Planner["counts"];
   private readonly replanner: Replanner;
   private readonly detours: Detours | undefined;
@@ -49,6 +53,8 @@ export class Simulation {
     this.log = new TaskLog(world.tasks, fleet.length);
     this.clock = new ActivityClock(fleet.length);
     this.cellTime = new CellTime(world.grid, fleet.length);
+    this.freeFlow = new FreeFlowSample(setup);
+    executor.observe(this.freeFlow);
     executor.observe(this.cellTime);
     executor.observe(this.log);
     executor.observe(this.clock);
@@ -75,7 +81,8 @@ export class Simulation {
     const { setup, log, clock, monitor, detours } = this;
     const { executor } = this.execution;
     const now = executor.time;
-    this.cellTime.settle(now);
+    const heldCells = this.cellTime.worst(now, HELD_CELLS);
+    const throughput = now > 0 ? log.completedAt.length / now : 0;
     const stoppage = findStoppage(setup, executor, clock, log, {
       latency: this.replanner.longestLatency,
       schedule: detours?.schedule,
@@ -93,12 +100,14 @@ export class Simulation {
       robots: setup.fleet.length,
       simulatedSeconds: now,
       tasksCompleted: log.completedAt.length,
-      throughput: now > 0 ? log.completedAt.length / now : 0,
+      throughput,
       throughputSeries: log.series(now, SERIES_INTERVALS),
+      freeFlow: this.freeFlow.measure(now, throughput),
       medianTaskSeconds,
       p95TaskSeconds,
       longestTaskSeconds: log.longest(now),
       robotTime,
+      heldCells,
       classes: this.classLog.results(now),
       planning: { ...this.replanner.counts, unplannedSeconds: robotTime.unplanned * now * setup.fleet.length },
       ...(detours && { faults: { breakdowns: detours.schedule.breakdowns, goalsMoved: detours.goalsMoved } }),
@@ -107,6 +116,7 @@ export class Simulation {
       ...physicsResult(this.execution, monitor),
       findings: [...(invalid ? [invalid.finding(now)] : []), ...monitor.findings, ...stoppage],
       warnings: [
+        ...(stopped === "ok" ? trendWarnings(log.series(now, 4), heldCells) : []),
         ...discreteWarnings(setup.settings),
         ...physicsWarnings(this.execution),
         ...this.replanner.warnings,
