@@ -2,12 +2,14 @@ import type { CompareResult, Group } from "../experiment/compare-result.js";
 import { endedEarly } from "../experiment/outcome.js";
 import {
   formatDifference,
+  formatEnding,
   formatEstimate,
   formatLabels,
   formatTrouble,
   splitBy,
   type View,
   viewsOf,
+  worthNaming,
 } from "./compare-words.js";
 import { formatTable } from "./table.js";
 import { formatCount } from "./words.js";
@@ -93,14 +95,9 @@ export function summariseShard(result: CompareResult, journal: string): string {
 
 /** A sentence for each run that ended badly or that warned. */
 export function notableRuns({ runs, groups, varied, mode }: CompareResult): string[] {
-  const notable = [
-    ...runs.filter(({ status }) => status !== "ok"),
-    ...runs.filter((run) => run.status === "ok" && run.warnings),
-  ];
-  return notable.map((run) => {
+  return worthNaming(runs).map((run) => {
     const name = [formatLabels(groups[run.group], varied), `seed ${run.seed}`, mode === "both" && run.mode];
-    const what = run.status === "ok" ? `warning. ${run.warnings?.join(" ")}` : `${run.status}. ${run.message ?? ""}`;
-    return `${name.filter(Boolean).join(", ")}: ${what}`;
+    return `${name.filter(Boolean).join(", ")}: ${formatEnding(run)}`;
   });
 }
 

@@ -2,6 +2,7 @@ import type { FleetTrial } from "../experiment/fleet-search.js";
 import { probeFor, type Verdict } from "../experiment/requirements.js";
 import type { SiteFinding } from "../experiment/site.js";
 import type { ValidateResult } from "../experiment/validation.js";
+import { formatEnding, worthNaming } from "./compare-words.js";
 import { formatTable } from "./table.js";
 import { formatCount, formatDuration, formatNumber } from "./words.js";
 
@@ -76,10 +77,7 @@ export function summariseValidation(result: ValidateResult): string {
     const repeat = verdict.passed && margin === "" ? "" : (verdict.repeat ?? "");
     return [verdict.passed ? "pass" : "FAIL", requirement, worst, margin, repeat];
   });
-  const messages = result.runs.flatMap(({ seed, status, message, warnings = [] }) => [
-    ...(status === "ok" ? [] : [`\nSeed ${seed}: ${status}. ${message ?? ""}\n`]),
-    ...warnings.map((warning) => `\nSeed ${seed}: warning. ${warning}\n`),
-  ]);
+  const messages = worthNaming(result.runs).map((run) => `\nSeed ${run.seed}: ${formatEnding(run)}\n`);
   const table = formatTable(["", "Requirement", "Worst", "Margin", "Repeat the worst seed"], rows);
   return `${validationVerdict(result)}\n\n${table}${messages.slice(0, 5).join("")}`;
 }

@@ -94,3 +94,8 @@ it("plans in steps when the base gives steps, and gets what plan gets", async ()
   expect(planned.tasksCompleted).toBeGreaterThan(0);
   expect(result.runs[1]).toMatchObject({ mode: "discrete", seed: 2, steps: 60, throughput: planned.throughput });
 });
+
+it("prints once a warning that every run gives", async () => {
+  const result = await comparePretended(RIVALS, () => ({ status: "ok", throughput: 1, warnings: ["Mind this."] }));
+  expect(summariseComparison(result).match(/Mind this/g)).toHaveLength(1);
+});
