@@ -16,6 +16,8 @@ try {
   });
   await page.getByRole("button", { name: "Longest queue" }).click();
   await page.click("#fit");
+  // A step on from the finding, so that the other robots are no longer faded.
+  await page.keyboard.press(".");
   await page.mouse.move(0, 0);
   await page.evaluate(() => document.activeElement.blur());
   const bottom = await page.locator("#replay").evaluate((replay) => replay.getBoundingClientRect().bottom + scrollY);

@@ -75,7 +75,7 @@ function timeRows({ arrivals, makespan }: CheckResult): [string, string][] {
   ];
 }
 
-function spreadRows({ makespanSpread }: CheckResult): [string, string][] {
+export function spreadRows({ makespanSpread }: CheckResult): [string, string][] {
   if (!makespanSpread) return [];
   const { min, median, p95, max, makespans } = makespanSpread;
   const spread = `makespan ${seconds(min)} to ${seconds(max)}; median ${seconds(median)}, 95th percentile ${seconds(p95)}`;

@@ -71,6 +71,8 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
   async function expectFitsPhone(page: Page) {
     await page.setViewportSize({ width: 360, height: 740 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    const cutOff = (boxes: HTMLElement[]) => boxes.filter((box) => box.scrollWidth > box.clientWidth).length;
+    expect(await page.locator(".card, .scrolls:has(.stacked)").evaluateAll(cutOff)).toBe(0);
   }
 
   /** Where a point of an unzoomed map is on the canvas: the map is centred, with 12 px round it and cells up to 80 px. */
@@ -96,7 +98,7 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
     expect(await text("h1")).toContain(`9 robots on ${HOSTILE} completed`);
     expect(await page.title()).toContain(HOSTILE);
     expect(await page.locator("img").count()).toBe(0);
-    expect(await text(".figures")).toContain(`${result.tasksCompleted} in 90 s`);
+    expect(await text(".figures")).toContain(`${result.tasksCompleted} in all`);
     expect(await repeat()).toEqual(result);
 
     const trace = readFileSync(join(folder, "t.csv"), "utf8").trim().split("\n").slice(1);

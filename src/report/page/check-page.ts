@@ -4,11 +4,11 @@ import type { RobotTime } from "../../simulation/robot-time.js";
 import { cellName } from "../../world/grid.js";
 import { whereIs } from "../../world/places.js";
 import { lineChart } from "../chart.js";
-import { checkVerdict } from "../check-summary.js";
+import { checkVerdict, spreadRows } from "../check-summary.js";
 import { physicsRows } from "../physics-rows.js";
 import { formatCount, formatDuration, formatNumber } from "../words.js";
 import { fittedChart, timeUnit } from "./fitted-chart.js";
-import { alsoMeasured, capitalised, card, cards, type Figure, type PageKit, renderPage } from "./frame.js";
+import { alsoMeasured, capitalised, card, cards, type Figure, type PageKit, renderPage, shortName } from "./frame.js";
 import type { Html } from "./html.js";
 import { type Footage, labelsFor, type Sight } from "./map-data.js";
 import { faultLinks, mapSections } from "./map-sections.js";
@@ -67,12 +67,16 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
       subject: result.plan.file,
       tone: driven ? "good" : "bad",
       status: capitalised(verdict),
-      verdict: checkVerdict(result, setup.grid.name),
+      verdict: checkVerdict(result, shortName(setup.grid.name)),
       figures: figuresOf(result),
       faults: faultLinks(sights),
       warnings: result.warnings,
       sections: [
-        robotTime && { id: "results", title: "Results", body: [charts, alsoMeasured(physicsRows(result))] },
+        robotTime && {
+          id: "results",
+          title: "Results",
+          body: [charts, alsoMeasured([...spreadRows(result), ...physicsRows(result)])],
+        },
         ...mapSections({ ...footage, labels }, sights, kit),
       ],
       settings: {
@@ -97,9 +101,9 @@ function figuresOf(result: CheckResult): Figure[] {
     return [{ label: "Faults", value, note }, ...figures];
   }
   const size = {
-    label: "Largest diameter that passes",
+    label: "Largest diameter",
     value: `${largestDiameter} m`,
-    note: `this check used ${scenario.diameter} m`,
+    note: `that passes; ${scenario.diameter} m was used`,
   };
   const rings = { label: "Rings", value: formatNumber(result.rings), note: "closed chains that move in one step" };
   if (makespan === null) return [rings, size, ...figures];

@@ -19,6 +19,7 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
   const { runs, varied, groups, seeds, mode } = result;
   const bad = runs.filter(({ status }) => status !== "ok").length;
   const { clear, status, verdict } = comparisonVerdict(result);
+  const reranked = groups.some(({ rank, discrete }) => discrete && discrete.rank !== rank);
   const charts = comparisonCharts(result).map(({ title, caption, draw }) =>
     card(title, `${caption}.`, fittedChart(draw)),
   );
@@ -37,7 +38,7 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
       subject,
       tone: bad > 0 ? "bad" : clear ? "good" : "mixed",
       status: bad > 0 ? `${formatCount(bad, "run")} ended badly` : status,
-      verdict,
+      verdict: reranked ? `${verdict} In discrete steps the ranking differs.` : verdict,
       figures: figuresOf(result, bad),
       sections: [
         { id: "charts", title: "Results", body: html`<div class="roomy">${cards(charts)}</div>` },
@@ -126,6 +127,6 @@ function figuresOf(result: CompareResult, bad: number): Figure[] {
     },
     { label: "Combinations", value: formatNumber(groups.length), note: varied.join(" × ") },
     { label: "Runs", value: formatNumber(runs.length), note: `${formatCount(seeds, "seed")} each` },
-    { label: "Ended badly", value: formatNumber(bad), note: "stalls, collisions and the like" },
+    { label: "Ended badly", value: formatNumber(bad), note: "such as in a stall" },
   ];
 }

@@ -49,6 +49,7 @@ export interface Section {
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 const MARKS = { good: "✓", mixed: "!", bad: "✕" };
 const LONGEST_VALUE = 300;
+const LONGEST_NAME = 30;
 const NOTES_SHOWN = 20;
 
 export function renderPage(page: Page, kit: PageKit): string {
@@ -73,7 +74,7 @@ export function renderPage(page: Page, kit: PageKit): string {
 <h1>${headline(page)}</h1>
 <dl class="figures">${page.figures.map(figure)}</dl>
 ${page.faults}
-${page.warnings?.map((warning) => html`<p class="notice">${warning}</p>`)}
+${page.warnings?.map((warning) => html`<p class="notice"><b>Warning:</b> ${warning}</p>`)}
 </header>
 <main>
 ${sections.map(({ id, title, body }) => html`<section><h2 id="${id}-title">${title}</h2>${body}</section>\n`)}
@@ -123,6 +124,11 @@ export function alsoMeasured(rows: readonly (readonly [label: string, value: str
 
 export function commandBox(command: string): Html {
   return html`<pre class="command"><code>${command}</code></pre>`;
+}
+
+/** A file's name for a headline: without its folders, if they make it long. */
+export function shortName(path: string): string {
+  return path.length > LONGEST_NAME ? path.replace(/^.*[/\\]/, "") : path;
 }
 
 export function capitalised(text: string): string {

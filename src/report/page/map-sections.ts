@@ -1,7 +1,7 @@
 import { ACTIVITIES } from "../../../adg/robot.js";
 import { ENDPOINT, WORKSTATION } from "../../world/grid.js";
 import type { HeatData } from "../replay/data.js";
-import type { Stretch } from "../replay/keeper.js";
+import { keptSeconds, type Stretch, timesOf } from "../replay/keeper.js";
 import { ACTIVITY_LABELS, formatClock, formatDuration, formatNumber } from "../words.js";
 import { capitalised, card, cards, facts, type PageKit, type Section } from "./frame.js";
 import { type Content, dataScript, type Html, html, trusted } from "./html.js";
@@ -33,14 +33,14 @@ export function mapSections(footage: Footage, allSights: readonly Sight[], kit: 
 <div id="screen">
 <div class="stage" style="--shape: ${footage.grid.width / footage.grid.height}">
 <canvas id="stage" tabindex="0" role="img" aria-label="The map, with its robots"></canvas>
-<div class="zoom">
-<button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button>
-<button id="fit" aria-label="Show the whole map" title="Show the whole map"><svg viewBox="0 0 16 16"><path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"/></svg></button>
-</div>
 <p id="unrecorded" hidden>This time is not in the recording, so only the finding is drawn.</p>
 </div>
 ${recorded && transport(footage.stretches)}
-${legend(footage)}
+<div class="below">${legend(footage)}
+<div class="zoom">
+<button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button>
+<button id="fit" aria-label="Show the whole map" title="Show the whole map"><svg viewBox="0 0 16 16"><path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"/></svg></button>
+</div></div>
 </div>
 <aside>${recorded && inspector(footage.fleet.length)}${findings(sights, allSights.length)}</aside>
 </div>
@@ -73,14 +73,6 @@ function heatCard(name: string, note: string, { highest, unit, bin }: HeatData):
   );
 }
 
-function spanOf({ segments }: Stretch): { start: number; end: number } {
-  return { start: segments[0].start, end: segments[segments.length - 1].end };
-}
-
-function keptSeconds(stretches: readonly Stretch[]): number {
-  return stretches.map(spanOf).reduce((sum, { start, end }) => sum + end - start, 0);
-}
-
 function caveats({ stretches, seconds, physics, cellTime }: Footage): Content[] {
   const flag = html`To see another part, run the command again with <code>--out DIR</code> and a window, such as <code>--replay-window 10min-15min</code>.`;
   const kept = keptSeconds(stretches);
@@ -88,13 +80,14 @@ function caveats({ stretches, seconds, physics, cellTime }: Footage): Content[] 
   const names = stretches.map(({ kept }) => `the ${STRETCH_NAMES[kept].toLowerCase()}`);
   const said: Content[] = [];
   if (stretches.length === 0) {
-    if (cellTime) said.push("Nothing was recorded: the replay's window is past the end, or the fleet is too large.");
+    if (cellTime)
+      said.push("There is no replay: the run ended before any time was recorded, or its fleet is too large.");
   } else if (stretches[0].kept !== "all") {
     const parts = new Intl.ListFormat("en-GB").format(names);
     const ending = stretches.at(-1)?.kept === "worst" && ", which is also the end";
     said.push(html`To keep this file small, the replay holds ${amount}: ${parts}${ending}. ${flag}`);
   } else if (kept < seconds - 1e-6) {
-    const { start, end } = spanOf(stretches[0]);
+    const { start, end } = timesOf(stretches[0]);
     said.push(
       `The replay holds the window that was asked for, ${formatClock(start)} to ${formatClock(end)}: ${amount}.`,
     );
@@ -109,7 +102,7 @@ function caveats({ stretches, seconds, physics, cellTime }: Footage): Content[] 
 
 function transport(stretches: readonly Stretch[]): Html {
   const part = (stretch: Stretch): Html => {
-    const { start, end } = spanOf(stretch);
+    const { start, end } = timesOf(stretch);
     return html`<button data-time="${start}" style="flex-grow: ${end - start}">${STRETCH_NAMES[stretch.kept]} <span>${formatClock(start)}–${formatClock(end)}</span></button>`;
   };
   return html`<div class="transport">

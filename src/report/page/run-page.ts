@@ -6,7 +6,7 @@ import { cellName } from "../../world/grid.js";
 import type { Closure } from "../replay/data.js";
 import { runRows, runVerdict } from "../run-summary.js";
 import { formatCount, formatDuration, formatNumber, formatShare } from "../words.js";
-import { alsoMeasured, capitalised, cards, type Figure, type PageKit, renderPage } from "./frame.js";
+import { alsoMeasured, capitalised, cards, type Figure, type PageKit, renderPage, shortName } from "./frame.js";
 import { type Footage, labelsFor, type Sight } from "./map-data.js";
 import { faultLinks, mapSections } from "./map-sections.js";
 import { robotTimeCard } from "./robot-time-card.js";
@@ -56,7 +56,7 @@ export function runPage(result: RunResult, taskSeconds: readonly number[], foota
             : warnings.length > 0
               ? formatCount(warnings.length, "warning")
               : STATUSES.ok,
-      verdict: runVerdict(result, footage.grid.name),
+      verdict: runVerdict(result, shortName(footage.grid.name)),
       figures: figuresOf(result),
       faults: faultLinks(sights),
       warnings,
@@ -77,7 +77,7 @@ function figuresOf(result: RunResult): Figure[] {
     {
       label: "Tasks per hour",
       value: formatNumber(result.throughput * 3600),
-      note: `${formatNumber(result.tasksCompleted)} in ${formatDuration(result.simulatedSeconds)}`,
+      note: `${result.throughput.toFixed(3)} per second, ${formatNumber(result.tasksCompleted)} in all`,
     },
     {
       label: "Median task",

@@ -1,10 +1,12 @@
 import { type Cell, cellAt, cellName } from "../../world/grid.js";
 import type { Queue } from "../replay/highlights.js";
+import { keptSeconds } from "../replay/keeper.js";
 import { formatDuration } from "../words.js";
 import type { Footage, Sight } from "./map-data.js";
 
 /** What is worth a look even when nothing went wrong: the longest queue and the longest wait in the recording. */
-export function queueSights({ grid, stretches }: Footage): Sight[] {
+export function queueSights({ grid, stretches, seconds }: Footage): Sight[] {
+  const whole = keptSeconds(stretches) > seconds - 1e-6;
   const highlights = stretches.flatMap(({ segments }) => segments.map((segment) => segment.highlights));
   const [queue] = highlights
     .flatMap(({ longestQueue }) => longestQueue ?? [])
@@ -12,7 +14,14 @@ export function queueSights({ grid, stretches }: Footage): Sight[] {
   const [wait] = highlights.flatMap(({ longestWait }) => longestWait ?? []).sort((a, b) => b.seconds - a.seconds);
   const sight = ({ time, robots, cells }: Queue, title: string, text: string): Sight => {
     const places = cells.map((cell) => cellAt(grid, cell));
-    return { title, text: `${text} ${cellName(places[0])}.`, time, robots, cells: places, waits: "chain" };
+    return {
+      title: whole ? title : `${title} recorded`,
+      text: `${text} ${cellName(places[0])}.`,
+      time,
+      robots,
+      cells: places,
+      waits: "chain",
+    };
   };
   const sights = [
     queue && sight(queue, "Longest queue", `${queue.robots.length} robots, ending with robot ${queue.robots[0]} on`),

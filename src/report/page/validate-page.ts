@@ -80,7 +80,7 @@ function requirementsCard(result: ValidateResult): Html {
     const outcome = badge(passed, passed ? "Met" : "Missed");
     return [words.requirement, outcome, words.worst, hasWorstSeed(verdict) && seed, words.margin, gauge];
   });
-  const headings = ["Requirement", "Verdict", ">Worst", ">On seed", ">Margin", ">Margin as a share of the limit"];
+  const headings = ["Requirement", "Verdict", ">Worst", ">On seed", ">Margin", ">Share of limit"];
   return card("Each requirement, with its margin", "A positive margin is room to spare.", table(headings, rows, true));
 }
 

@@ -17,6 +17,14 @@ export interface Stretch {
   readonly segments: readonly Segment[];
 }
 
+export function timesOf({ segments }: Stretch): { start: number; end: number } {
+  return { start: segments[0].start, end: segments[segments.length - 1].end };
+}
+
+export function keptSeconds(stretches: readonly Stretch[]): number {
+  return stretches.map(timesOf).reduce((sum, { start, end }) => sum + end - start, 0);
+}
+
 /** The shares of the budget, when not everything fits. */
 const START_SHARE = 1 / 4;
 const LATER_SHARE = 3 / 8;

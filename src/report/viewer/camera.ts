@@ -50,7 +50,7 @@ export class Camera {
     const { cellSize, width, height } = this.map;
     const within = (wanted: number, cells: number, pixels: number): number => {
       const middle = ((cells - 1) * cellSize) / 2;
-      // Zoomed in, the edge can be drawn out from under the buttons.
+      // Zoomed in, a place at the edge gets some room round it.
       const margin = MARGIN * Math.min(5, this.zoom ** 4);
       const play = Math.max(0, (cells * cellSize) / 2 - (pixels / 2 - margin) / this.scale);
       return Math.min(middle + play, Math.max(middle - play, wanted));
