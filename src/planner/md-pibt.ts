@@ -77,20 +77,23 @@ export class MdPibt {
     for (let place = 0; place < order.length; place++) this.rank[order[place]] = place;
     for (let place = 0; place < order.length; place++) {
       if (this.attempts[order[place]] > 0) continue;
-      if (deadline !== Infinity && performance.now() > deadline) {
-        this.counts.overBudget++;
-        return;
-      }
       this.candidates.trim();
-      this.search(order[place]);
-      this.keepTentativePaths();
+      const finished = this.search(order[place], deadline);
+      this.settleTentativePaths(finished);
+      if (finished) continue;
+      this.counts.overBudget++;
+      return;
     }
   }
 
-  /** Algorithm 3. */
-  private search(root: number): void {
+  /** Algorithm 3. Returns false if the deadline came first: with a high R, one root's search can take very long. */
+  private search(root: number, deadline: number): boolean {
     this.clock = 0;
     for (let robot = root; robot >= 0; robot = this.nextToPlan(root)) {
+      if (deadline !== Infinity && performance.now() > deadline) {
+        this.queue.length = this.queueStart = 0;
+        return false;
+      }
       if (this.rootOf[robot] !== root) {
         this.rootOf[robot] = root;
         this.pathIndex[robot] = 0;
@@ -103,8 +106,13 @@ export class MdPibt {
       } else if (this.findParents(robot) === 0 || this.attempts[robot] >= this.options.attempts) {
         while (this.findParents(robot) > 0) this.removeDepend(this.parents.robots[0]);
         this.take(robot, this.safe.paths, robot * this.safe.span);
-      } else this.removeDepend(this.chooseParent());
+      } else {
+        // Another parent may still need it to move, whatever the chosen one does next.
+        this.queue.push(robot);
+        this.removeDepend(this.chooseParent());
+      }
     }
+    return true;
   }
 
   /** Algorithm 5. Leaves the path in `path`, and the robots whose safe paths it collides with in `colliding`. */
@@ -228,15 +236,19 @@ export class MdPibt {
     this.takenAt[robot] = ++this.clock;
   }
 
-  private keepTentativePaths(): void {
+  /** Makes the tentative paths the safe ones, or else drops them. */
+  private settleTentativePaths(keep: boolean): void {
     const { involved, takenAt, safe, tentative } = this;
-    for (let i = 0; i < involved.count; i++) if (takenAt[involved.robots[i]] > 0) safe.release(involved.robots[i]);
+    for (let i = 0; keep && i < involved.count; i++) {
+      if (takenAt[involved.robots[i]] > 0) safe.release(involved.robots[i]);
+    }
     for (let i = 0; i < involved.count; i++) {
       const robot = involved.robots[i];
       if (takenAt[robot] === 0) continue;
       tentative.release(robot);
-      safe.reserve(robot, tentative.paths, robot * safe.span);
       takenAt[robot] = 0;
+      if (!keep) continue;
+      safe.reserve(robot, tentative.paths, robot * safe.span);
       this.planned[robot] = 1;
     }
     involved.count = 0;

@@ -55,6 +55,6 @@ function scatter({ width, height, corridor, obstacles }: MapRecipe, random: Rand
   if (kinds) return kinds;
   throw new InputError(
     `obstacles: ${Number((share * 100).toFixed(2))}% of a map of ${width} × ${height} cannot be blocked with ` +
-      `corridors of ${corridor} cells left between. Lower obstacles or corridor, or make the map larger.`,
+      `passages of width ${corridor} left between. Lower obstacles or corridor, or make the map larger.`,
   );
 }

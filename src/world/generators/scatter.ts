@@ -4,27 +4,41 @@ import type { Random } from "../random.js";
 /** The eight cells round a cell, in order round it. Even entries share a side with it. */
 const AROUND_ROW = [0, 1, 1, 1, 0, -1, -1, -1];
 const AROUND_COL = [1, 1, 0, -1, -1, -1, 0, 1];
+const OPEN = -1;
 
-/** Blocks `count` single cells at random, or as many as can be without cutting the map in two. */
+/** Blocks `count` single cells at random, fewer than all, without cutting the map in two. */
 export function scatterCells(width: number, height: number, count: number, random: Random): Uint8Array {
   const kinds = new Uint8Array(width * height).fill(FREE);
-  const isFree = (row: number, col: number): boolean => col >= 0 && col < width && kinds[row * width + col] === FREE;
-  // Its free neighbours still reach each other if they all lie on one arc of the ring round it.
-  const canBlock = (cell: number): boolean => {
-    const [row, col] = [Math.floor(cell / width), cell % width];
-    const free = (i: number): boolean => isFree(row + AROUND_ROW[i & 7], col + AROUND_COL[i & 7]);
-    let arcs = 0;
-    for (let i = 0; i < 8; i += 2) if (free(i) && !(free(i + 1) && free(i + 2))) arcs++;
-    return arcs <= 1;
+  const outside = kinds.length;
+  // Blocked cells that touch, even at a corner, form one obstacle; so does all that is outside. A union-find forest.
+  const joinedTo = Int32Array.from({ length: outside + 1 }, (_, cell) => cell);
+  const obstacleOf = (cell: number): number => {
+    let root = cell;
+    while (joinedTo[root] !== root) {
+      joinedTo[root] = joinedTo[joinedTo[root]];
+      root = joinedTo[root];
+    }
+    return root;
+  };
+  const tryToBlock = (cell: number): boolean => {
+    const around = AROUND_ROW.map((rows, i) => {
+      const [row, col] = [Math.floor(cell / width) + rows, (cell % width) + AROUND_COL[i]];
+      if (row < 0 || row >= height || col < 0 || col >= width) return obstacleOf(outside);
+      return kinds[row * width + col] === FREE ? OPEN : obstacleOf(row * width + col);
+    });
+    // The obstacles that part its free neighbours. If one does so twice, blocking the cell would close a loop.
+    const parting = [0, 2, 4, 6]
+      .map((i) => (around[i] === OPEN ? Math.max(around[i + 1], around[(i + 2) & 7]) : OPEN))
+      .filter((obstacle) => obstacle !== OPEN);
+    if (new Set(parting).size < parting.length) return false;
+    kinds[cell] = BLOCKED;
+    for (const obstacle of around) if (obstacle !== OPEN) joinedTo[obstacleOf(obstacle)] = obstacleOf(cell);
+    return true;
   };
   const order = random.shuffle(Int32Array.from(kinds.keys()));
-  for (let left = count, before = Infinity; left > 0 && left < before; ) {
-    before = left;
-    for (const cell of order) {
-      if (left === 0 || kinds[cell] === BLOCKED || !canBlock(cell)) continue;
-      kinds[cell] = BLOCKED;
-      left--;
-    }
+  // A connected map always has a cell that it can do without, so every pass blocks some.
+  for (let left = count; left > 0; ) {
+    for (const cell of order) if (left > 0 && kinds[cell] === FREE && tryToBlock(cell)) left--;
   }
   return kinds;
 }
