@@ -1,6 +1,4 @@
-import { turnsBetween } from "../src/world/grid.js";
-import { type Move, type Robot, TURNING } from "./robot.js";
-import type { ExecutionRules } from "./rules.js";
+import type { Move, Robot } from "./robot.js";
 import type { VisitQueues } from "./visits.js";
 
 /**
@@ -45,20 +43,6 @@ export function commitCut(robots: readonly Robot[], visits: VisitQueues, lookahe
     committed.next = undefined;
     robot.last = committed;
   }
-}
-
-/** How many of the robot's moves begin within `metres`, which are measured as its authority is. */
-export function movesWithin(robot: Robot, metres: number, rules: ExecutionRules): number {
-  const { cellSize, separation, stopAuthority } = rules;
-  let reach = metres + (robot.released ? separation : 0) - (robot.activity === TURNING ? stopAuthority : 0);
-  let { at: from, heading } = robot;
-  for (let move = from.next; move; from = move, move = from.next) {
-    reach -= stopAuthority * (turnsBetween(heading, move.heading) + (from.goals > 0 ? 1 : 0));
-    if (reach < 1e-9) break;
-    reach -= cellSize;
-    heading = move.heading;
-  }
-  return from.index - robot.at.index;
 }
 
 /** The move that ends the visit which `entry` began. */

@@ -1,5 +1,5 @@
-import { cellStep, type Grid, turnsBetween } from "../src/world/grid.js";
-import { type Move, type Robot, TURNING } from "./robot.js";
+import { cellStep, type Grid } from "../src/world/grid.js";
+import { type Move, type Robot, stopsAfter, TURNING } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 import type { VisitQueues } from "./visits.js";
 
@@ -38,8 +38,7 @@ export class Gates {
     robot.blocker = undefined;
 
     for (let from = robot.at, move = from.next; move; from = move, move = from.next) {
-      if (from.goals > 0) reach -= stopAuthority;
-      if (move.heading !== heading) reach -= stopAuthority * turnsBetween(heading, move.heading);
+      if (stopAuthority > 0) reach -= stopAuthority * stopsAfter(from, heading, move.heading);
       heading = move.heading;
       if (granted) {
         if (reach < this.cellGate * cellSize || (!robot.creeps && !this.edgeOpen(robot, from, move))) break;

@@ -33,7 +33,10 @@ export class Pilot {
       if (robot.halts > 0) robot.activity = STOPPED;
       else if (robot.returning && this.driveBack(robot)) robot.activity = DRIVING;
       else if (at.goals > 0) this.dwell(robot);
-      else if (at.index < robot.knowsUpTo && at.next && at.next.heading !== robot.heading) {
+      else if (at.faces >= 0) {
+        this.turn(robot, at.faces);
+        at.faces = -1;
+      } else if (at.index < robot.knowsUpTo && at.next && at.next.heading !== robot.heading) {
         this.turn(robot, at.next.heading);
       } else if (this.driveOn(robot)) robot.activity = DRIVING;
       else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
@@ -65,7 +68,9 @@ export class Pilot {
   /** Aims the robot at its authority, or at its next turn or goal if that comes first. Returns whether that is new. */
   private driveOn(robot: Robot): boolean {
     let stop = robot.at;
-    while (stop.index < robot.authority && stop.goals === 0 && stop.next?.heading === robot.heading) stop = stop.next;
+    while (stop.index < robot.authority && stop.goals === 0 && stop.faces < 0 && stop.next?.heading === robot.heading) {
+      stop = stop.next;
+    }
     const target = Math.min(stop.index, robot.authority);
     if (target <= robot.target) return false;
     robot.target = target;

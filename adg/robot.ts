@@ -1,4 +1,5 @@
 import type { Footprint } from "../src/world/footprint.js";
+import { turnsBetween } from "../src/world/grid.js";
 
 /** What a robot is doing. `held` is for other robots, `unplanned` for want of a plan, and `stopped` by a fault. */
 export const ACTIVITIES = ["driving", "turning", "held", "unplanned", "dwelling", "stopped"] as const;
@@ -14,6 +15,8 @@ export class Move {
   next: Move | undefined = undefined;
   /** Goals still to be served where this move ends. */
   goals = 0;
+  /** The heading that the robot must still turn to there, because a commit cut ended in that turn; −1 if none. */
+  faces = -1;
 
   /**
    * @param index How many moves the robot has made when this one ends.
@@ -26,6 +29,12 @@ export class Move {
     readonly index: number,
     readonly step: number,
   ) {}
+}
+
+/** The dwell and the quarter turns of a robot that is on `move.cell` facing `heading`, until it faces `next`. */
+export function stopsAfter({ goals, faces }: Move, heading: number, next: number): number {
+  const turns = faces < 0 ? turnsBetween(heading, next) : turnsBetween(heading, faces) + turnsBetween(faces, next);
+  return turns + (goals > 0 ? 1 : 0);
 }
 
 /**

@@ -1,5 +1,5 @@
-import { movesWithin } from "../../adg/commit-cut.js";
 import type { Executor } from "../../adg/executor.js";
+import { commitWithin } from "../../adg/lookahead.js";
 import type { Move } from "../../adg/robot.js";
 import { brakingDistance } from "../../kinematics/limits.js";
 import type { PlanFailure, Planner, PlanRequest } from "../planner/planner.js";
@@ -70,10 +70,8 @@ export class Replanner {
     // Faults that are set for the very start come before the first plan.
     if (detours && asked === 0) execution.ringAlarms(0);
     const { lookahead } = this.setup.settings;
-    if (lookahead !== undefined) {
-      for (const robot of executor.robots) this.lookahead[robot.id] = movesWithin(robot, lookahead, executor.rules);
-    }
-    executor.commit(this.lookahead);
+    if (lookahead === undefined) executor.commit(this.lookahead);
+    else commitWithin(executor, lookahead);
     detours?.withdraw();
     const notice = Math.max(this.setup.settings.replanPeriod, this.expectedLatency) + this.expectedLatency;
     const request = { ...requestFrom(executor, this.steps), busy: this.backlog.busySteps(executor, notice) };
@@ -173,7 +171,7 @@ export function requestFrom({ robots, time }: Executor, steps: number): PlanRequ
   for (const { id, at, last, heading, goalsServed } of robots) {
     cells[id] = last.cell;
     positions[id] = at.cell;
-    headings[id] = last === at ? heading : last.heading;
+    headings[id] = last.faces >= 0 ? last.faces : last === at ? heading : last.heading;
     goalIndex[id] = goalsServed;
     for (let move: Move | undefined = at; move; move = move.next) goalIndex[id] += move.goals;
   }

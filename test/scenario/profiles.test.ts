@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { movesWithin } from "../../adg/commit-cut.js";
+import { commitWithin } from "../../adg/lookahead.js";
 import { SpeedProfile } from "../../kinematics/profile.js";
 import { PROFILES } from "../../src/scenario/profiles.js";
+import { HEADING_NAMES } from "../../src/world/grid.js";
 import { fromPicture, settingsOf } from "../support/scene.js";
 
 describe("the lsmart profile", () => {
@@ -62,17 +63,36 @@ describe("polling", () => {
   });
 });
 
-describe("a lookahead of four of LSMART's actions", () => {
-  // A half cell and a quarter turn are one action each. At 1.2 s the robot is in its second half cell.
+describe("a commit cut that looks four of LSMART's actions ahead", () => {
+  const ROOM = "a.... ..... ..... .....";
+
+  // A half cell and a quarter turn are one action each. At 1.5 s the robot is in its second half cell.
   it.each([
-    ["EEEE", 0, 2],
-    ["EEEE", 1.2, 3],
-    ["ESSS", 0, 2],
-    ["EWEE", 0, 1],
-    ["ESSS", 1.2, 2],
-  ])("takes in, of the route %s at %d s, %d moves", async (route, time, moves) => {
-    const { execution, executor } = await fromPicture("a.... ..... ..... .....", [route], { profile: "lsmart" });
+    ["EEEE", 0, 2, "none"],
+    ["EEEE", 1.5, 3, "none"],
+    ["ESSS", 0, 2, "none"],
+    ["ESEE", 1.5, 2, "none"],
+    ["EESS", 1.5, 2, "south"],
+    ["EEWW", 1.5, 2, "south"],
+    ["EWEE", 0, 1, "west"],
+  ])("keeps, of the route %s at %d s, %d moves and a last turn to %s", async (route, time, moves, faces) => {
+    const { execution, executor } = await fromPicture(ROOM, [route], {
+      profile: "lsmart",
+      authority: 1,
+      pollPeriod: 9,
+    });
     execution.advance(time);
-    expect(movesWithin(executor.robots[0], 2, executor.rules)).toBe(moves);
+    commitWithin(executor, 2);
+    const [{ last }] = executor.robots;
+    expect([last.index, HEADING_NAMES[last.faces] ?? "none"]).toEqual([moves, faces]);
+  });
+
+  it("holds a robot to a turn that it has been sent, though the next plan goes straight on", async () => {
+    // Five actions are two cells and the turn. Two cells take 2 s, a quarter turn 1.25 s, and one cell √2 s.
+    const { execution, executor, arrivals } = await fromPicture(ROOM, ["EESS"], { authority: 2.5, stopAuthority: 0.5 });
+    commitWithin(executor, 2);
+    executor.extend({ robots: 1, steps: 1, cells: Int32Array.of(2, 3) });
+    execution.advance(10);
+    expect(arrivals[0].at(-1)).toBeCloseTo(2 + 2 * 1.25 + Math.SQRT2);
   });
 });

@@ -1,0 +1,32 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { Simulation } from "../../src/simulation/simulation.js";
+import { judgePoses } from "../support/pose-judge.js";
+import { setupOf, smallMaps } from "../support/scene.js";
+
+const rules = fc.record({
+  diameter: fc.constantFrom(0.17, 0.6, 0.9),
+  authority: fc.constantFrom(1, 2.5, 4),
+  stopAuthority: fc.constantFrom(0, 0.5, 2),
+  pollPeriod: fc.constantFrom(0, 0.3, 1),
+  lookahead: fc.constantFrom(0, 1, 2),
+  plannerLatency: fc.constantFrom(0, 0.7),
+  planner: fc.constantFrom("md-pibt", "pibt"),
+  seed: fc.nat(),
+});
+
+it("keeps robots apart and at work, however they poll and whatever their turns take up", async () => {
+  let tasks = 0;
+  await fc.assert(
+    fc.asyncProperty(smallMaps, rules, async (map, values) => {
+      const simulation = new Simulation(await setupOf({ ...values, map, robots: 6, duration: 60 }));
+      const faults = judgePoses(simulation);
+      const result = await simulation.run();
+      expect(faults).toEqual([]);
+      expect(result.status).toBe("ok");
+      tasks += result.tasksCompleted;
+    }),
+    { seed: 3, numRuns: 40 },
+  );
+  expect(tasks).toBeGreaterThan(200);
+});
