@@ -22,20 +22,27 @@ const STATUSES = {
   invalid: "Invalid plan",
 };
 /** Rows of the terminal's summary that the page shows in another way, or that would keep it from repeating. */
-const SHOWN_OTHERWISE = ["Throughput", "Over time", "Task time", "Robot time", "Wall time"];
+const SHOWN_OTHERWISE = [
+  "Throughput",
+  "Over time",
+  "Task time",
+  "Robot time",
+  "Free flow",
+  "Held most on",
+  "Wall time",
+];
 
 /** The report of a run. `taskSeconds` has how long each completed task took. */
 export function runPage(result: RunResult, taskSeconds: readonly number[], footage: Footage, kit: PageKit): string {
   const { status, partial, warnings, throughput } = result;
   const labels = labelsFor(result.robotTime);
   const closures = closuresOf(result);
-  const worstCells = footage.cellTime?.worst(footage.seconds, CELLS_SHOWN) ?? [];
   const sights = [
     ...result.findings.map(sightOf),
     ...(result.faults?.breakdowns ?? []).map(breakdownSight),
     ...closures.map(closureSight),
     ...queueSights(footage),
-    ...worstCells.map((cell) => costlyCell(cell, cell.seconds, "standing there")),
+    ...result.heldCells.slice(0, CELLS_SHOWN).map((cell) => costlyCell(cell, cell.seconds, "standing there")),
   ];
   const charts = cards(
     throughputCard([{ label: "", intervals: result.throughputSeries }], { name: "the mean", throughput }),
@@ -72,7 +79,7 @@ export function runPage(result: RunResult, taskSeconds: readonly number[], foota
 }
 
 function figuresOf(result: RunResult): Figure[] {
-  const { medianTaskSeconds: median, p95TaskSeconds: p95, robotTime } = result;
+  const { medianTaskSeconds: median, p95TaskSeconds: p95, freeFlow } = result;
   return [
     {
       label: "Tasks per hour",
@@ -80,12 +87,16 @@ function figuresOf(result: RunResult): Figure[] {
       note: `${result.throughput.toFixed(3)} per second, ${formatNumber(result.tasksCompleted)} in all`,
     },
     {
+      label: "Share of free flow",
+      value: freeFlow.share === null ? "–" : formatShare(freeFlow.share),
+      note: `of ${formatNumber(freeFlow.throughput * 3600)} an hour if each drove alone`,
+    },
+    {
       label: "Median task",
       value: median === null ? "–" : formatDuration(median),
       note: p95 === null ? "none was completed" : `95% within ${formatDuration(p95)}`,
     },
     { label: "Longest task", value: formatDuration(result.longestTaskSeconds), note: "unfinished ones included" },
-    { label: "Held by others", value: formatShare(robotTime.held), note: "of all robots' time" },
   ];
 }
 
