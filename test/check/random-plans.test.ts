@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Check } from "../../src/check/check.js";
+import { PlanExecution } from "../../src/check/plan-execution.js";
 import { Routes } from "../../src/check/routes.js";
 import { Execution } from "../../src/simulation/execution.js";
 import { Random } from "../../src/world/random.js";
@@ -101,3 +102,12 @@ it("drives a plan that is fed move by move just as one that is handed over whole
     }),
     { seed: 2, numRuns: 60 },
   ));
+
+it("holds only the few moves ahead of each robot", async () => {
+  const driven = new PlanExecution(await setUpCheck(paths(`${"0,0 0,1 ".repeat(100)}0,0`), OPEN));
+  const held: number[] = [];
+  driven.execution.executor.observe({ arrived: ({ committed, last }) => held.push(last.index - committed.index) });
+  await driven.run();
+  // Three cells of authority, and two more.
+  expect([held.length, Math.max(...held)]).toEqual([200, 5]);
+});

@@ -59,7 +59,7 @@ export function followActions(path: string, walker: Walker, places: Int32Array, 
   for (; slot < places.length; slot += stride) places[slot] = walker.place;
 }
 
-const SEGMENT = /\s*\[\s*\(\s*(\d+)[^()]*\)\s*:\s*\(([^()]*)\)\s*\]\s*/y;
+const SEGMENT = /\s*\[\s*\(\s*(\d+)\s*,[^()]*\)\s*:\s*\(([^()]*)\)\s*\]\s*/y;
 
 /**
  * Follows 2026's `[(tick,row,col,heading,counter):(F 10,W 3)]…`. An action takes `ticksPerAction` ticks, between

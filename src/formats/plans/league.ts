@@ -54,8 +54,8 @@ export function readLeagueOutput(name: string, document: KeyedDocument): Written
   const headings = Int8Array.from(walkers, ({ heading }) => heading);
 
   if (paths.some((path) => path.trimStart().startsWith("["))) {
-    const ticks = document.get("agentMaxCounter");
-    if (typeof ticks !== "number" || !Number.isInteger(ticks) || ticks < 1) {
+    const ticks = Number(document.get("agentMaxCounter"));
+    if (!Number.isInteger(ticks) || ticks < 1) {
       return refuserAt("agentMaxCounter")("agentMaxCounter is not a count", "Give the ticks that an action takes");
     }
     const routes = paths.map((path, robot) => followTicks(path, walkers[robot], ticks, robots));
