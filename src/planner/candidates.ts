@@ -16,6 +16,8 @@ const ARENA_LIMIT = 2 ** 20;
 export class Candidates {
   /** By the robot's heading. */
   readonly trees: PathTree[];
+  /** Heading → the only path that moves at every step; −1 if there is none, or there are several. */
+  private readonly straight: number[];
   private keys: Float64Array = new Float64Array(4096);
   private used = 0;
   /** Robot → where its keys start and end in `keys`, and where the unsorted ones start. */
@@ -40,6 +42,7 @@ export class Candidates {
     private readonly headings: Uint8Array,
   ) {
     this.trees = [0, 1, 2, 3].map((heading) => new PathTree(world.grid, heading, options));
+    this.straight = this.trees.map(({ lateness }) => (options.model === "rotation" ? lateness.indexOf(0) : -1));
     // Waiting comes last, as in EPIBT, unless it is the only way to turn round or the only way to give way for a step.
     const waitsLast = options.window >= (options.model === "rotation" ? 3 : 2);
     this.waitPenalty = guidance.waitPenalty ?? (waitsLast ? LAST_SCORE : 0);
@@ -67,7 +70,12 @@ export class Candidates {
 
   /** The robot's path of that rank in its tree, or −1 if it has no more. Ranks are asked for without gaps. */
   at(robot: number, rank: number): number {
-    if (this.first[robot] < 0) this.rank(robot);
+    if (this.first[robot] < 0) {
+      if (rank === 0 && this.drivesStraight(robot)) return this.straight[this.headings[robot]];
+      this.rank(robot);
+      // The best path has been handed out already, and must now be put in its place.
+      if (rank > 0) this.at(robot, 0);
+    }
     const { keys } = this;
     const slot = this.first[robot] + rank;
     const end = this.end[robot];
@@ -91,6 +99,14 @@ export class Candidates {
       }
     }
     return keys[slot] & PATH_MASK;
+  }
+
+  /** Most robots, most of the time, do best to drive straight on. That can be seen without scoring the other paths. */
+  private drivesStraight(robot: number): boolean {
+    const heading = this.headings[robot];
+    const { shut, signals, floor } = this.guidance.of(robot);
+    if (this.straight[heading] < 0 || this.guidance.busy[robot] > 0 || shut || signals?.isQueued(robot)) return false;
+    return this.routes.current[robot].leadsStraight(floor.nodeOf[this.cells[robot]], heading, this.options.window);
   }
 
   /** Scores a path by its own cost plus the cost from its end, or by its cost up to the goal if it meets that. */

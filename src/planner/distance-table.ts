@@ -10,6 +10,9 @@ export class DistanceTable {
   offset = 0;
   /** When it was filled, on the planner's clock. */
   filledAt = 0;
+  /** When its robot set out for the goal, and the moves that it then expected. */
+  startedAt = 0;
+  expectedMoves = 0;
   /** States that its search queued. */
   effort = 0;
   /** Whether the goal could be reached from where the robot then was. */
@@ -24,25 +27,34 @@ export class DistanceTable {
    * @param costs Those that it was filled with. Paths must be scored with the same, or a robot can be caught in a dip.
    * @param window Steps that the robot looks ahead.
    * @param maxNodes The most nodes to keep.
+   * @param exactDetours Whether every path in the window needs an exact value, and not only the best.
    */
   constructor(
     private readonly search: DistanceSearch,
     public costs: Costs,
     private readonly window: number,
     private readonly maxNodes: number,
+    private readonly exactDetours = true,
   ) {}
 
-  /** Whether a robot on `node` has exact values for the detours within its window. */
+  /** Has it serve nowhere until it is filled again. */
+  expire(): void {
+    this.lastUsable = -1;
+  }
+
+  /** Whether it has the exact values that a robot on `node` needs. */
   serves(node: number): boolean {
     if (node < this.firstUsable || node > this.lastUsable) return false;
     if (this.bound === UNREACHED) return true;
     const value = Math.min(this.values[node * 2 - this.offset], this.values[node * 2 + 1 - this.offset]);
-    return value + this.search.estimate(this.costs, node, this.origin) + this.detour(node) <= this.bound;
+    const needed = this.exactDetours ? this.detour(node) : 2 * this.costs.usualMove;
+    return value + this.search.estimate(this.costs, node, this.origin) + needed <= this.bound;
   }
 
   fill(costs: Costs, goal: number, origin: number, time: number): void {
     const { search } = this;
     const { nodeCount, grid } = search.floor;
+    const isNew = goal !== this.goal;
     this.costs = costs;
     this.goal = goal;
     this.origin = origin;
@@ -52,6 +64,7 @@ export class DistanceTable {
     this.bound = search.bound;
     this.effort = search.effort;
     this.reachable = own < UNREACHED;
+    if (isNew) [this.startedAt, this.expectedMoves] = [time, own / costs.usualMove];
 
     const half = this.maxNodes >> 1;
     this.firstUsable = Math.max(origin - half, Math.min(origin, search.firstNode));
@@ -85,6 +98,22 @@ export class DistanceTable {
       if (ahead <= onAxis && ahead + move < least) least = ahead + move;
     }
     return least;
+  }
+
+  /** Whether `moves` moves straight on begin a cheapest path, and stop short of the goal. */
+  leadsStraight(node: number, heading: number, moves: number): boolean {
+    const { values, goal } = this;
+    const { move } = this.costs;
+    const { neighbour } = this.search.floor;
+    const offset = this.offset - (heading & 1);
+    for (let left = moves, value = values[node * 2 - offset]; left > 0; left--) {
+      const cost = move[node * 4 + heading];
+      if (cost === 0) return false;
+      node = neighbour[node * 4 + heading];
+      value -= cost;
+      if (values[node * 2 - offset] !== value || node === goal) return false;
+    }
+    return true;
   }
 
   /** The heading of the first move of a cheapest path; −1 on the goal, or where the table ends. */

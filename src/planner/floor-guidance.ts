@@ -11,6 +11,8 @@ const SEARCH_INTERVAL = 20;
 /** Nodes of new costs, and states of new searches, that each robot may use up in a cell time. Large maps refresh slowly. */
 const COSTS_BUDGET = 2;
 const SEARCH_BUDGET = 50;
+/** How long a robot follows the stalls, beyond twice the time that it expected its goal to take. */
+const PATIENCE = 200;
 
 export interface FloorParts {
   readonly fixed: Costs;
@@ -44,10 +46,13 @@ export class FloorGuidance {
   /** Whether a robot's table should be filled again with the present costs. */
   outdates(robot: number, table: DistanceTable, time: number): boolean {
     if (table.costs === this.costs) return false;
+    if (table.filledAt < this.shutAt) return true;
+    // A robot that is long overdue keeps its route, or it could go back and forth between two jams for ever.
+    if (time - table.startedAt > (PATIENCE + 2 * table.expectedMoves) * this.cellTime) return false;
     const interval = Math.max(SEARCH_INTERVAL, table.effort / SEARCH_BUDGET) * this.cellTime;
     // Robots take turns, or they would all flee a jam at once and make the next.
     const phase = (robot * 0.618) % 1;
-    return table.filledAt < this.shutAt || Math.floor(time / interval + phase) > table.filledAt / interval + phase;
+    return Math.floor(time / interval + phase) > table.filledAt / interval + phase;
   }
 
   /** Follows the stalls, if new costs are due. */

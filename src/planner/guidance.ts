@@ -15,7 +15,7 @@ const MOVE = 4;
 const LANE_COST = 3;
 const FULL_LANES = 0.08;
 /** Moves by which waiting in place must beat the alternatives. */
-const WAIT_PENALTY = 2;
+const WAIT_PENALTY = 20;
 /** A robot counts as one move nearer its goal for each 8 cell times of its age, and for each 2 once it is overdue. */
 const AGEING = 1 / 8;
 const OVERDUE_AGEING = 1 / 2;
@@ -60,6 +60,11 @@ export class Guidance {
     this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
   }
 
+  /** Whether any part of `auto` is on. */
+  get isAuto(): boolean {
+    return this.options.parts.size > 0;
+  }
+
   of(robot: number): FloorGuidance {
     return this.byRobot[robot];
   }
@@ -101,7 +106,7 @@ export class Guidance {
     const cellTime = pace.cell;
     if (weights) return { fixed: weightedCosts(floor, weights, turnsTakeSteps), cellTime };
 
-    const move = parts.size === 0 ? 1 : MOVE;
+    const move = this.isAuto ? MOVE : 1;
     const real = (time: number): number => Math.round(Math.min(100, (time + pace.stop) / cellTime) * move);
     const step = turnsTakeSteps ? move : 0;
     const turns: Pick<ActionCosts, "turn" | "reversal"> = parts.has("turns")

@@ -1,7 +1,7 @@
 import type { Floor } from "../world/floor.js";
 
 /** A way round that is no more cells longer than this makes a passage no bottleneck. */
-const SHORT_BYPASS = 30;
+const SHORT_BYPASS = 16;
 
 /** The bottlenecks where robots cannot pass each other: doors, one-lane corridors and dead-end aisles. */
 export class Passages {

@@ -41,7 +41,7 @@ export class Routes {
         if (done) this.spare.get(this.searches[robot])?.push(done);
       }
       const open = tables[0];
-      if (open && this.guidance.of(robot).outdates(robot, open, time)) open.goal = -1;
+      if (open && this.guidance.of(robot).outdates(robot, open, time)) open.expire();
     }
   }
 
@@ -62,7 +62,8 @@ export class Routes {
     const search = this.searches[robot];
     const maxNodes = Math.floor(MEMORY_BUDGET / 5 / this.searches.length);
     const table =
-      this.spare.get(search)?.pop() ?? new DistanceTable(search, this.guidance.of(robot).costs, this.window, maxNodes);
+      this.spare.get(search)?.pop() ??
+      new DistanceTable(search, this.guidance.of(robot).costs, this.window, maxNodes, !this.guidance.isAuto);
     table.goal = -1;
     return table;
   }

@@ -12,27 +12,25 @@ export interface FleetState {
   readonly ages: Int32Array;
 }
 
-/** Who is planned first, whatever their distance or age. */
-const PRECEDENCE = { queued: -1, none: 0, approaching: 1, clearing: 2, crossing: 3, leavingPocket: 4 };
+/** Who is planned first, whatever their distance or age. Of those that approach, the nearer go first. */
+const PRECEDENCE = { queued: -1, none: 0, approaching: 1, clearing: 10, crossing: 11, leavingPocket: 12 };
 
 // Distances are in cells, and times in cell times.
 /** How far ahead a robot looks for a passage, when no queue is longer, and at most. */
-const SIGHT = 8;
+const SIGHT = 9;
 const LONGEST_SIGHT = 32;
 /** A robot this near a passage keeps its direction green. */
-const NEAR = 8;
+const NEAR = 9;
 /** The longest that one direction stays green while others wait, and what each cell of the passage adds. */
-const GREEN_TIME = 80;
+const GREEN_TIME = 160;
 const GREEN_TIME_PER_CELL = 4;
 /** Robots that may drive up to a green passage together. */
-const ADMITTED = 3;
+const ADMITTED = 5;
 /** How far short of a red passage the first robot waits. Each further robot waits one cell farther back. */
-const STOP_LINE = 2;
+const STOP_LINE = 3;
 /** How far beyond a passage, and for how long, a robot that came through it keeps its way clear. */
 const EXIT_LENGTH = 6;
 const EXIT_TIME = 16;
-/** The age at which a robot goes to the head of its queue. */
-const OVERDUE = 400;
 
 /**
  * Traffic lights for one floor's bottlenecks. Left to themselves, robots from both sides push each other back and forth
@@ -53,9 +51,9 @@ export class Signals {
   private readonly standOff: Int32Array;
   private readonly precedence: Int8Array;
   private readonly clearingUntil: Float64Array;
-  /** Node → the last update at which it lay on the route of a robot with a green light. */
-  private readonly wantedAt: Int32Array;
-  private updates = 0;
+  /** Node → when it last lay on the route of a robot with a green light. Queued robots keep off it. */
+  private readonly wantedAt: Float64Array;
+  private time = 0;
   private sight = SIGHT;
 
   /** `robots` are those of this floor, out of a fleet of `fleetSize`. */
@@ -73,7 +71,7 @@ export class Signals {
     [this.way, this.mouth, this.away, this.standOff] = [0, 0, 0, 0].map(() => new Int32Array(fleetSize));
     this.precedence = new Int8Array(fleetSize);
     this.clearingUntil = new Float64Array(fleetSize);
-    this.wantedAt = new Int32Array(floor.nodeCount);
+    this.wantedAt = new Float64Array(floor.nodeCount).fill(-1);
   }
 
   isQueued(robot: number): boolean {
@@ -87,7 +85,7 @@ export class Signals {
     const rows = Math.abs(Math.floor(here / grid.width) - Math.floor(mouth / grid.width));
     const tooNear = Math.min(this.standOff[robot] - 1, 2) - rows - Math.abs((here % grid.width) - (mouth % grid.width));
     const narrow = this.passages.roomy[node] === 0 ? 100 : 0;
-    return (narrow + (this.wantedAt[node] === this.updates ? 50 : 0) + Math.max(0, tooNear) * 12) * this.moveCost;
+    return (narrow + (this.wantedAt[node] === this.time ? 50 : 0) + Math.max(0, tooNear) * 12) * this.moveCost;
   }
 
   /** The robot on `node` is planned before those with a lower number. */
@@ -97,11 +95,12 @@ export class Signals {
 
   update(time: number, fleet: FleetState): void {
     if (this.green.length === 0) return;
-    this.updates++;
+    this.time = time;
     const bound = new Map<number, number[]>();
     for (const robot of this.robots) {
       this.standOff[robot] = 0;
       this.precedence[robot] = time < this.clearingUntil[robot] ? PRECEDENCE.clearing : PRECEDENCE.none;
+      if (time < this.clearingUntil[robot]) this.claimRoute(robot, 0, fleet);
       if (!this.lookAhead(robot, fleet)) continue;
       const others = bound.get(this.way[robot] >> 1);
       if (others) others.push(robot);
@@ -111,10 +110,8 @@ export class Signals {
       if (this.waitingSince[passage] < Infinity && !bound.has(passage)) this.waitingSince[passage] = Infinity;
     }
     this.sight = SIGHT;
-    const place = (robot: number): number =>
-      fleet.ages[robot] > OVERDUE * this.cellTime ? Math.min(0.5, this.away[robot]) : this.away[robot];
     for (const [passage, robots] of bound) {
-      robots.sort((a, b) => place(a) - place(b));
+      robots.sort((a, b) => this.away[a] - this.away[b]);
       const contended = robots.some((robot) => this.way[robot] !== this.way[robots[0]]);
       const open = this.setLight(passage, robots, time, fleet);
       if (contended || robots.length > ADMITTED + 1) this.formQueues(robots, open, contended, time, fleet);
@@ -192,19 +189,20 @@ export class Signals {
           precedence[robot] = PRECEDENCE.queued;
         }
         if (this.standOff[robot] > 0 || !isGreen || !open) continue;
-        precedence[robot] = Math.max(precedence[robot], PRECEDENCE.approaching);
+        precedence[robot] = Math.max(precedence[robot], PRECEDENCE.approaching + Math.max(0, NEAR - away[robot]));
       }
-      if (contended && away[robot] <= NEAR) this.claimRoute(robot, fleet);
+      if (contended && away[robot] <= NEAR) this.claimRoute(robot, away[robot], fleet);
     }
   }
 
-  private claimRoute(robot: number, { cells, headings, tables }: FleetState): void {
+  /** Claims the `approach` moves up to a passage, and the way out of it. */
+  private claimRoute(robot: number, approach: number, { cells, headings, tables }: FleetState): void {
     let node = this.floor.nodeOf[cells[robot]];
-    for (let left = this.away[robot] + EXIT_LENGTH, heading: number = headings[robot]; left > 0; ) {
+    for (let left = approach + EXIT_LENGTH, heading: number = headings[robot]; left > 0; ) {
       heading = tables[robot].bestHeading(node, heading);
       if (heading < 0) return;
       node = this.floor.neighbour[node * 4 + heading];
-      this.wantedAt[node] = this.updates;
+      this.wantedAt[node] = this.time;
       if (this.passages.passageOf[node] !== this.way[robot] >> 1) left--;
     }
   }

@@ -4,9 +4,9 @@ import { type Costs, MAX_COST } from "./costs.js";
 /** How long a stall is remembered, in cell times. */
 const MEMORY = 40;
 /** Moves that it costs to enter a cell on which a robot always stands. */
-const STALL_COST = 12;
+const STALL_COST = 8;
 /** Moves that it costs to drive against a lane in the midst of a jam. This keeps a way out open. */
-const JAMMED_LANE_COST = 40;
+const JAMMED_LANE_COST = 25;
 /** Passes of smoothing that turn stalls into jams. */
 const JAM_SPREAD = 4;
 
