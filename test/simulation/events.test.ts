@@ -74,6 +74,15 @@ it("hands over to the fail policy when a planner ignores a closure", async () =>
   expect(result.warnings).toEqual([expect.stringContaining("into a closed cell")]);
 });
 
+it("takes an aisle out of service that a closure has made two dead ends", async () => {
+  const map = ["w........", ".........", ".@@@@@@@.", "..e.e.e..", ".@@@@@@@.", ".........", "w...e...e"];
+  const simulation = new Simulation(await setupOf({ map, robots: 4, closures: "(3,4)", duration: 200 }));
+  const served = new Set<number>();
+  simulation.log.listen(({ cell }) => served.add(cell));
+  await simulation.run();
+  expect(served).toEqual(new Set([0, 54, 58, 62]));
+});
+
 it("warns of an event that never happened", async () => {
   const { warnings } = await runShuttle({ breakdowns: "0@1h" });
   expect(warnings).toEqual([expect.stringContaining("breakdowns[0] did not happen")]);

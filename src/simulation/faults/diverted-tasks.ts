@@ -1,21 +1,27 @@
+import { Passages } from "../../planner/passages.js";
+import { Cuts } from "../../world/cuts.js";
 import { Floor } from "../../world/floor.js";
 import { BLOCKED } from "../../world/grid.js";
 import { mix } from "../../world/random.js";
 import { goalPools, type Tasks } from "../../world/tasks.js";
 import type { World } from "../../world/world.js";
 
+/** The most of a floor that is taken out of service as dead ends. Beyond it, goals would crowd into what is left. */
+const MOST_OUT_OF_SERVICE = 0.25;
+
 /** What faults leave of a floor. */
 interface OpenFloor {
   /** Whether a robot on this cell is shut in, away from the largest open part. */
   cutOff(cell: number): boolean;
-  reaches(cell: number): boolean;
-  /** The pools of goals that still have a cell within reach. */
+  /** Whether a goal can stay on this cell. */
+  serves(cell: number): boolean;
+  /** The pools of goals that still have such a cell. */
   readonly pools: readonly Int32Array[];
 }
 
 /**
- * The tasks as the planner sees them while cells are shut. A goal that cannot be reached moves to a random cell of the
- * same kind that can, as an order goes to another station. A robot that is itself shut in keeps its goals, and waits.
+ * The tasks as the planner sees them while cells are shut. A goal that they cut off, or leave in a dead end, moves to a
+ * random cell of the same kind, as an order goes to another station. A robot that is itself shut in keeps its goals.
  */
 export class DivertedTasks implements Tasks {
   private open = new Map<Floor, OpenFloor>();
@@ -55,13 +61,13 @@ export class DivertedTasks implements Tasks {
     const index = number - this.lead[robot];
     const goal = this.world.tasks.goal(robot, index);
     const open = this.open.get(this.world.floors[robot]);
-    if (!open || goal < 0 || open.reaches(goal) || open.cutOff(this.cells[robot])) return goal;
+    if (!open || goal < 0 || open.serves(goal) || open.cutOff(this.cells[robot])) return goal;
     const pool = open.pools.find((cells) => cells.includes(goal));
     if (!pool) return goal;
     // Drawn from the whole pool, so that the choice holds when other cells open or shut.
     for (let attempt = 0, key = mix(mix(this.seed, robot), index); ; attempt++) {
       const cell = pool[(mix(key, attempt) >>> 0) % pool.length];
-      if (open.reaches(cell)) return cell;
+      if (open.serves(cell)) return cell;
     }
   }
 
@@ -77,12 +83,29 @@ function openFloor(floor: Floor, shut: Uint8Array): OpenFloor {
   const kinds = floor.grid.kinds.map((kind, cell) => (shut[cell] ? BLOCKED : kind));
   const rest = new Floor({ ...floor.grid, kinds }, floor.size);
   const reaches = (cell: number): boolean => rest.connects(cell, rest.mainPart[0]);
+  const deadEnds = newDeadEnds(floor, rest);
+  const serves = (cell: number): boolean => reaches(cell) && !deadEnds.has(cell);
   const stations = goalPools(floor);
   const isStation = new Set(stations.flatMap((pool) => [...pool]));
   const pools = [...stations, floor.mainPart.filter((cell) => !isStation.has(cell))];
   return {
     cutOff: (cell) => rest.nodeOf[cell] >= 0 && !reaches(cell),
-    reaches,
-    pools: pools.filter((pool) => pool.some(reaches)),
+    serves,
+    pools: pools.filter((pool) => pool.some(serves)),
   };
+}
+
+/**
+ * The one-lane cells that have only one way out on `rest`, and had more on `floor`. A robot that is sent into one traps
+ * whoever is inside, and the two gather a jam that never clears.
+ */
+function newDeadEnds(floor: Floor, rest: Floor): Set<number> {
+  if (rest.nodeCount === 0) return new Set();
+  const [before, now] = [new Cuts(floor).pocketOf, new Cuts(rest).pocketOf];
+  const { roomy } = new Passages(rest);
+  const cells = rest.mainPart.filter((cell) => {
+    const node = rest.nodeOf[cell];
+    return now[node] >= 0 && roomy[node] === 0 && before[floor.nodeOf[cell]] < 0;
+  });
+  return new Set(cells.length <= MOST_OUT_OF_SERVICE * rest.mainPart.length ? cells : []);
 }
