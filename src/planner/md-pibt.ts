@@ -5,8 +5,6 @@ import type { PlannerOptions, SearchCounts } from "./planner.js";
 import { Reservations, RobotSet } from "./reservations.js";
 import { RingFinder } from "./rings.js";
 
-export type { SearchCounts };
-
 /**
  * MD-PIBT (Jiang, Zhang, Veerapaneni and Li), Algorithms 2 to 5.
  *

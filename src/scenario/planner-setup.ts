@@ -26,16 +26,17 @@ export function withPlannerDefaults(
 ): Settings & Required<Pick<Settings, Dependent>> {
   const pibt = settings.planner === "pibt";
   const full = !pibt && settings.planner !== "epibt";
+  const large = fleet.some(({ size }) => size > 1);
   const model = settings.model ?? (pibt ? "pebble" : "rotation");
   return {
     ...settings,
     model,
     window: settings.window ?? (pibt && model === "pebble" ? 1 : 3),
     attempts: settings.attempts ?? (pibt ? 1 : 100),
-    maxBumps: settings.maxBumps ?? (full && fleet.some(({ size }) => size > 1) ? "inf" : 1),
+    maxBumps: settings.maxBumps ?? (full && large ? "inf" : 1),
     findMode: settings.findMode ?? (pibt ? "pibt" : "epibt"),
     priority: settings.priority ?? (pibt || oneShot ? "let" : "sd"),
-    guidance: settings.guidance ?? (full && !oneShot ? "auto" : "none"),
+    guidance: settings.guidance ?? (full && (large || !oneShot) ? "auto" : "none"),
   };
 }
 
