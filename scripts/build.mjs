@@ -1,13 +1,14 @@
 // Bundles the command and the library into dist/. With --types, also writes the library's declarations.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("dist", { recursive: true, force: true });
-await build({
+const { metafile } = await build({
+  metafile: true,
   entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", thread: "src/cli/batch/thread.ts" },
   outdir: "dist",
   bundle: true,
@@ -20,6 +21,7 @@ await build({
   external: Object.keys(dependencies).filter((name) => name !== "zod"),
   logLevel: "warning",
 });
+writeFileSync("dist/LICENSES.txt", bundledLicences(metafile));
 // What report.html carries inside it.
 await build({
   entryPoints: { viewer: "src/report/viewer/main.ts", report: "src/report/style/report.css" },
@@ -34,4 +36,19 @@ if (process.argv.includes("--types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
   execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
+}
+
+/** The licence of each package whose code is in the bundle. */
+function bundledLicences({ outputs }) {
+  const files = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [
+      `${name} (${license ?? "see below"})`,
+      ...texts.map((file) => readFileSync(`${folder}/${file}`, "utf8")),
+    ].join("\n\n");
+  });
+  return notices.join(`\n${"-".repeat(80)}\n`);
 }

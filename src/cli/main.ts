@@ -1,15 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../world/input-error.js";
-import { addCheck } from "./commands/check.js";
-import { addCompare } from "./commands/compare.js";
-import { addMap } from "./commands/map.js";
-import { addPlan } from "./commands/plan.js";
-import { addRun } from "./commands/run.js";
-import { addServe } from "./commands/serve.js";
-import { addValidate } from "./commands/validate.js";
-import { addWorker } from "./commands/worker.js";
 import { packageVersion } from "./package.js";
+import { addCommands } from "./program.js";
 
 /** A message may repeat a mistyped argument, which may be a queue's URL with its password. */
 function complain(message: string): void {
@@ -23,14 +16,7 @@ const program = new Command("ddrsim")
   .configureOutput({ outputError: complain })
   .exitOverride();
 
-addRun(program);
-addCheck(program);
-addPlan(program);
-addCompare(program);
-addValidate(program);
-addServe(program);
-addWorker(program);
-addMap(program);
+addCommands(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -14,6 +14,16 @@ export interface SettingInfo {
 
 export const settingInfo: z.core.$ZodRegistry<SettingInfo> = z.registry<SettingInfo>();
 
+/** What JSON a field takes, which zod cannot see through a transform: a JSON Schema, or the schemas that it hands on to. */
+export const jsonForms: WeakMap<object, Record<string, unknown> | z.ZodType[]> = new WeakMap();
+
+/** A schema that takes anything, and says that it expects `form`. */
+export function expecting<Value>(form: Record<string, unknown> | z.ZodType[]): z.ZodType<Value, Value> {
+  const schema = z.custom<Value>();
+  jsonForms.set(schema, form);
+  return schema;
+}
+
 export function setting<Schema extends z.ZodType>(schema: Schema, info: SettingInfo): Schema {
   settingInfo.add(schema as z.ZodType, info);
   return schema;
@@ -26,8 +36,9 @@ export type Typed<Value> = z.ZodType<Value, Value | string>;
 export function field<Value>(
   expected: string,
   read: (given: unknown) => Value | undefined | Promise<Value | undefined>,
+  form: Record<string, unknown> = { type: ["number", "string"] },
 ): Typed<Value> {
-  return z.custom<Value | string>().transform(async (given, context) => {
+  return expecting<Value | string>({ description: expected, ...form }).transform(async (given, context) => {
     const value = await read(given);
     if (value !== undefined) return value;
     const cause = given === undefined ? "a value is missing" : `${JSON.stringify(given).slice(0, 80)} does not fit`;
@@ -77,7 +88,7 @@ export function share(): Typed<number> {
 /** One of a few words, in any letter case. */
 export function oneOf<const Word extends string>(words: readonly Word[]): z.ZodType<Word, Word> {
   const read = (given: unknown): Word | undefined => words.find((word) => word === String(given).trim().toLowerCase());
-  return field(`one of ${words.join(", ")}`, read) as z.ZodType<Word, Word>;
+  return field(`one of ${words.join(", ")}`, read, { enum: words }) as z.ZodType<Word, Word>;
 }
 
 /** The path of a file, or one of a few words. */
@@ -90,10 +101,11 @@ export function fileOr(words: readonly string[] = []): Typed<string> {
 }
 
 export function onOrOff(): Typed<boolean> {
-  return field("true or false", (given) => {
+  const read = (given: unknown): boolean | undefined => {
     const word = String(given).trim().toLowerCase();
     return ["true", "yes", "on"].includes(word) ? true : ["false", "no", "off"].includes(word) ? false : undefined;
-  });
+  };
+  return field("true or false", read, { type: "boolean" });
 }
 
 function readWhole(given: unknown, least: number, most: number): number | undefined {

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { nearestWord } from "../world/input-error.js";
+import { expecting } from "./fields.js";
 
 /** The known key that `given` spells: `max-speed`, `max_speed` and `MaxSpeed` are all `maxSpeed`. */
 export function matchKey(given: string, known: readonly string[]): string | undefined {
@@ -36,12 +37,16 @@ export function keyed<Shape extends z.ZodRawShape>(
   return z.preprocess(respell, z.object(shape)) as z.ZodType<z.output<z.ZodObject<Shape>>, z.input<z.ZodObject<Shape>>>;
 }
 
-/** Parses with whichever schema `pick` chooses for the value, so that an error is that schema's own. */
-export function either<Schema extends z.ZodType>(
-  pick: (given: unknown) => Schema,
-): z.ZodType<z.output<Schema>, z.input<Schema>> {
-  return z.custom<z.input<Schema>>().transform(async (given, context) => {
-    const parsed = await pick(given).safeParseAsync(given);
+/** Parses with the schema for the value's own form, so that an error is that schema's. */
+export function either<Text extends z.ZodType, List extends z.ZodType = never, Keys extends z.ZodType = never>(forms: {
+  text: Text;
+  list?: List;
+  keys?: Keys;
+}): z.ZodType<z.output<Text | List | Keys>, z.input<Text | List | Keys>> {
+  const { text, list, keys } = forms;
+  return expecting<z.input<Text | List | Keys>>(Object.values(forms)).transform(async (given, context) => {
+    const schema = Array.isArray(given) ? (list ?? keys) : typeof given === "object" ? (keys ?? list) : text;
+    const parsed = await (schema ?? text).safeParseAsync(given);
     if (parsed.success) return parsed.data;
     for (const { message, path } of parsed.error.issues) context.addIssue({ code: "custom", message, path });
     return z.NEVER;

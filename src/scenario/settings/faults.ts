@@ -47,7 +47,7 @@ export const delaySettings = {
     shown: "none",
   }),
   stopDuration: setting(seconds(0).default(5), { value: "TIME", help: "how long a random stop lasts", shown: "5 s" }),
-  delayConfig: setting(either((given) => (typeof given === "object" ? leagueDelays : leagueDelayText)).optional(), {
+  delayConfig: setting(either({ text: leagueDelayText, keys: leagueDelays }).optional(), {
     value: "JSON|none",
     help: "random stops as a League problem gives them, in ticks",
   }),
@@ -114,7 +114,7 @@ function events<Event extends z.ZodType>(
     });
     return (await list.safeParseAsync(values)).data;
   });
-  return either((given) => (typeof given === "object" ? list : text)) as ReturnType<typeof events<Event>>;
+  return either({ text, list }) as ReturnType<typeof events<Event>>;
 }
 
 /** Faults that the planner must route round. */

@@ -20,7 +20,7 @@ const classText = field<z.output<typeof classList>>("SIZE:COUNT pairs, such as 1
 
 export const worldSettings = {
   map: setting(
-    either((given) => (Array.isArray(given) ? mapRows : typeof given === "object" ? mapRecipe : mapFile)).prefault({
+    either({ text: mapFile, list: mapRows, keys: mapRecipe }).prefault({
       kind: "warehouse",
     }),
     {
@@ -36,7 +36,7 @@ export const worldSettings = {
     help: "how many robots",
     shown: "all that have a start, or one for 20 cells up to 100",
   }),
-  fleet: setting(either((given) => (Array.isArray(given) ? classList : classText)).optional(), {
+  fleet: setting(either({ text: classText, list: classList }).optional(), {
     value: "SIZE:COUNT,…",
     help: "robots of several sizes, in cells; in a scenario, also a list of classes",
   }),
