@@ -66,9 +66,11 @@ export class DistanceTable {
     this.reachable = own < UNREACHED;
     if (isNew) [this.startedAt, this.expectedMoves] = [time, own / costs.usualMove];
 
-    const half = this.maxNodes >> 1;
-    this.firstUsable = Math.max(origin - half, Math.min(origin, search.firstNode));
-    this.lastUsable = Math.min(origin + half, Math.max(origin, search.lastNode));
+    // Nodes are in row order. Most of those kept lie toward the goal, as the robot seldom goes far the other way.
+    const behind = this.maxNodes >> 3;
+    const ahead = this.maxNodes - behind;
+    this.firstUsable = Math.max(origin - (goal < origin ? ahead : behind), Math.min(origin, search.firstNode));
+    this.lastUsable = Math.min(origin + (goal < origin ? behind : ahead), Math.max(origin, search.lastNode));
     const rim = (this.window + 1) * grid.width;
     this.offset = Math.max(0, this.firstUsable - rim) * 2;
     const kept = search.values.subarray(this.offset, Math.min(nodeCount, this.lastUsable + rim + 1) * 2);

@@ -11,6 +11,8 @@ const SEARCH_INTERVAL = 20;
 /** Nodes of new costs, and states of new searches, that each robot may use up in a cell time. Large maps refresh slowly. */
 const COSTS_BUDGET = 2;
 const SEARCH_BUDGET = 50;
+/** States that a whole fleet may use up in a cell time, so that a step of 10,000 robots stays short. */
+const FLEET_SEARCH_BUDGET = 125_000;
 /** How long a robot follows the stalls, beyond twice the time that it expected its goal to take. */
 const PATIENCE = 200;
 
@@ -31,6 +33,7 @@ export class FloorGuidance {
   readonly signals: Signals | undefined;
   readonly cellTime: number;
   private costsAt = 0;
+  private searchBudget = SEARCH_BUDGET;
   private shutAt = -Infinity;
 
   constructor(
@@ -49,7 +52,7 @@ export class FloorGuidance {
     if (table.filledAt < this.shutAt) return true;
     // A robot that is long overdue keeps its route, or it could go back and forth between two jams for ever.
     if (time - table.startedAt > (PATIENCE + 2 * table.expectedMoves) * this.cellTime) return false;
-    const interval = Math.max(SEARCH_INTERVAL, table.effort / SEARCH_BUDGET) * this.cellTime;
+    const interval = Math.max(SEARCH_INTERVAL, table.effort / this.searchBudget) * this.cellTime;
     // Robots take turns, or they would all flee a jam at once and make the next.
     const phase = (robot * 0.618) % 1;
     return Math.floor(time / interval + phase) > table.filledAt / interval + phase;
@@ -57,6 +60,7 @@ export class FloorGuidance {
 
   /** Follows the stalls, if new costs are due. */
   refresh(time: number, fleetSize: number): void {
+    this.searchBudget = Math.min(SEARCH_BUDGET, FLEET_SEARCH_BUDGET / fleetSize);
     const interval = Math.max(COSTS_INTERVAL, this.floor.nodeCount / fleetSize / COSTS_BUDGET) * this.cellTime;
     if (this.stalls && time - this.costsAt >= interval) this.renew(time);
   }
