@@ -99,7 +99,8 @@ export class FreeFlowSample implements ExecutionObserver {
 function quickestPaths(floor: Floor, pace: Pace): DistanceTable {
   const cost = (time: number): number => Math.round(((time + pace.stop) / pace.cell) * MOVE);
   const costs = uniformCosts(floor, { move: MOVE, turn: cost(pace.turn), reversal: cost(pace.reversal), wait: 0 });
-  return new DistanceTable(new DistanceSearch(floor), costs, 1, 2 * floor.nodeCount);
+  // A table gives as little as an eighth of its room to one side of the robot, and a whole path must fit.
+  return new DistanceTable(new DistanceSearch(floor), costs, 1, 8 * floor.nodeCount);
 }
 
 /** The tasks that a robot alone completes, and the seconds that they take, up to `duration`. */
