@@ -67,8 +67,8 @@ export class DistanceTable {
     if (isNew) [this.startedAt, this.expectedMoves] = [time, own / costs.usualMove];
 
     // Nodes are in row order. Most of those kept lie toward the goal, as the robot seldom goes far the other way.
-    const behind = this.maxNodes >> 3;
-    const ahead = this.maxNodes - behind;
+    const ahead = Math.min(this.maxNodes - (this.maxNodes >> 3), goal < origin ? origin : nodeCount - origin);
+    const behind = this.maxNodes - ahead;
     this.firstUsable = Math.max(origin - (goal < origin ? ahead : behind), Math.min(origin, search.firstNode));
     this.lastUsable = Math.min(origin + (goal < origin ? behind : ahead), Math.max(origin, search.lastNode));
     const rim = (this.window + 1) * grid.width;
