@@ -122,10 +122,11 @@ export class Candidates {
     const { neighbour, nodeOf } = this.world.floors[robot];
     const table = this.routes.current[robot];
     const { goal, reachable } = table;
-    const { move, turn, reversal, wait } = table.costs;
-    const { shut, signals } = this.guidance.of(robot);
+    const { shut, signals, fixed } = this.guidance.of(robot);
     const busy = this.guidance.busy[robot];
     const queues = signals?.isQueued(robot) ? signals : undefined;
+    // A robot that gives way must not be put off by the cost of the jam that it stands in.
+    const { move, turn, reversal, wait } = queues ? fixed : table.costs;
     const turnSteps = model === "rotation" ? 1 : 0;
     const start = nodeOf[this.cells[robot]];
     let random = mix(this.salt, robot);

@@ -27,6 +27,8 @@ export interface FloorParts {
 
 /** The costs that steer the robots of one size, as they stand. */
 export class FloorGuidance {
+  /** Without stalls and closures, and with them. */
+  readonly fixed: Costs;
   costs: Costs;
   /** Node → 1 where the robot would cover a closed cell or a frozen robot; undefined if there is no such place. */
   shut: Uint8Array | undefined = undefined;
@@ -41,7 +43,7 @@ export class FloorGuidance {
     private readonly parts: FloorParts,
     private readonly stalls: Stalls | undefined,
   ) {
-    this.costs = parts.fixed;
+    this.costs = this.fixed = parts.fixed;
     this.signals = parts.signals;
     this.cellTime = parts.cellTime;
   }

@@ -1,12 +1,13 @@
 import type { Floor } from "../world/floor.js";
 import type { World } from "../world/world.js";
 import { type ActionCosts, uniformCosts, weightedCosts } from "./costs.js";
+import type { FleetState } from "./fleet-state.js";
 import { FloorGuidance, type FloorParts } from "./floor-guidance.js";
 import type { GuidancePart } from "./guidance-parts.js";
 import { againstLanes } from "./lanes.js";
 import type { Pace } from "./pace.js";
 import type { PlanRequest } from "./planner.js";
-import { type FleetState, Signals } from "./signals.js";
+import { Signals } from "./signals.js";
 import { Stalls } from "./stall-costs.js";
 
 /** Cost units in a move, under `auto`. */

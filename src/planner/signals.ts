@@ -1,19 +1,19 @@
 import { Cuts } from "../world/cuts.js";
 import type { Floor } from "../world/floor.js";
-import type { DistanceTable } from "./distance-table.js";
+import type { FleetState } from "./fleet-state.js";
 import { Passages } from "./passages.js";
-
-/** The fleet at one step of a plan. Arrays are by robot. */
-export interface FleetState {
-  readonly cells: Int32Array;
-  readonly headings: Uint8Array;
-  readonly tables: readonly DistanceTable[];
-  /** Time on the way to the goal. */
-  readonly ages: Int32Array;
-}
+import { SingleTrack } from "./single-track.js";
 
 /** Who is planned first, whatever their distance or age. Of those that approach, the nearer go first. */
-const PRECEDENCE = { queued: -1, none: 0, approaching: 1, clearing: 10, crossing: 11, leavingPocket: 12 };
+const PRECEDENCE = {
+  queued: -1,
+  none: 0,
+  approaching: 1,
+  clearing: 10,
+  crossing: 11,
+  leavingPocket: 12,
+  givingWay: 13,
+};
 
 // Distances are in cells, and times in cell times.
 /** How far ahead a robot looks for a passage, when no queue is longer, and at most. */
@@ -40,6 +40,7 @@ const EXIT_TIME = 16;
 export class Signals {
   private readonly passages: Passages;
   private readonly cuts: Cuts;
+  private readonly track: SingleTrack;
   /** Passage → its green way, and since when the other way has had robots waiting. */
   private readonly green: Int32Array;
   private readonly waitingSince: Float64Array;
@@ -66,6 +67,7 @@ export class Signals {
   ) {
     this.passages = new Passages(floor);
     this.cuts = new Cuts(floor);
+    this.track = new SingleTrack(floor, robots, cellTime, this.cuts, this.passages.roomy);
     this.green = Int32Array.from(this.passages.lengths, (_, passage) => passage * 2);
     this.waitingSince = new Float64Array(this.green.length).fill(Infinity);
     [this.way, this.mouth, this.away, this.standOff] = [0, 0, 0, 0].map(() => new Int32Array(fleetSize));
@@ -75,11 +77,13 @@ export class Signals {
   }
 
   isQueued(robot: number): boolean {
-    return this.standOff[robot] > 0;
+    return this.standOff[robot] > 0 || this.sidingOf(robot) !== undefined;
   }
 
   /** What it costs a queued robot to stand on `node`: in a narrow place, in another's way, or too near the mouth. */
   discomfort(robot: number, node: number): number {
+    const siding = this.sidingOf(robot);
+    if (siding) return (siding.get(node) ?? siding.size) * 20 * this.moveCost;
     const { cellOf, grid } = this.floor;
     const [here, mouth] = [cellOf[node], cellOf[this.mouth[robot]]];
     const rows = Math.abs(Math.floor(here / grid.width) - Math.floor(mouth / grid.width));
@@ -90,10 +94,14 @@ export class Signals {
 
   /** The robot on `node` is planned before those with a lower number. */
   precedenceOf(robot: number, node: number, goal: number): number {
+    const siding = this.sidingOf(robot);
+    if (siding) return siding.get(node) === 0 ? PRECEDENCE.queued : PRECEDENCE.givingWay;
+    if (this.track.covers[node] === 1) return PRECEDENCE.crossing;
     return this.leavesPocket(node, goal) ? PRECEDENCE.leavingPocket : this.precedence[robot];
   }
 
   update(time: number, fleet: FleetState): void {
+    this.track.update(time, fleet);
     if (this.green.length === 0) return;
     this.time = time;
     const bound = new Map<number, number[]>();
@@ -118,6 +126,10 @@ export class Signals {
     }
   }
 
+  private sidingOf(robot: number): Map<number, number> | undefined {
+    return this.track.sidings.size === 0 ? undefined : this.track.sidings.get(robot);
+  }
+
   /** A robot in a narrow place behind a cutting cell must get out before any other can get in. */
   private leavesPocket(node: number, goal: number): boolean {
     const pocket = this.cuts.pocketOf[node];
@@ -134,6 +146,7 @@ export class Signals {
     for (let moves = 1, heading: number = headings[robot]; moves <= this.sight; moves++) {
       heading = tables[robot].bestHeading(node, heading);
       if (heading < 0) break;
+      if (this.track.covers[neighbour[node * 4 + heading]] === 1 || this.track.covers[node] === 1) break;
       if (wayOf[node * 4 + heading] >= 0) {
         this.way[robot] = wayOf[node * 4 + heading];
         this.mouth[robot] = node;

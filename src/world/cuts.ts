@@ -17,6 +17,8 @@ export class Cuts {
   readonly deadEnds: number[];
   /** Node → the first node of the smallest pocket that holds it, or −1 in the core. */
   readonly pocketOf: Int32Array;
+  /** Node → 1 if it is at one end of a move whose loss would cut the map. */
+  readonly onBridge: Uint8Array;
   private readonly walk: Walk;
 
   constructor(floor: Floor) {
@@ -28,6 +30,9 @@ export class Cuts {
     const { order, parent, blockOf, size } = this.walk;
     const core = largestBlock(this.walk);
     this.pocketOf = blockOf.map((block) => (block === core ? -1 : block));
+    this.onBridge = new Uint8Array(floor.nodeCount);
+    const members = blockSizes(this.walk);
+    for (const node of order) if (members[node] === 1) this.onBridge[node] = this.onBridge[parent[node]] = 1;
     const cutOff = new Int32Array(floor.nodeCount);
     for (const node of order) if (this.pocketOf[node] === node) cutOff[parent[node]] += size[node];
     cutOff.forEach((count, node) => {
@@ -75,9 +80,16 @@ function walkFrom({ nodeCount, neighbour }: Floor, root: number): Walk {
   return { order, number, parent, size, blockOf };
 }
 
-/** The first node of the walk's largest block. */
-function largestBlock({ order, blockOf }: Walk): number {
+/** A block's first node → how many nodes it has, leaving out the one that it hangs from. */
+function blockSizes({ order, blockOf }: Walk): Int32Array {
   const members = new Int32Array(blockOf.length);
   for (const node of order.slice(1)) members[blockOf[node]]++;
+  return members;
+}
+
+/** The first node of the walk's largest block. */
+function largestBlock(walk: Walk): number {
+  const { order } = walk;
+  const members = blockSizes(walk);
   return order.reduce((largest, node) => (members[node] > members[largest] ? node : largest), order[0] ?? -1);
 }

@@ -58,6 +58,12 @@ it("keeps a fleet working in dead-end aisles, where shortest paths stall it", as
   expect((await run({ map, robots: 8, duration: 1200, guidance: "none" })).status).toBe("stalled");
 });
 
+it("has robots pass each other in a maze that is one cell wide throughout", async () => {
+  const result = await run({ map: { kind: "maze", width: 13, height: 13 }, robots: 6, duration: 2400 });
+  expect(result.status).toBe("ok");
+  expect(result.longestTaskSeconds).toBeLessThan(600);
+});
+
 it("does not let robots wall in the one station that they are all bound for", async () => {
   const map = ["........e", "........e", "w.......e", "........e", "........e"];
   const { throughputSeries, longestTaskSeconds } = await run({ map, robots: 14, duration: 1200 });
