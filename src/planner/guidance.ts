@@ -53,7 +53,9 @@ export class Guidance {
     const { parts, paces } = options;
     this.busy = new Uint8Array(floors.length);
     this.precedence = new Int8Array(floors.length);
-    this.waitPenalty = parts.has("timing") ? WAIT_PENALTY * MOVE : undefined;
+    // Robots that would rather wait than back off can wall a large one in for good.
+    const allSmall = world.floors.every(({ size }) => size === 1);
+    this.waitPenalty = parts.has("timing") && allSmall ? WAIT_PENALTY * MOVE : undefined;
     const cellTimes = paces.map((pace) => pace.cell);
     this.stalls = parts.has("stalls") && floors.length > 1 ? new Stalls(floors, cellTimes) : undefined;
     const distinct = [...new Set(floors)];
