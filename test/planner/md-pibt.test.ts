@@ -4,7 +4,7 @@ import { InputError } from "../../src/world/input-error.js";
 import { planned, scenText } from "../support/discrete.js";
 import { smallMaps } from "../support/scene.js";
 
-const RUNS = Number(process.env.DDRSIM_PROPERTY_RUNS ?? 80);
+const RUNS = Number(process.env.DDRSIM_PROPERTY_RUNS ?? 160);
 
 const parameters = fc
   .record({
