@@ -127,6 +127,7 @@ export class Candidates {
     const queues = signals?.isQueued(robot) ? signals : undefined;
     // A robot that gives way must not be put off by the cost of the jam that it stands in.
     const { move, turn, reversal, wait } = queues ? fixed : table.costs;
+    const stopsAtGoal = this.guidance.waitPenalty !== undefined;
     const turnSteps = model === "rotation" ? 1 : 0;
     const start = nodeOf[this.cells[robot]];
     let random = mix(this.salt, robot);
@@ -157,6 +158,8 @@ export class Candidates {
         score += move[edge] + waits[path] * wait[from];
         if (turns[path] > 0) score += turns[path] === 1 ? turn[from] : reversal[from];
       }
+      // A robot that will dwell there has no use for moves beyond its goal, least of all at random.
+      if (hasMet && stopsAtGoal) score += move[edge];
       spent[path] = score;
       met[path] = hasMet || (node === goal && !oneShot) ? 1 : 0;
       if (queues) score += queues.discomfort(robot, node);

@@ -1,6 +1,10 @@
 import type { Costs } from "./costs.js";
 import { type DistanceSearch, UNREACHED } from "./distance-search.js";
 
+/** Moves of detour that a search allows for, and that it allows for once its robot has been pushed out of one. */
+const MARGIN = 6;
+const WIDE_MARGIN = 60;
+
 /** One robot's costs to one goal, kept for the rows of the map that it is likely to use. */
 export class DistanceTable {
   /** The goal's node. */
@@ -55,11 +59,12 @@ export class DistanceTable {
     const { search } = this;
     const { nodeCount, grid } = search.floor;
     const isNew = goal !== this.goal;
+    const hasStrayed = !isNew && this.lastUsable >= 0;
     this.costs = costs;
     this.goal = goal;
     this.origin = origin;
     this.filledAt = time;
-    search.run(costs, goal, origin, this.detour(origin) + 4 * costs.usualMove);
+    search.run(costs, goal, origin, this.detour(origin) + (hasStrayed ? WIDE_MARGIN : MARGIN) * costs.usualMove);
     const own = search.values[origin * 2];
     this.bound = search.bound;
     this.effort = search.effort;
