@@ -9,8 +9,8 @@ import type { Stalls } from "./stall-costs.js";
 const COSTS_INTERVAL = 4;
 const SEARCH_INTERVAL = 30;
 /** Nodes of new costs, and states of new searches, that each robot may use up in a cell time. Large maps refresh slowly. */
-const COSTS_BUDGET = 2;
-const SEARCH_BUDGET = 20;
+const COSTS_BUDGET = 0.5;
+const SEARCH_BUDGET = 14;
 /** States that a whole fleet may use up in a cell time, so that a step of 10,000 robots stays short. */
 const FLEET_SEARCH_BUDGET = 125_000;
 /** How long a robot follows the stalls, beyond twice the time that it expected its goal to take. */

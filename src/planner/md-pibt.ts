@@ -99,6 +99,7 @@ export class MdPibt {
       }
       this.attempts[robot]++;
       if (this.findBestPath(robot, root)) {
+        if (this.clock === 0 && this.colliding.count === 0) return this.settleAlone(root);
         this.take(robot, this.path, 0);
         this.addDepend();
       } else if (this.findParents(robot) === 0 || this.attempts[robot] >= this.options.attempts) {
@@ -119,14 +120,16 @@ export class MdPibt {
     const { span } = safe;
     const { offsets } = this.candidates.trees[this.headings[robot]];
     const start = safe.paths[robot * span];
+    const small = safe.sizes[robot] === 1;
     for (;;) {
       const candidate = this.candidates.at(robot, this.pathIndex[robot]);
       if (candidate < 0) return false;
       this.pathIndex[robot]++;
       // As in EPIBT, standing still is no last resort: a robot that is stopped in a crowd holds up all behind it.
       if (candidate === 0 && this.candidates.at(robot, this.pathIndex[robot]) < 0) return false;
+      if (small && this.clock > 0 && tentative.blocks(start, offsets, candidate * span)) continue;
       for (let step = 0; step < span; step++) path[step] = start + offsets[candidate * span + step];
-      if (this.clock > 0 && tentative.findColliding(robot, path, 0, colliding) > 0) continue;
+      if (!small && tentative.findColliding(robot, path, 0, colliding) > 0) continue;
       if (safe.findColliding(robot, path, 0, colliding) > 0 && !this.mayBump(root)) continue;
       if (robot === root && this.hesitation?.forbids(robot, path, colliding)) continue;
       if (!this.rings?.closesRing(robot, path, colliding)) return true;
@@ -227,6 +230,15 @@ export class MdPibt {
       }
     }
     return queue.pop() ?? -1;
+  }
+
+  /** Most roots bump nobody, and their path need not be tentative first. */
+  private settleAlone(root: number): true {
+    this.safe.release(root);
+    this.safe.reserve(root, this.path, 0);
+    this.planned[root] = 1;
+    this.counts.dependencies[0]++;
+    return true;
   }
 
   private take(robot: number, source: Int32Array, start: number): void {

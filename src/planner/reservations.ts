@@ -29,7 +29,7 @@ export class Reservations {
   /** Cell × span + step → the robot there, or −1. */
   readonly robotAt: Int32Array;
   readonly footprints: Footprint[];
-  private readonly sizes: Uint8Array;
+  readonly sizes: Uint8Array;
 
   constructor(world: World, window: number) {
     this.span = window + 1;
@@ -77,6 +77,19 @@ export class Reservations {
       from = to;
     }
     return found.count;
+  }
+
+  /** Whether anyone collides with a one-cell robot on the path `start + offsets[first + step]`. It holds no path here. */
+  blocks(start: number, offsets: Int32Array, first: number): boolean {
+    const { span, robotAt } = this;
+    for (let step = 1, from = start * span; step < span; step++) {
+      const to = (start + offsets[first + step]) * span;
+      if (robotAt[to + step] >= 0) return true;
+      const oncoming = robotAt[to + step - 1];
+      if (oncoming >= 0 && robotAt[from + step] === oncoming) return true;
+      from = to;
+    }
+    return false;
   }
 
   private mark(robot: number, value: number): void {

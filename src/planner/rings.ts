@@ -23,9 +23,15 @@ export class RingFinder {
 
   /** `displaced` are the robots whose safe paths collide with `path`, and so cannot stand beside it. */
   closesRing(robot: number, path: Int32Array, displaced: RobotSet): boolean {
-    const { span } = this.layers[0];
+    const safe = this.layers[0];
+    const tentative = this.layers[1];
+    const { span } = safe;
     for (let step = 1; step < span; step++) {
       if (path[step] === path[step - 1]) continue;
+      // A ring needs a robot that enters the cell which this one leaves.
+      const left = path[step - 1] * span + step;
+      const follower = safe.robotAt[left];
+      if (safe.sizes[robot] === 1 && tentative.robotAt[left] < 0 && (follower < 0 || follower === robot)) continue;
       this.search++;
       this.count = 0;
       this.follow(robot, path[step - 1], path[step], step, robot);

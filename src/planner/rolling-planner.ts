@@ -2,11 +2,14 @@ import { headingBetween, turnsBetween } from "../world/grid.js";
 import type { Plan } from "../world/plan.js";
 import type { World } from "../world/world.js";
 import { Candidates } from "./candidates.js";
+import type { FleetState } from "./fleet-state.js";
 import type { Guidance } from "./guidance.js";
 import { MdPibt } from "./md-pibt.js";
 import type { Planner, PlannerOptions, PlanRequest, SearchCounts } from "./planner.js";
 import { Priorities } from "./priorities.js";
 import { Routes } from "./routes.js";
+
+const NOBODY = new Int32Array(0);
 
 /** The built-in planner: calls MD-PIBT, takes h steps of its answer, and calls it again until the plan is long enough. */
 export class RollingPlanner implements Planner {
@@ -16,6 +19,7 @@ export class RollingPlanner implements Planner {
   private readonly goalIndex: Int32Array;
   private readonly goalCell: Int32Array;
   private readonly distance: Int32Array;
+  private readonly fleet: FleetState;
   private readonly routes: Routes;
   private readonly candidates: Candidates;
   private readonly priorities: Priorities;
@@ -37,6 +41,7 @@ export class RollingPlanner implements Planner {
     this.routes = new Routes(world, guidance, options.window);
     this.candidates = new Candidates(world, options, this.routes, guidance, this.cells, this.headings);
     this.priorities = new Priorities(robots, options);
+    this.fleet = { cells: this.cells, headings: this.headings, tables: this.routes.current, ages: this.priorities.elapsed };
     this.search = new MdPibt(world, options, this.candidates, this.headings);
     this.path = new Int32Array(options.window + 1);
   }
@@ -60,20 +65,19 @@ export class RollingPlanner implements Planner {
     this.begin(request);
     plan.cells.set(this.cells);
     plan.headings.set(this.headings);
+    let order: Int32Array = NOBODY;
     for (let done = 0; done < steps; done += execute) {
       this.carrySafePaths(this.calls === 0 || (done === 0 && !request.continues) ? window + 1 : execute);
-      this.aim();
-      const { guidance, priorities, distance } = this;
-      const fleet = {
-        cells: this.cells,
-        headings: this.headings,
-        tables: this.routes.current,
-        ages: priorities.elapsed,
-      };
-      if (done === 0) guidance.direct(request.time, fleet);
-      guidance.prioritise(fleet, distance);
+      // Under guidance, a plan's first order serves for all its steps. It is quicker, and no worse.
+      const reorder = done === 0 || !this.guidance.isAuto;
+      this.aim(reorder);
+      if (done === 0) this.guidance.direct(request.time, this.fleet);
+      if (reorder) {
+        this.guidance.prioritise(this.fleet, this.distance);
+        order = this.priorities.sort(this.distance, this.guidance.precedence, request.frozen);
+      }
       this.candidates.reset(this.calls++);
-      this.search.plan(priorities.sort(distance, guidance.precedence, request.frozen));
+      this.search.plan(order);
       for (let step = 1; step <= execute; step++) {
         this.takeStep(step, plan.goals, (done + step) * robots, request.frozen);
         plan.cells.set(this.cells, (done + step) * robots);
@@ -110,11 +114,13 @@ export class RollingPlanner implements Planner {
     }
   }
 
-  private aim(): void {
+  /** Gives each robot the table for its goal and, if asked, its distance. */
+  private aim(measure: boolean): void {
     const { cells, goalCell } = this;
     for (let robot = 0; robot < cells.length; robot++) {
       const goal = goalCell[robot] < 0 ? cells[robot] : goalCell[robot];
       const table = this.routes.aim(robot, this.goalIndex[robot], goal, cells[robot]);
+      if (!measure) continue;
       const node = this.world.floors[robot].nodeOf[cells[robot]];
       this.distance[robot] = goal === cells[robot] ? 0 : table.costFrom(node, this.headings[robot], 0);
     }
