@@ -55,7 +55,7 @@ if (process.argv.includes("--parts")) {
     [maze, 50],
   ];
   const row = table("Guidance", ...cases.map(([map, robots]) => `${map.name.replace(/\.\w+$/, "")}, ${robots} robots`));
-  const parts = ["turns", "lanes", "stalls", "timing", "signals", "ageing"];
+  const parts = ["turns", "lanes", "stalls", "timing", "courtesy", "signals", "ageing"];
   for (const [label, ...flags] of [
     ["auto"],
     ...parts.map((part) => [`without ${part}`, "--guidance-off", part]),

@@ -101,6 +101,18 @@ export class Candidates {
     return keys[slot] & PATH_MASK;
   }
 
+  /** Whether the path of that rank, which has been asked for, is a costly detour beside the robot's best. */
+  isCostly(robot: number, rank: number): boolean {
+    const first = this.first[robot];
+    return rank > 0 && this.keys[first + rank] - this.keys[first] > (this.guidance.slightCost + 0.5) * SCORE_UNIT;
+  }
+
+  /** Whether the root's search should first be tried without costly detours. */
+  get courteous(): boolean {
+    // If waiting were no detour, every root would wait.
+    return this.guidance.slightCost < this.waitPenalty;
+  }
+
   /** Most robots, most of the time, do best to drive straight on. That can be seen without scoring the other paths. */
   private drivesStraight(robot: number): boolean {
     const heading = this.headings[robot];

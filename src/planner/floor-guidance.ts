@@ -9,11 +9,11 @@ import type { Stalls } from "./stall-costs.js";
 const COSTS_INTERVAL = 4;
 const SEARCH_INTERVAL = 30;
 /** Nodes of new costs, and states of new searches, that each robot may use up in a cell time. Large maps refresh slowly. */
-const COSTS_BUDGET = 0.5;
+const COSTS_BUDGET = 1;
 const SEARCH_BUDGET = 14;
 /** States that a whole fleet may use up in a cell time, so that a step of 10,000 robots stays short. */
 const FLEET_SEARCH_BUDGET = 125_000;
-/** How long a robot follows the stalls, beyond twice the time that it expected its goal to take. */
+/** A robot is overdue this long after twice the time that it expected, and then keeps each route this long. */
 const PATIENCE = 200;
 
 export interface FloorParts {
@@ -52,8 +52,9 @@ export class FloorGuidance {
   outdates(robot: number, table: DistanceTable, time: number): boolean {
     if (table.costs === this.costs) return false;
     if (table.filledAt < this.shutAt) return true;
-    // A robot that is long overdue keeps its route, or it could go back and forth between two jams for ever.
-    if (time - table.startedAt > (PATIENCE + 2 * table.expectedMoves) * this.cellTime) return false;
+    // A robot that is long overdue keeps its route longer, or it could go back and forth between two jams for ever.
+    const isOverdue = time - table.startedAt > (PATIENCE + 2 * table.expectedMoves) * this.cellTime;
+    if (isOverdue && time - table.filledAt < PATIENCE * this.cellTime) return false;
     const interval = Math.max(SEARCH_INTERVAL, table.effort / this.searchBudget) * this.cellTime;
     // Robots take turns, or they would all flee a jam at once and make the next.
     const phase = (robot * 0.618) % 1;

@@ -17,10 +17,12 @@ const LANE_COST = 3;
 const FULL_LANES = 0.08;
 /** Moves by which waiting in place must beat the alternatives. */
 const WAIT_PENALTY = 20;
+/** Moves that a robot may lose by giving way, before a search looks for a way that spares it. */
+const SLIGHT_COST = 8;
 /** A robot counts as one move nearer its goal for each 8 cell times of its age, and for each 2 once it is overdue. */
 const AGEING = 1 / 8;
 const OVERDUE_AGEING = 1 / 2;
-const OVERDUE = 600;
+const OVERDUE = 400;
 
 export interface GuidanceOptions {
   /** The parts of `auto` that are on. With none, costs are steps, or the world's weights if it has them. */
@@ -39,6 +41,8 @@ export class Guidance {
   readonly precedence: Int8Array;
   /** What is added to the score of waiting in place; undefined where the paper's ranking holds. */
   readonly waitPenalty: number | undefined;
+  /** The most that a path may lose against a robot's best, for it to be no costly detour; Infinity if none is. */
+  readonly slightCost: number;
   private readonly floors: FloorGuidance[];
   private readonly byRobot: FloorGuidance[];
   private readonly stalls: Stalls | undefined;
@@ -56,6 +60,7 @@ export class Guidance {
     // Robots that would rather wait than back off can wall a large one in for good.
     const allSmall = world.floors.every(({ size }) => size === 1);
     this.waitPenalty = parts.has("timing") && allSmall ? WAIT_PENALTY * MOVE : undefined;
+    this.slightCost = parts.has("courtesy") ? SLIGHT_COST * MOVE : Infinity;
     const cellTimes = paces.map((pace) => pace.cell);
     this.stalls = parts.has("stalls") && floors.length > 1 ? new Stalls(floors, cellTimes) : undefined;
     const distinct = [...new Set(floors)];

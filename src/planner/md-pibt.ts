@@ -34,6 +34,8 @@ export class MdPibt {
   private readonly queue: number[] = [];
   private queueStart = 0;
   private clock = 0;
+  /** Whether the search is on its first try, under guidance, in which no robot takes a costly detour. */
+  private sparing = false;
   private readonly path: Int32Array;
   private readonly colliding: RobotSet;
   private readonly parents: RobotSet;
@@ -87,6 +89,7 @@ export class MdPibt {
   /** Algorithm 3. Returns false if the deadline came first: with a high R, one root's search can take very long. */
   private search(root: number, deadline: number): boolean {
     this.clock = 0;
+    this.sparing = this.candidates.courteous;
     for (let robot = root; robot >= 0; robot = this.nextToPlan(root)) {
       if (deadline !== Infinity && performance.now() > deadline) {
         this.queue.length = this.queueStart = 0;
@@ -102,6 +105,10 @@ export class MdPibt {
         if (this.clock === 0 && this.colliding.count === 0) return this.settleAlone(root);
         this.take(robot, this.path, 0);
         this.addDepend();
+      } else if (robot === root && this.sparing) {
+        this.sparing = false;
+        this.pathIndex[root] = 0;
+        this.queue.push(root);
       } else if (this.findParents(robot) === 0 || this.attempts[robot] >= this.options.attempts) {
         while (this.findParents(robot) > 0) this.removeDepend(this.parents.robots[0]);
         this.take(robot, this.safe.paths, robot * this.safe.span);
@@ -123,7 +130,7 @@ export class MdPibt {
     const small = safe.sizes[robot] === 1;
     for (;;) {
       const candidate = this.candidates.at(robot, this.pathIndex[robot]);
-      if (candidate < 0) return false;
+      if (candidate < 0 || (this.sparing && this.candidates.isCostly(robot, this.pathIndex[robot]))) return false;
       this.pathIndex[robot]++;
       // As in EPIBT, standing still is no last resort: a robot that is stopped in a crowd holds up all behind it.
       if (candidate === 0 && this.candidates.at(robot, this.pathIndex[robot]) < 0) return false;
@@ -254,6 +261,8 @@ export class MdPibt {
     }
     for (let i = 0; i < involved.count; i++) {
       const robot = involved.robots[i];
+      // A robot that was spared has not been planned, and must still have its turn as a root.
+      if (takenAt[robot] === 0 && this.sparing && this.planned[robot] === 0) this.attempts[robot] = 0;
       if (takenAt[robot] === 0) continue;
       tentative.release(robot);
       takenAt[robot] = 0;

@@ -41,7 +41,12 @@ export class RollingPlanner implements Planner {
     this.routes = new Routes(world, guidance, options.window);
     this.candidates = new Candidates(world, options, this.routes, guidance, this.cells, this.headings);
     this.priorities = new Priorities(robots, options);
-    this.fleet = { cells: this.cells, headings: this.headings, tables: this.routes.current, ages: this.priorities.elapsed };
+    this.fleet = {
+      cells: this.cells,
+      headings: this.headings,
+      tables: this.routes.current,
+      ages: this.priorities.elapsed,
+    };
     this.search = new MdPibt(world, options, this.candidates, this.headings);
     this.path = new Int32Array(options.window + 1);
   }
@@ -68,7 +73,7 @@ export class RollingPlanner implements Planner {
     let order: Int32Array = NOBODY;
     for (let done = 0; done < steps; done += execute) {
       this.carrySafePaths(this.calls === 0 || (done === 0 && !request.continues) ? window + 1 : execute);
-      // Under guidance, a plan's first order serves for all its steps. It is quicker, and no worse.
+      // Under guidance, a plan's first order serves for all its steps. That is quicker, and costs next to nothing.
       const reorder = done === 0 || !this.guidance.isAuto;
       this.aim(reorder);
       if (done === 0) this.guidance.direct(request.time, this.fleet);

@@ -2,11 +2,14 @@ import type { Floor } from "../world/floor.js";
 import { type Costs, MAX_COST } from "./costs.js";
 
 /** How long a stall is remembered, in cell times. */
-const MEMORY = 40;
+const MEMORY = 120;
 /** Moves that it costs to enter a cell on which a robot always stands. */
-const STALL_COST = 8;
+const STALL_COST = 7;
 /** Moves that it costs to drive against a lane in the midst of a jam. This keeps a way out open. */
-const JAMMED_LANE_COST = 25;
+const JAMMED_LANE_COST = 15;
+/** The share of standing robots from which a place is close to gridlock, and the moves that a full one costs to enter. */
+const GRIDLOCK = 0.45;
+const GRIDLOCK_COST = 150;
 /** Passes of smoothing that turn stalls into jams. */
 const JAM_SPREAD = 4;
 
@@ -55,12 +58,13 @@ export class Stalls {
         stalls[node] += this.share[cellOf[node] + footprint.cells[i]] / floor.size;
       }
     }
-    const jams = against && spread(floor, stalls);
+    const jams = spread(floor, stalls);
     const move = fixed.move.slice();
     for (let edge = 0; edge < move.length; edge++) {
       if (move[edge] === 0) continue;
       const node = neighbour[edge];
-      const extra = STALL_COST * stalls[node] + (jams && against[edge] === 1 ? JAMMED_LANE_COST * jams[node] : 0);
+      const jammed = against?.[edge] === 1 ? JAMMED_LANE_COST * jams[node] : 0;
+      const extra = STALL_COST * stalls[node] + jammed + GRIDLOCK_COST * Math.max(0, jams[node] - GRIDLOCK);
       move[edge] = Math.min(MAX_COST, move[edge] + extra * fixed.usualMove + 0.5);
     }
     return move;
