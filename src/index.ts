@@ -1,19 +1,61 @@
-import { resolveSettings } from "./scenario/resolve.js";
+// The library's whole public surface. What is exported here keeps working in every later release.
+import { Check } from "./check/check.js";
+import type { CheckResult } from "./check/result.js";
+import { buildCheckSetup } from "./check/setup.js";
+import { runDiscrete } from "./discrete/discrete-run.js";
+import type { PlanResult } from "./discrete/result.js";
+import { fileOf, type Job } from "./scenario/job.js";
+import { builtInPlanner } from "./scenario/planner-setup.js";
+import { namesFile, resolveSettings } from "./scenario/resolve.js";
 import type { Scenario } from "./scenario/schema.js";
 import { buildSetup } from "./scenario/setup.js";
+import { ModulePlanner } from "./simulation/module-planner.js";
+import type { CreatePlanner } from "./simulation/own-planner.js";
 import type { RunResult } from "./simulation/result.js";
-import { type RunControl, Simulation } from "./simulation/simulation.js";
+import { type PlannerFactory, type RunControl, Simulation } from "./simulation/simulation.js";
+import { InputError } from "./world/input-error.js";
 
-export { InputError } from "./world/input-error.js";
-export type { RunResult, Scenario };
+export type { PlannerPaths, PlannerRequest, PlannerWorld } from "./simulation/own-planner.js";
+export type { CheckResult, CreatePlanner, PlanResult, RunResult, Scenario };
+export { InputError };
 
-export interface RunOptions extends RunControl {
+export interface Options extends RunControl {
   /** The text of each file that the scenario names, by that name. */
   readonly files?: Readonly<Record<string, string>>;
+  /** For `run` and `plan`, the default export of the planner module that the scenario names. */
+  readonly planner?: CreatePlanner;
 }
 
-/** Runs a scenario in continuous time. It touches no file and prints nothing. Bad input throws an `InputError`. */
-export async function run(scenario: Scenario = {}, options: RunOptions = {}): Promise<RunResult> {
-  const settings = await resolveSettings({ values: scenario, where: (key) => key });
-  return new Simulation(buildSetup({ settings, files: options.files ?? {} })).run(options);
+/** Runs a scenario in continuous time. No call touches a file or prints, and bad input throws an `InputError`. */
+export async function run(scenario: Scenario = {}, options: Options = {}): Promise<RunResult> {
+  const job = await jobOf(scenario, options);
+  return new Simulation(buildSetup(job), plannerOf(job, options)).run(options);
+}
+
+/** Plans a scenario in discrete steps. */
+export async function plan(scenario: Scenario = {}, options: Options = {}): Promise<PlanResult> {
+  const job = await jobOf(scenario, options);
+  return runDiscrete(buildSetup(job), plannerOf(job, options), options);
+}
+
+/** Validates and executes the text of a plan, in any format that the command reads, on the scenario's map and robots. */
+export async function check(planText: string, scenario: Scenario, options: Options = {}): Promise<CheckResult> {
+  if (scenario.map === undefined) throw new InputError("map: none is given. Give the map that the plan was made for.");
+  const job = await jobOf(scenario, options);
+  return new Check(buildCheckSetup(job, fileOf({ ...job, files: { plan: planText } }, "plan"))).run(options);
+}
+
+async function jobOf(scenario: Scenario, { files = {} }: Options): Promise<Job> {
+  return { settings: await resolveSettings({ values: scenario, where: (key) => key }), files };
+}
+
+/** A result names its planner, so the scenario and the option must agree on whether that is a built-in one. */
+function plannerOf({ settings }: Job, { planner }: Options): PlannerFactory {
+  const namesModule = namesFile("planner", settings.planner);
+  if (planner && namesModule) return (setup, use) => new ModulePlanner(setup, use, planner);
+  if (!planner && !namesModule) return builtInPlanner;
+  throw new InputError(
+    'planner: a planner of your own needs two things. Name its module in the scenario, such as "mine.js", ' +
+      'and pass its default export in the "planner" option.',
+  );
 }

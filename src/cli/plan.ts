@@ -12,6 +12,7 @@ import { AtomicFile } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
 import { loadPlanner } from "./planner.js";
+import { TASKS_HEADER } from "./task-list.js";
 import { toJson, warn, withProgress } from "./terminal.js";
 
 interface PlanFlags extends OutputFlags {
@@ -76,7 +77,7 @@ function wantedFiles(grid: Grid, recording: Recording, flags: PlanFlags): [path:
 function writeTasks(grid: Grid, tasks: readonly PlannedTask[], write: Write): void {
   const completed = tasks.filter(({ goals, metAt }) => metAt.length === goals.length);
   const last = (values: readonly number[]): number => values[values.length - 1];
-  write("robot,row,col,assigned,completed\n");
+  write(TASKS_HEADER);
   for (const { robot, goals, assigned, metAt } of completed.sort((a, b) => last(a.metAt) - last(b.metAt))) {
     const { row, col } = cellAt(grid, last(goals));
     write(`${robot},${row},${col},${assigned},${last(metAt)}\n`);

@@ -29,7 +29,7 @@ export function runVerdict(result: RunResult, mapName: string): string {
     collision: `Collision: ${fleet} had ${formatCount(result.collisions, "collision")} in ${time}.`,
     invalid: `Invalid plan: the run of ${fleet} ended after ${time}.`,
   }[result.status];
-  return result.partial ? `Partial result, stopped early. ${outcome}` : outcome;
+  return result.partial && result.status !== "invalid" ? `Partial result, stopped early. ${outcome}` : outcome;
 }
 
 /** A run's figures, each with its label. */

@@ -125,6 +125,7 @@ function driveAlone(
     if (!table.reachable) break;
     while (node !== table.goal) {
       heading = table.bestHeading(node, heading);
+      if (heading < 0) throw new Error("A quickest path left its distance table.");
       node = neighbour[node * 4 + heading];
       cells.push(cellOf[node]);
       meets.push(0);

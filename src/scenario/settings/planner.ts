@@ -9,14 +9,18 @@ const plannerName = field(`${PLANNER_NAMES.join(", ")}, or the path of a .js or 
   return /\.[cm]?[jt]s$/i.test(text) ? text : PLANNER_NAMES.find((name) => name === text.trim().toLowerCase());
 });
 
-const guidanceParts = field<GuidancePart[]>(`a list of any of ${GUIDANCE_PARTS.join(", ")}`, (given) => {
-  const words =
-    String(given)
-      .toLowerCase()
-      .match(/[^\s,]+/g) ?? ([] as string[]);
-  const parts = GUIDANCE_PARTS.filter((part) => words.includes(part));
-  return parts.length === new Set(words).size ? parts : undefined;
-});
+const guidanceParts = field<GuidancePart[]>(
+  `a list of any of ${GUIDANCE_PARTS.join(", ")}`,
+  (given) => {
+    const words =
+      String(given)
+        .toLowerCase()
+        .match(/[^\s,]+/g) ?? ([] as string[]);
+    const parts = GUIDANCE_PARTS.filter((part) => words.includes(part));
+    return parts.length === new Set(words).size ? parts : undefined;
+  },
+  { type: ["array", "string"] },
+);
 
 /** What is left out here depends on the planner and the fleet: see `plannerOptions`. */
 export const plannerSettings = {

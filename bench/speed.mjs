@@ -1,0 +1,84 @@
+// Speed and memory, beside the peers if their command lines are given:
+//
+//   node bench/speed.mjs [--lsmart 'COMMAND {input} {robots} {length}'] [--epibt 'COMMAND {input} {robots} {length}']
+//
+// {input} is a map or a League problem, and {length} is simulated seconds or steps. A peer is timed from start to end,
+// unless the last line that it prints is a number: that is then taken as its seconds, so that start-up can be left out.
+import { execSync, spawnSync } from "node:child_process";
+import { parseArgs } from "node:util";
+import { CLI, machine, measure, publicFile, table } from "./measure.mjs";
+
+const { values: peers } = parseArgs({ options: { lsmart: { type: "string" }, epibt: { type: "string" } } });
+const [kiva, warehouse, paris] = ["kiva_large_w_mode.json", "warehouse-10-20-10-2-1.map", "Paris_1_256.map"].map(
+  (name) => publicFile(`data/maps/${name}`),
+);
+const STEPS = 1000;
+
+function timed(work) {
+  const started = performance.now();
+  return { output: work(), seconds: (performance.now() - started) / 1000 };
+}
+
+function peerSeconds(command, values) {
+  const line = command.replace(
+    /\{(input|robots|length)\}/g,
+    (_, key) => `'${String(values[key]).replaceAll("'", "'\\''")}'`,
+  );
+  const { output, seconds } = timed(() => execSync(line, { encoding: "utf8", maxBuffer: 2 ** 30 }));
+  return Number(output.trim().split("\n").at(-1)) || seconds;
+}
+
+function run(map, robots, duration, ...flags) {
+  const measured = measure("run", "--map", map, "--robots", robots, "--duration", duration, ...flags);
+  if (measured.result.status !== "ok") throw new Error(`The run on ${map} ended as ${measured.result.status}.`);
+  return { ...measured, speed: duration / measured.seconds };
+}
+
+const whole = (value) => Math.round(value).toLocaleString("en");
+const figures = ({ speed, megabytes }) => `${whole(speed)}× real time, ${whole(megabytes)} MB`;
+
+console.log(`${machine}\n`);
+const row = table("Work", "ddrsim", "Peer");
+
+// LSMART is given less simulated time, as it would need hours.
+for (const [name, input, robots, length] of [
+  ["kiva", kiva, 100, 300],
+  ["warehouse", warehouse, 1000, 60],
+]) {
+  const ours = run(input, robots, 3600, "--profile", "lsmart", "--planner", "pibt");
+  const theirs = peers.lsmart && length / peerSeconds(peers.lsmart, { input, robots, length });
+  const peer = theirs
+    ? `LSMART ${theirs.toPrecision(2)}× over ${length} s; ddrsim is ${whole(ours.speed / theirs)}× as fast`
+    : "";
+  row(`${whole(robots)} robots, ${name}, \`--profile lsmart --planner pibt\`, 1 h`, figures(ours), peer);
+}
+
+row("100 robots, kiva, 8 h", figures(run(kiva, 100, 8 * 3600)), "");
+row("1,000 robots, warehouse, 1 h", figures(run(warehouse, 1000, 3600)), "");
+row("10,000 robots, Paris, 10 min", figures(run(paris, 10_000, 600)), "");
+
+const problem = publicFile("data/lorr/2023-random.domain/MR23-I-05.json");
+for (const [name, input, robots, args] of [
+  ["MR23-I-05", problem, 400, [problem]],
+  ["1,000 robots, warehouse", warehouse, 1000, ["--map", warehouse, "--robots", 1000]],
+]) {
+  const { result } = measure("plan", ...args, "--planner", "epibt", "--steps", STEPS);
+  const theirs = peers.epibt && (peerSeconds(peers.epibt, { input, robots, length: STEPS }) * 1000) / STEPS;
+  row(
+    `\`plan --planner epibt\`, ${name}`,
+    `${result.timing.planMsMean.toFixed(2)} ms a step`,
+    theirs ? `C++ EPIBT ${theirs.toFixed(2)} ms` : "",
+  );
+}
+
+const [hour, eightHours] = [1, 8].map((hours) => run(kiva, 100, hours * 3600, "--guidance", "none"));
+row("100 robots, kiva, `--guidance none`, 1 h", figures(hour), "");
+row("The same, 8 h", `${figures(eightHours)}, ${(eightHours.megabytes / hour.megabytes).toFixed(2)}× the memory`, "");
+
+const [short, long] = [1, 10].map((hours) => run(kiva, 100, hours * 3600));
+const ratio = (key, of = long, to = short) => `${(of[key] / to[key]).toFixed(2)}×`;
+row("100 robots, kiva, 1 h, against `--guidance none`", `${ratio("seconds", short, hour)} the time`, "");
+row("100 robots, kiva, 10 h, against 1 h", `${ratio("seconds")} the time, ${ratio("megabytes")} the memory`, "");
+
+const helps = Array.from({ length: 11 }, () => timed(() => spawnSync(process.execPath, [CLI, "--help"])).seconds);
+row("`ddrsim --help`, median of 11", `${whole(helps.sort((a, b) => a - b)[5] * 1000)} ms`, "");
