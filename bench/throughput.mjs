@@ -1,11 +1,13 @@
 // Throughput over whole shifts with the default robot and planner, as a mean of three seeds.
-// With --parts, shows instead what each part of the guidance adds, by switching it off.
+// With --parts, shows instead what each part of the guidance adds, by switching it off. Numbers pick rows, from 1.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { mean, measure, publicFile, table } from "./measure.mjs";
 
 const SEEDS = [1, 2, 3];
+const picked = process.argv.slice(2).map(Number).filter(Boolean);
+const isPicked = (_, index) => picked.length === 0 || picked.includes(index + 1);
 const folder = mkdtempSync(join(tmpdir(), "ddrsim-bench-"));
 const publicMap = (name) => ({ name, args: ["--map", publicFile(`data/maps/${name}`)] });
 
@@ -60,7 +62,7 @@ if (process.argv.includes("--parts")) {
     ["auto"],
     ...parts.map((part) => [`without ${part}`, "--guidance-off", part]),
     ["none", "--guidance", "none"],
-  ]) {
+  ].filter(isPicked)) {
     const results = cases.map(([map, robots]) => runSeeds(map, robots, "30min", ...flags));
     const longest = (runs) => (Math.max(...runs.map((run) => run.longestTaskSeconds)) / 60).toFixed(0);
     row(label, ...results.map((runs) => `${throughputOf(runs)} (${longest(runs)} min)`));
@@ -87,7 +89,7 @@ if (process.argv.includes("--parts")) {
     [generatedMap("maze-21-21", { kind: "maze", width: 21, height: 21 }), 10, "2h"],
     [generatedMap("random-32-32-30", { kind: "random", width: 32, height: 32, obstacles: 0.3 }), 50, "2h"],
     [{ ...kiva, name: `${kiva.name}, lsmart profile` }, 100, "1h", "--profile", "lsmart"],
-  ]) {
+  ].filter(isPicked)) {
     const results = runSeeds(map, robots, duration, ...flags);
     row(
       map.name,

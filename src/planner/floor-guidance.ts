@@ -10,7 +10,7 @@ const COSTS_INTERVAL = 4;
 const SEARCH_INTERVAL = 30;
 /** Nodes of new costs, and states of new searches, that each robot may use up in a cell time. Large maps refresh slowly. */
 const COSTS_BUDGET = 1;
-const SEARCH_BUDGET = 14;
+const SEARCH_BUDGET = 20;
 /** States that a whole fleet may use up in a cell time, so that a step of 10,000 robots stays short. */
 const FLEET_SEARCH_BUDGET = 125_000;
 /** A robot is overdue this long after twice the time that it expected, and then keeps each route this long. */
@@ -18,7 +18,7 @@ const PATIENCE = 200;
 
 export interface FloorParts {
   readonly fixed: Costs;
-  /** Node × 4 + heading → 1 where a move goes against its lane. */
+  /** Node × 4 + heading → more than 0 where a move goes against its lane. */
   readonly against?: Uint8Array;
   readonly signals?: Signals;
   /** The time for one cell, on the planner's clock. */

@@ -22,7 +22,7 @@ const SLIGHT_COST = 8;
 /** A robot counts as one move nearer its goal for each 8 cell times of its age, and for each 2 once it is overdue. */
 const AGEING = 1 / 8;
 const OVERDUE_AGEING = 1 / 2;
-const OVERDUE = 400;
+const OVERDUE = 800;
 
 export interface GuidanceOptions {
   /** The parts of `auto` that are on. With none, costs are steps, or the world's weights if it has them. */
@@ -126,8 +126,8 @@ export class Guidance {
     const crowding = floors.slice(1).reduce((cells, { size }) => cells + size * size, 0) / floor.mainPart.length;
     const laneCost = Math.round(LANE_COST * move * Math.min(1, crowding / FULL_LANES));
     const against = parts.has("lanes") ? againstLanes(floor) : undefined;
-    against?.forEach((is, edge) => {
-      if (is && fixed.move[edge] > 0) fixed.move[edge] += laneCost;
+    against?.forEach((weight, edge) => {
+      if (fixed.move[edge] > 0) fixed.move[edge] += weight * laneCost;
     });
     const signals = parts.has("signals") ? new Signals(floor, robots, floors.length, cellTime, move) : undefined;
     return { fixed, against, signals, cellTime };

@@ -3,10 +3,15 @@ import { cellStep } from "../world/grid.js";
 
 /** Cells across which two parallel lanes still count as neighbours. */
 const SIGHT = 16;
+/** A run with this many cells between two walls is an aisle, where one robot going the wrong way stops a whole convoy. */
+const AISLE_CELLS = 8;
+/** How many times worse that is than going against a lane where there is room to pass. */
+const AISLE_WEIGHT = 5;
 
 /**
  * Gives every straight run of the floor a direction. Longer runs choose first, and each runs against the nearest runs
- * beside it, so that a way back is always near. Returns node × 4 + heading → 1 where a move goes against its lane.
+ * beside it, so that a way back is always near. Returns node × 4 + heading → 0 for a move along its lane, and for one
+ * against it, how bad that is.
  */
 export function againstLanes(floor: Floor): Uint8Array {
   const against = new Uint8Array(floor.nodeCount * 4);
@@ -15,9 +20,12 @@ export function againstLanes(floor: Floor): Uint8Array {
     const direction = new Int8Array(floor.grid.kinds.length);
     for (const run of straightRuns(floor, heading).sort((a, b) => b.length - a.length)) {
       const beside = run.reduce((sum, node) => sum + pull(floor, direction, floor.cellOf[node], heading), 0);
+      const walled = (node: number): boolean =>
+        floor.neighbour[node * 4 + 1 - heading] < 0 && floor.neighbour[node * 4 + 3 - heading] < 0;
+      const isAisle = run.filter(walled).length >= AISLE_CELLS;
       for (const node of run) {
         direction[floor.cellOf[node]] = beside > 0 ? -1 : 1;
-        against[node * 4 + (beside > 0 ? heading : heading + 2)] = 1;
+        against[node * 4 + (beside > 0 ? heading : heading + 2)] = isAisle && walled(node) ? AISLE_WEIGHT : 1;
       }
     }
   }

@@ -5,6 +5,9 @@ import type { PlannerOptions, SearchCounts } from "./planner.js";
 import { Reservations, RobotSet } from "./reservations.js";
 import { RingFinder } from "./rings.js";
 
+/** Failures after which a first try is given up. It must stay cheap, as it cannot succeed against an oncoming convoy. */
+const SPARING_FAILURES = 8;
+
 /**
  * MD-PIBT (Jiang, Zhang, Veerapaneni and Li), Algorithms 2 to 5.
  *
@@ -76,7 +79,7 @@ export class MdPibt {
     this.rank.fill(-1);
     for (let place = 0; place < order.length; place++) this.rank[order[place]] = place;
     for (let place = 0; place < order.length; place++) {
-      if (this.attempts[order[place]] > 0) continue;
+      if (this.attempts[order[place]] > 0 || this.planned[order[place]] === 1) continue;
       this.candidates.trim();
       const finished = this.search(order[place], deadline);
       this.settleTentativePaths(finished);
@@ -90,6 +93,7 @@ export class MdPibt {
   private search(root: number, deadline: number): boolean {
     this.clock = 0;
     this.sparing = this.candidates.courteous;
+    let failures = 0;
     for (let robot = root; robot >= 0; robot = this.nextToPlan(root)) {
       if (deadline !== Infinity && performance.now() > deadline) {
         this.queue.length = this.queueStart = 0;
@@ -100,8 +104,9 @@ export class MdPibt {
         this.pathIndex[robot] = 0;
         this.involved.robots[this.involved.count++] = robot;
       }
-      this.attempts[robot]++;
-      if (this.findBestPath(robot, root)) {
+      // A first try uses up no attempts, or the robots that it failed with could no longer be pushed at all.
+      if (!this.sparing) this.attempts[robot]++;
+      if ((!this.sparing || failures < SPARING_FAILURES) && this.findBestPath(robot, root)) {
         if (this.clock === 0 && this.colliding.count === 0) return this.settleAlone(root);
         this.take(robot, this.path, 0);
         this.addDepend();
@@ -109,13 +114,14 @@ export class MdPibt {
         this.sparing = false;
         this.pathIndex[root] = 0;
         this.queue.push(root);
-      } else if (this.findParents(robot) === 0 || this.attempts[robot] >= this.options.attempts) {
+      } else if (this.findParents(robot) === 0 || (!this.sparing && this.attempts[robot] >= this.options.attempts)) {
         while (this.findParents(robot) > 0) this.removeDepend(this.parents.robots[0]);
         this.take(robot, this.safe.paths, robot * this.safe.span);
       } else {
         // Another parent may still need it to move, whatever the chosen one does next.
         this.queue.push(robot);
         this.removeDepend(this.chooseParent());
+        failures++;
       }
     }
     return true;
@@ -261,8 +267,6 @@ export class MdPibt {
     }
     for (let i = 0; i < involved.count; i++) {
       const robot = involved.robots[i];
-      // A robot that was spared has not been planned, and must still have its turn as a root.
-      if (takenAt[robot] === 0 && this.sparing && this.planned[robot] === 0) this.attempts[robot] = 0;
       if (takenAt[robot] === 0) continue;
       tentative.release(robot);
       takenAt[robot] = 0;

@@ -47,14 +47,9 @@ export class Passages {
         }
         return edges;
       });
-      if (
-        hasBypass(
-          floor,
-          nodes,
-          moves.map((edges) => neighbour[edges[edges.length - 1]]),
-        )
-      )
-        continue;
+      const ends = moves.map((edges) => neighbour[edges[edges.length - 1]]);
+      // With no room at either end there is nowhere to queue.
+      if (!ends.some((end) => this.roomy[end] === 1) || hasBypass(floor, nodes, ends)) continue;
       const passage = this.lengths.push(nodes.length) - 1;
       for (const node of nodes) this.passageOf[node] = passage;
       moves.forEach((edges, direction) => {

@@ -4,9 +4,9 @@ import { type Costs, MAX_COST } from "./costs.js";
 /** How long a stall is remembered, in cell times. */
 const MEMORY = 120;
 /** Moves that it costs to enter a cell on which a robot always stands. */
-const STALL_COST = 7;
+const STALL_COST = 8;
 /** Moves that it costs to drive against a lane in the midst of a jam. This keeps a way out open. */
-const JAMMED_LANE_COST = 15;
+const JAMMED_LANE_COST = 20;
 /** The share of standing robots from which a place is close to gridlock, and the moves that a full one costs to enter. */
 const GRIDLOCK = 0.45;
 const GRIDLOCK_COST = 150;
@@ -63,8 +63,9 @@ export class Stalls {
     for (let edge = 0; edge < move.length; edge++) {
       if (move[edge] === 0) continue;
       const node = neighbour[edge];
-      const jammed = against?.[edge] === 1 ? JAMMED_LANE_COST * jams[node] : 0;
-      const extra = STALL_COST * stalls[node] + jammed + GRIDLOCK_COST * Math.max(0, jams[node] - GRIDLOCK);
+      const jammed = against?.[edge] ? JAMMED_LANE_COST * jams[node] : 0;
+      const gridlock = jams[node] > GRIDLOCK && isOpen(floor, node) ? GRIDLOCK_COST * (jams[node] - GRIDLOCK) : 0;
+      const extra = STALL_COST * stalls[node] + jammed + gridlock;
       move[edge] = Math.min(MAX_COST, move[edge] + extra * fixed.usualMove + 0.5);
     }
     return move;
@@ -91,4 +92,12 @@ function spread({ neighbour, nodeCount }: Floor, values: Float32Array): Float32A
     [from, to] = [to, from];
   }
   return from;
+}
+
+/** Whether a node is part of a free 2 × 2 block. In a corridor, a steep cost would only send robots against the lanes. */
+function isOpen({ neighbour }: Floor, node: number): boolean {
+  return [0, 1, 2, 3].some((heading) => {
+    const [ahead, beside] = [neighbour[node * 4 + heading], neighbour[node * 4 + ((heading + 1) & 3)]];
+    return ahead >= 0 && beside >= 0 && neighbour[beside * 4 + heading] >= 0;
+  });
 }

@@ -64,6 +64,13 @@ it("has robots pass each other in a maze that is one cell wide throughout", asyn
   expect(result.longestTaskSeconds).toBeLessThan(600);
 });
 
+it("lets a convoy push back another that it meets head-on in a long aisle", async () => {
+  const aisle = (ends: string) => `${ends}${"@".repeat(14)}${ends}`;
+  const map = [aisle("..."), ".".repeat(20), aisle("..."), aisle("..."), ".".repeat(20), aisle("...")];
+  const result = await run({ map, robots: 36, duration: 1200, guidanceOff: "lanes,signals,stalls" });
+  expect(Math.min(...result.throughputSeries.slice(1).map(({ throughput }) => throughput))).toBeGreaterThan(0);
+});
+
 it("does not let robots wall in the one station that they are all bound for", async () => {
   const map = ["........e", "........e", "w.......e", "........e", "........e"];
   const { throughputSeries, longestTaskSeconds } = await run({ map, robots: 14, duration: 1200 });
