@@ -3,6 +3,7 @@ import { gridFromRows } from "../../src/formats/map.js";
 import { run } from "../../src/index.js";
 import { againstLanes } from "../../src/planner/lanes.js";
 import { Passages } from "../../src/planner/passages.js";
+import { builtInPlanner } from "../../src/scenario/planner-setup.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 import { trendWarnings } from "../../src/simulation/trend.js";
 import { Floor } from "../../src/world/floor.js";
@@ -16,7 +17,9 @@ const trip = (row: number, col: number, toRow: number, toCol: number, rows: stri
 async function firstRoute(values: object, files: object) {
   const simulation = new Simulation(await setupOf({ duration: 40, scen: "s", ...values }, files));
   const cells: number[] = [];
-  simulation.execution.executor.observe({ arrived: ({ at, goalsServed }) => goalsServed === 0 && cells.push(at.cell) });
+  simulation.execution.executor.observe({
+    arrived: ({ id, at, goalsServed }) => id + goalsServed === 0 && cells.push(at.cell),
+  });
   await simulation.run();
   return cells;
 }
@@ -64,11 +67,15 @@ it("has robots pass each other in a maze that is one cell wide throughout", asyn
   expect(result.longestTaskSeconds).toBeLessThan(600);
 });
 
-it("lets a convoy push back another that it meets head-on in a long aisle", async () => {
-  const aisle = (ends: string) => `${ends}${"@".repeat(14)}${ends}`;
-  const map = [aisle("..."), ".".repeat(20), aisle("..."), aisle("..."), ".".repeat(20), aisle("...")];
-  const result = await run({ map, robots: 36, duration: 1200, guidanceOff: "lanes,signals,stalls" });
-  expect(Math.min(...result.throughputSeries.slice(1).map(({ throughput }) => throughput))).toBeGreaterThan(0);
+it("still pushes an oncoming robot back after a first try to spare it has failed", async () => {
+  const map = [".".repeat(40)];
+  const files = { s: trip(0, 30, 0, 34, map) + trip(0, 31, 0, 0, map) };
+  const setup = await setupOf({ map, scen: "s", guidanceOff: "signals", attempts: 3, execute: 3 }, files);
+  const planner = builtInPlanner(setup, { continuous: true, ringsPass: false, oneShot: false });
+  const [cells, headings, goalIndex] = [setup.world.starts, Uint8Array.of(0, 2), new Int32Array(2)];
+  const plan = planner.plan({ time: 0, steps: 3, cells, positions: cells, headings, goalIndex, continues: false });
+  // Robot 0 is nearer its goal. It waits two steps for the other to turn round, and both move east.
+  expect([...plan.cells]).toEqual([30, 31, 30, 31, 30, 31, 31, 32]);
 });
 
 it("does not let robots wall in the one station that they are all bound for", async () => {
@@ -89,7 +96,7 @@ it("gets more robots through a long corridor with signals than without", async (
 
 it("gives a shuttle's free flow as worked out by hand", async () => {
   // A trip is a half turn (2 s), ten cells (6 s) and a dwell (2 s).
-  const map = ["w.........e"];
+  const map = [".".repeat(40)];
   const { freeFlow } = await run({ map, scen: "s", duration: 100 }, { files: { s: trip(0, 0, 0, 10, map) } });
   expect(freeFlow).toEqual({ throughput: 0.1, share: 1, sampledTasks: 10 });
 });
