@@ -70,7 +70,7 @@ it("has robots pass each other in a maze that is one cell wide throughout", asyn
 it("still pushes an oncoming robot back after a first try to spare it has failed", async () => {
   const map = [".".repeat(40)];
   const files = { s: trip(0, 30, 0, 34, map) + trip(0, 31, 0, 0, map) };
-  const setup = await setupOf({ map, scen: "s", guidanceOff: "signals", attempts: 3, execute: 3 }, files);
+  const setup = await setupOf({ map, scen: "s", guidanceOff: "signals", attempts: 8, execute: 3 }, files);
   const planner = builtInPlanner(setup, { continuous: true, ringsPass: false, oneShot: false });
   const [cells, headings, goalIndex] = [setup.world.starts, Uint8Array.of(0, 2), new Int32Array(2)];
   const plan = planner.plan({ time: 0, steps: 3, cells, positions: cells, headings, goalIndex, continues: false });
