@@ -42,8 +42,8 @@ const row = table("Work", "ddrsim", "Peer");
 
 // LSMART is given less simulated time, as it would need hours.
 for (const [name, input, robots, length] of [
-  ["kiva", kiva, 100, 300],
-  ["warehouse", warehouse, 1000, 60],
+  ["kiva", kiva, 100, 200],
+  ["warehouse", warehouse, 1000, 30],
 ]) {
   const ours = run(input, robots, 3600, "--profile", "lsmart", "--planner", "pibt");
   const theirs = peers.lsmart && length / peerSeconds(peers.lsmart, { input, robots, length });
