@@ -6,15 +6,14 @@ import type { ExecutionRules } from "./rules.js";
 import type { VisitQueues } from "./visits.js";
 
 /**
- * A whole plan without goals, as moves and visits in flat arrays: 9 bytes a move, where the executor's objects take over
+ * A whole plan without goals, as moves and visits in flat arrays: 8 bytes a move, where the executor's objects take over
  * a hundred. Moves are numbered robot after robot.
  */
 export class Timetable {
   /** Robot → the number of its first move. One more entry ends the last robot's. */
   readonly firstMove: Int32Array;
-  /** Move → its heading, and the step at which it starts. */
-  readonly headings: Uint8Array;
-  readonly steps: Int32Array;
+  /** Move → the step at which it starts × 4 + its heading. Side by side, they cost one trip to memory and not two. */
+  private readonly moves: Int32Array;
   /** The moves that enter each cell in planned order, cell after cell, and cell → where its own begin. */
   readonly visits: Int32Array;
   readonly firstVisit: Int32Array;
@@ -44,16 +43,26 @@ export class Timetable {
     for (const counts of [firstMove, firstVisit]) for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
     this.firstMove = firstMove.slice();
     this.firstVisit = firstVisit.slice();
-    this.headings = new Uint8Array(firstMove[robots]);
-    this.steps = new Int32Array(firstMove[robots]);
+    this.moves = new Int32Array(firstMove[robots]);
     this.visits = new Int32Array(firstVisit[grid.kinds.length]);
     eachMove((robot, step, from, heading) => {
       const move = firstMove[robot]++;
-      this.headings[move] = heading;
-      this.steps[move] = step;
+      this.moves[move] = step * 4 + heading;
       const leading = footprints[robot].leading[heading];
       for (let i = 0; i < leading.length; i++) this.visits[firstVisit[from + leading[i]]++] = move;
     });
+  }
+
+  get moveCount(): number {
+    return this.moves.length;
+  }
+
+  headingOf(move: number): number {
+    return this.moves[move] & 3;
+  }
+
+  stepOf(move: number): number {
+    return this.moves[move] >> 2;
   }
 
   robotOf(move: number): number {
@@ -89,8 +98,8 @@ export class TimetableFeed {
 
   /** Lengthens a robot's route to beyond the farthest authority that it could be granted before its next move ends. */
   topUp(robot: Robot): void {
-    const { firstMove, firstVisit, visits, steps, headings, grid } = this.timetable;
-    const { nextVisit } = this;
+    const { timetable } = this;
+    const { firstMove, grid } = timetable;
     // No commit cut moves this on, and it would keep every finished move alive. So would a link from a dead move that
     // the garbage collector has not yet reached.
     if (robot.committed !== robot.at) robot.committed.next = undefined;
@@ -100,33 +109,45 @@ export class TimetableFeed {
       const from = robot.last;
       const number = firstMove[robot.id] + from.index;
       if (number === firstMove[robot.id + 1]) return;
-      const heading = headings[number];
-      let move = this.early.get(number);
-      if (move) this.early.delete(number);
-      else move = new Move(robot, from.cell + cellStep(grid, heading), heading, from.index + 1, steps[number]);
+      const heading = timetable.headingOf(number);
+      const early = this.early.size > 0 ? this.early.get(number) : undefined;
+      const cell = from.cell + cellStep(grid, heading);
+      const move = early ?? new Move(robot, cell, heading, from.index + 1, timetable.stepOf(number));
       robot.last = from.next = move;
       const leading = robot.footprint.leading[heading];
       for (let i = 0; i < leading.length; i++) {
-        const cell = from.cell + leading[i];
-        for (
-          ;
-          nextVisit[cell] < firstVisit[cell + 1] && steps[visits[nextVisit[cell]]] <= move.step;
-          nextVisit[cell]++
-        ) {
-          const visitor = visits[nextVisit[cell]];
-          this.queues.append(cell, visitor === number ? move : this.earlyMove(visitor));
-        }
+        if (!early || this.isDue(from.cell + leading[i], move.step))
+          this.queueUpTo(from.cell + leading[i], number, move);
       }
+      if (early) this.early.delete(number);
     }
+  }
+
+  /** Whether a visit that starts at `step` has yet to join the cell's queue. */
+  private isDue(cell: number, step: number): boolean {
+    const { timetable } = this;
+    const next = this.nextVisit[cell];
+    return next < timetable.firstVisit[cell + 1] && timetable.stepOf(timetable.visits[next]) <= step;
+  }
+
+  /** Queues the cell's visits as far as that of `move`, whose number is `number`. */
+  private queueUpTo(cell: number, number: number, move: Move): void {
+    const { visits } = this.timetable;
+    for (let visitor = visits[this.nextVisit[cell]++]; visitor !== number; visitor = visits[this.nextVisit[cell]++]) {
+      this.queues.append(cell, this.earlyMove(visitor));
+    }
+    this.queues.append(cell, move);
   }
 
   private earlyMove(number: number): Move {
     const known = this.early.get(number);
     if (known) return known;
-    const { firstMove, steps, headings, plan } = this.timetable;
-    const id = this.timetable.robotOf(number);
-    const cell = plan.cells[(steps[number] + 1) * plan.robots + id];
-    const move = new Move(this.robots[id], cell, headings[number], number - firstMove[id] + 1, steps[number]);
+    const { timetable } = this;
+    const { firstMove, plan } = timetable;
+    const id = timetable.robotOf(number);
+    const step = timetable.stepOf(number);
+    const cell = plan.cells[(step + 1) * plan.robots + id];
+    const move = new Move(this.robots[id], cell, timetable.headingOf(number), number - firstMove[id] + 1, step);
     this.early.set(number, move);
     return move;
   }

@@ -5,7 +5,7 @@ import { FORMAT_VERSION } from "../simulation/result.js";
 import type { RunControl } from "../simulation/simulation.js";
 import { cellAt } from "../world/grid.js";
 import { contactResult } from "./contacts.js";
-import { type Pace, paceAlone } from "./pace.js";
+import { type LonePace, paceAlone } from "./pace.js";
 import { type Outcome, PlanExecution } from "./plan-execution.js";
 import type { CheckResult } from "./result.js";
 import type { CheckSetup } from "./setup.js";
@@ -108,7 +108,7 @@ export class Check {
   }
 }
 
-function times({ routes }: PlanExecution, outcome: Outcome, pace: Pace, waits: WaitLog): Partial<CheckResult> {
+function times({ routes }: PlanExecution, outcome: Outcome, pace: LonePace, waits: WaitLog): Partial<CheckResult> {
   const { makespan, arrivals } = outcome;
   return {
     verdict: "executable",

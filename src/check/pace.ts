@@ -8,7 +8,7 @@ import type { Routes } from "./routes.js";
 import type { CheckSetup } from "./setup.js";
 
 /** How each robot would drive its route with no other in its way. Times are seconds from the start. */
-export interface Pace {
+export interface LonePace {
   /** When it would end its move number `move`, counting from 1. A robot's moves are asked for in order. */
   timeAfter(robot: number, move: number): number;
   /** When it would come to rest on its last cell. */
@@ -16,7 +16,7 @@ export interface Pace {
 }
 
 /** Works the pace out where nothing but its own limits holds a lone robot back, and otherwise drives each one alone. */
-export async function paceAlone(driven: PlanExecution, { signal }: RunControl): Promise<Pace> {
+export async function paceAlone(driven: PlanExecution, { signal }: RunControl): Promise<LonePace> {
   const { routes, execution } = driven;
   // A robot's pace is that of its own top speed, without its random stops.
   const setup: CheckSetup = {
@@ -46,7 +46,8 @@ export async function paceAlone(driven: PlanExecution, { signal }: RunControl): 
 function loneSetup(setup: CheckSetup, routes: Routes, robot: number): CheckSetup {
   const [rows, cols] = [ROW_STEP, COL_STEP].map((steps) => {
     const along = [0];
-    for (const heading of routes.of(robot)) along.push(along[along.length - 1] + steps[heading]);
+    for (let move = 0; move < routes.movesOf(robot); move++)
+      along.push(along[move] + steps[routes.heading(robot, move)]);
     const least = along.reduce((a, b) => Math.min(a, b));
     return along.map((position) => position - least);
   });
@@ -70,7 +71,7 @@ interface Leg {
   readonly profile: SpeedProfile;
 }
 
-class FreePace implements Pace {
+class FreePace implements LonePace {
   private readonly legs: Leg[];
   private readonly fleet: readonly RobotClass[];
   private readonly cellSize: number;
@@ -97,12 +98,12 @@ class FreePace implements Pace {
   }
 
   private legAfter(robot: number, last: Leg): Leg {
-    const headings = this.routes.of(robot);
+    const { routes } = this;
     const { drive, turn } = this.fleet[robot].limits;
     const from = last.to;
-    const heading = headings[from];
+    const heading = routes.heading(robot, from);
     let to = from + 1;
-    while (to < headings.length && headings[to] === heading) to++;
+    while (to < routes.movesOf(robot) && routes.heading(robot, to) === heading) to++;
     const turning = restToRestTime((turnsBetween(last.heading, heading) * Math.PI) / 2, turn);
     const profile = new SpeedProfile((to - from) * this.cellSize, 0, drive);
     return { from, to, heading, start: last.start + last.profile.duration + turning, profile };

@@ -19,15 +19,14 @@ export class Routes {
     this.timetable = new Timetable(grid, plan, footprints);
     this.starts = footprints.map((footprint, robot) => ({
       cell: plan.cells[robot],
-      heading: headings[robot] === NO_HEADING ? (this.of(robot)[0] ?? 0) : headings[robot],
+      heading: headings[robot] !== NO_HEADING ? headings[robot] : this.movesOf(robot) > 0 ? this.heading(robot, 0) : 0,
       footprint,
     }));
   }
 
-  /** The headings of a robot's moves. */
-  of(robot: number): Uint8Array {
-    const { headings, firstMove } = this.timetable;
-    return headings.subarray(firstMove[robot], firstMove[robot + 1]);
+  /** The heading of a robot's move, counting from 0. */
+  heading(robot: number, move: number): number {
+    return this.timetable.headingOf(this.timetable.firstMove[robot] + move);
   }
 
   movesOf(robot: number): number {
@@ -36,11 +35,11 @@ export class Routes {
 
   /** The step at which a robot's last move ends. */
   lastStep(robot: number): number {
-    const { steps, firstMove } = this.timetable;
-    return this.movesOf(robot) === 0 ? 0 : steps[firstMove[robot + 1] - 1] + 1;
+    const { timetable } = this;
+    return this.movesOf(robot) === 0 ? 0 : timetable.stepOf(timetable.firstMove[robot + 1] - 1) + 1;
   }
 
   get moves(): number {
-    return this.timetable.headings.length;
+    return this.timetable.moveCount;
   }
 }

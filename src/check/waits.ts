@@ -3,7 +3,7 @@ import { type Robot, STOPPED } from "../../adg/robot.js";
 import { brakingDistance } from "../../kinematics/limits.js";
 import type { Motion } from "../../kinematics/motion.js";
 import { cellAt, type Grid } from "../world/grid.js";
-import type { Pace } from "./pace.js";
+import type { LonePace } from "./pace.js";
 import type { Bottleneck, ChainWait } from "./result.js";
 
 const BOTTLENECKS = 10;
@@ -50,7 +50,7 @@ export class WaitLog implements ExecutionObserver {
   constructor(
     private readonly grid: Grid,
     robots: number,
-    private readonly pace: Pace,
+    private readonly pace: LonePace,
   ) {
     this.accounts = Array.from({ length: robots }, () => new Account());
     this.lostAt = new Float64Array(grid.kinds.length);

@@ -98,7 +98,7 @@ it("drives a plan that is fed move by move just as one that is handed over whole
         return log;
       });
       expect(fed).toEqual(whole);
-      if (!given.circling) expect(fed).toHaveLength(timetable.headings.length);
+      if (!given.circling) expect(fed).toHaveLength(timetable.moveCount);
     }),
     { seed: 2, numRuns: 60 },
   ));
