@@ -3,12 +3,13 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Command } from "commander";
 import { build } from "esbuild";
 import * as z from "zod";
 
-const { addCommands, jsonForms, settingInfo, settingsSchema } = await importSource(`
-  export { addCommands } from "./src/cli/program.js";
+const { program, jsonForms, settingInfo, settingsSchema } = await importSource(`
+  import { Command } from "commander";
+  import { addCommands } from "./src/cli/program.js";
+  export const program = await addCommands(new Command());
   export { jsonForms, settingInfo } from "./src/scenario/fields.js";
   export { settingsSchema } from "./src/scenario/schema.js";`);
 
@@ -59,7 +60,7 @@ function reference() {
   /** Heading → flag → its row. A flag stands under the first heading that a command gives it. */
   const sections = new Map();
   const rows = new Map();
-  for (const command of addCommands(new Command()).commands) {
+  for (const command of program.commands) {
     for (const option of command.options.filter(({ hidden }) => !hidden)) {
       const id = `${option.flags} ${option.description}`;
       if (!rows.has(id)) {

@@ -16,7 +16,7 @@ const program = new Command("ddrsim")
   .configureOutput({ outputError: complain })
   .exitOverride();
 
-addCommands(program);
+await addCommands(program, process.argv.slice(2));
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,15 +1,66 @@
 import type { Command } from "commander";
-import { addCheck } from "./commands/check.js";
-import { addCompare } from "./commands/compare.js";
-import { addMap } from "./commands/map.js";
-import { addPlan } from "./commands/plan.js";
-import { addRun } from "./commands/run.js";
-import { addServe } from "./commands/serve.js";
-import { addValidate } from "./commands/validate.js";
-import { addWorker } from "./commands/worker.js";
+import { MAP_KINDS } from "../world/generators/recipe.js";
 
-/** Adds every command, with its flags, to `program`. Each loads its own code only when it is run. */
-export function addCommands(program: Command): Command {
-  for (const add of [addRun, addCheck, addPlan, addCompare, addValidate, addServe, addWorker, addMap]) add(program);
+interface CommandEntry {
+  readonly name: string;
+  readonly description: string;
+  readonly argument?: readonly [name: string, description: string];
+  /** Its flags and its action. They need the schema, which takes longer to load than the list of commands to print. */
+  readonly load: () => Promise<{ addFlags(command: Command): void }>;
+}
+
+const COMMANDS: readonly CommandEntry[] = [
+  {
+    name: "run",
+    description: "What throughput does this fleet reach in continuous time?",
+    argument: ["[scenario]", "a YAML or JSON file, or the name of a built-in scenario"],
+    load: () => import("./commands/run.js"),
+  },
+  {
+    name: "check",
+    description: "Can real robots execute this plan from another planner, and how long does it take?",
+    argument: ["<plan>", "a paths.txt, SMART, LaCAM, libMultiRobotPlanning or League of Robot Runners plan"],
+    load: () => import("./commands/check.js"),
+  },
+  {
+    name: "plan",
+    description: "What does the planner reach in discrete steps, one-shot or lifelong?",
+    argument: ["[scenario]", "a YAML or JSON file, a League problem, or the name of a built-in scenario"],
+    load: () => import("./commands/plan.js"),
+  },
+  {
+    name: "compare",
+    description: "Which planner or setting wins, with what confidence?",
+    argument: ["<experiment>", "a YAML or JSON file, or the name of a built-in experiment"],
+    load: () => import("./commands/compare.js"),
+  },
+  {
+    name: "validate",
+    description: "Does the fleet meet its requirements on every seed?",
+    argument: ["<scenario>", "a YAML or JSON file, or the name of a built-in scenario"],
+    load: () => import("./commands/validate.js"),
+  },
+  {
+    name: "serve",
+    description: "As run, with the plans coming from an LSMART planner client.",
+    argument: ["[scenario]", "a YAML or JSON file, or the name of a built-in scenario"],
+    load: () => import("./commands/serve.js"),
+  },
+  { name: "worker", description: "Takes runs of a compare from a queue.", load: () => import("./commands/worker.js") },
+  {
+    name: "map",
+    description: "Generates a connected map in the Moving AI format.",
+    argument: ["<kind>", MAP_KINDS.join(", ")],
+    load: () => import("./commands/map.js"),
+  },
+];
+
+/** Adds every command to `program`. With `args`, only the commands that are named among them get their flags. */
+export async function addCommands(program: Command, args?: readonly string[]): Promise<Command> {
+  for (const { name, description, argument, load } of COMMANDS) {
+    const command = program.command(name).description(description);
+    if (argument) command.argument(...argument);
+    if (!args || args.includes(name)) (await load()).addFlags(command);
+  }
   return program;
 }

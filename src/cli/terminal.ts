@@ -1,4 +1,3 @@
-import { Presets, SingleBar } from "cli-progress";
 import { formatDuration } from "../report/words.js";
 import type { RunControl } from "../simulation/simulation.js";
 
@@ -11,10 +10,21 @@ export async function withProgress<Result>(work: (control: RunControl) => Promis
     stop.abort(performance.now());
   };
   process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  const bar = process.stderr.isTTY ? await startBar() : undefined;
+  try {
+    return await work({ signal: stop.signal, onProgress: bar?.show });
+  } finally {
+    bar?.stop();
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+  }
+}
+
+async function startBar(): Promise<{ show(share: number): void; stop(): void }> {
+  const { Presets, SingleBar } = await import("cli-progress");
   const format = "{bar} {percentage}%{left}";
   const bar = new SingleBar({ format, clearOnComplete: true, linewrap: true }, Presets.shades_classic);
   const started = performance.now();
-  const onProgress = (share: number): void => {
+  const show = (share: number): void => {
     // cli-progress's own estimate prints "NFs" before there is any progress.
     const elapsed = (performance.now() - started) / 1000;
     const seconds = Math.ceil((elapsed * (1 - share)) / share);
@@ -23,12 +33,7 @@ export async function withProgress<Result>(work: (control: RunControl) => Promis
     });
   };
   bar.start(1000, 0, { left: "" });
-  try {
-    return await work({ signal: stop.signal, onProgress });
-  } finally {
-    bar.stop();
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
-  }
+  return { show, stop: () => bar.stop() };
 }
 
 export function toJson(result: object): string {

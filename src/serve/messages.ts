@@ -1,4 +1,6 @@
 import * as z from "zod";
+// Reaching it through z.core would bundle every one of zod's translations.
+import { toDotPath } from "zod/v4/core";
 import type { PlanRequest } from "../planner/planner.js";
 import type { Offer } from "./assigner.js";
 import { CallError } from "./rpc.js";
@@ -55,7 +57,7 @@ export function readAnswer(args: readonly unknown[]): Answer {
   const parsed = answerSchema.safeParse(readJson("the argument", text));
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
-    throw new CallError(`add_plan: ${z.core.toDotPath(path) || "the argument"} does not fit (${message}). ${form}`);
+    throw new CallError(`add_plan: ${toDotPath(path) || "the argument"} does not fit (${message}). ${form}`);
   }
   const { success, congested, plan, stats } = parsed.data;
   if (success && !plan) throw new CallError(`add_plan: the plan is missing. ${form}`);

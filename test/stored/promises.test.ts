@@ -31,8 +31,8 @@ it("exports what it has promised, and no more", () => {
   expect(Object.keys(library).sort()).toEqual(["InputError", "check", "plan", "run"]);
 });
 
-it("keeps every flag of every command", () => {
-  const { commands } = addCommands(new Command());
+it("keeps every flag of every command", async () => {
+  const { commands } = await addCommands(new Command());
   for (const [name, flags] of Object.entries<string>(stored("flags.json"))) {
     const present = commands.find((command) => command.name() === name)?.options.map(({ long }) => long);
     expect(present, name).toEqual(expect.arrayContaining(flags.split(" ")));

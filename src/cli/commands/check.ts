@@ -7,11 +7,8 @@ export interface CheckFlags extends OutputFlags {
   readonly axes?: string;
 }
 
-export function addCheck(program: Command): void {
-  const command = program
-    .command("check")
-    .description("Can real robots execute this plan from another planner, and how long does it take?")
-    .argument("<plan>", "a paths.txt, SMART, LaCAM, libMultiRobotPlanning or League of Robot Runners plan")
+export function addFlags(command: Command): void {
+  command
     .optionsGroup("Plan:")
     .requiredOption("--map <FILE>", "the map that the plan was made for")
     .option("--scen <FILE>", "a Moving AI .scen file, whose starts and goals the plan must keep")

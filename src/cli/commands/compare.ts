@@ -19,11 +19,8 @@ const { seed: _seed, ...unseededWorld } = RUN_GROUPS.World;
 /** The settings of a run that is repeated over seeds. */
 export const SEEDED_GROUPS = { Seeds: seedSettings, ...RUN_GROUPS, World: unseededWorld };
 
-export function addCompare(program: Command): void {
-  const command = program
-    .command("compare")
-    .description("Which planner or setting wins, with what confidence?")
-    .argument("<experiment>", "a YAML or JSON file, or the name of a built-in experiment")
+export function addFlags(command: Command): void {
+  command
     .optionsGroup("Experiment:")
     .option(`--mode <${MODES.join("|")}>`, "run in continuous time, plan in steps, or do both side by side")
     .option(...JOBS_FLAG)

@@ -1,13 +1,8 @@
 import type { Command } from "commander";
 import { recipeSettings } from "../../scenario/settings/map.js";
-import { MAP_KINDS } from "../../world/generators/recipe.js";
 import { addSettings } from "../flags.js";
 
-export function addMap(program: Command): void {
-  const command = program
-    .command("map")
-    .description("Generates a connected map in the Moving AI format.")
-    .argument("<kind>", MAP_KINDS.join(", "));
+export function addFlags(command: Command): void {
   addSettings(command, { Map: recipeSettings })
     .optionsGroup("Output:")
     .option("--json", "give the map as one JSON object, which --map reads too")

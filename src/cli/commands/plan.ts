@@ -4,11 +4,7 @@ import { plannerSettings } from "../../scenario/settings/planner.js";
 import { worldSettings } from "../../scenario/settings/world.js";
 import { addOutputFlags, addSettings } from "../flags.js";
 
-export function addPlan(program: Command): void {
-  const command = program
-    .command("plan")
-    .description("What does the planner reach in discrete steps, one-shot or lifelong?")
-    .argument("[scenario]", "a YAML or JSON file, a League problem, or the name of a built-in scenario");
+export function addFlags(command: Command): void {
   addOutputFlags(addSettings(command, { World: worldSettings, Planner: plannerSettings, Steps: discreteSettings }))
     .option("--paths <FILE>", "write each robot's (row,col) at every step")
     .option("--league <FILE.json>", "write the plan as League output, which PlanViz opens")

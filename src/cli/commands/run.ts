@@ -19,11 +19,7 @@ export const RUN_GROUPS = {
   Faults: { ...delaySettings, ...eventSettings },
 };
 
-export function addRun(program: Command): void {
-  const command = program
-    .command("run")
-    .description("What throughput does this fleet reach in continuous time?")
-    .argument("[scenario]", "a YAML or JSON file, or the name of a built-in scenario");
+export function addFlags(command: Command): void {
   addTraceFlags(addOutputFlags(addSettings(command, RUN_GROUPS))).action(
     async (scenario: string | undefined, flags: OutputFlags) => (await import("../run.js")).runCommand(scenario, flags),
   );

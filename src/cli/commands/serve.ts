@@ -5,11 +5,8 @@ import { addOutputFlags, addSettings, addTraceFlags } from "../flags.js";
 import type { ServeFlags } from "../serve.js";
 import { RUN_GROUPS } from "./run.js";
 
-export function addServe(program: Command): void {
-  const command = program
-    .command("serve")
-    .description("As run, with the plans coming from an LSMART planner client.")
-    .argument("[scenario]", "a YAML or JSON file, or the name of a built-in scenario")
+export function addFlags(command: Command): void {
+  command
     .optionsGroup("Client:")
     .option("--port <P>", "the TCP port to listen on; 0 takes a free one", "8182")
     .option("--host <ADDRESS>", "the address to listen on; clients are not authenticated", "127.0.0.1");

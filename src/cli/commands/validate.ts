@@ -9,11 +9,8 @@ export interface ValidateFlags extends OutputFlags {
   readonly junit?: string;
 }
 
-export function addValidate(program: Command): void {
-  const command = program
-    .command("validate")
-    .description("Does the fleet meet its requirements on every seed?")
-    .argument("<scenario>", "a YAML or JSON file, or the name of a built-in scenario")
+export function addFlags(command: Command): void {
+  command
     .optionsGroup("Validation:")
     .option("--find-fleet", "search for the smallest number of robots that passes")
     .option(...JOBS_FLAG);

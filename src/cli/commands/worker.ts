@@ -7,10 +7,8 @@ export interface WorkerFlags {
   readonly allowPlanner?: readonly string[];
 }
 
-export function addWorker(program: Command): void {
-  program
-    .command("worker")
-    .description("Takes runs of a compare from a queue.")
+export function addFlags(command: Command): void {
+  command
     .requiredOption("--queue <redis://…>", "the queue that `ddrsim compare --queue` fills")
     .option(...JOBS_FLAG)
     .option("--allow-planner <FILE...>", "planner modules that runs may use: this machine's copies of them")
