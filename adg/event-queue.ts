@@ -1,14 +1,16 @@
 /** Each robot's next event, earliest first. Of two at the same time, the lower-numbered robot's comes first. */
 export class EventQueue {
-  /** Robot → the time of its event; Infinity if it has none. */
-  private readonly times: Float64Array;
-  /** A tournament tree: slot i holds the winner of slots 2i and 2i + 1, and the leaves are the robots. */
+  /**
+   * A tournament tree: slot i holds the winner of slots 2i and 2i + 1, and its time. The leaves are the robots, with
+   * Infinity for one that has no event.
+   */
   private readonly winners: Int32Array;
+  private readonly times: Float64Array;
   private readonly leaves: number;
 
   constructor(robots: number) {
-    this.leaves = 2 ** Math.ceil(Math.log2(Math.max(2, robots)));
-    this.times = new Float64Array(this.leaves).fill(Infinity);
+    this.leaves = (2 ** Math.ceil(Math.log2(Math.max(2, robots)))) | 0;
+    this.times = new Float64Array(2 * this.leaves).fill(Infinity);
     this.winners = new Int32Array(2 * this.leaves);
     for (let slot = 2 * this.leaves - 1; slot > 0; slot--) {
       this.winners[slot] = slot >= this.leaves ? slot - this.leaves : this.winners[2 * slot];
@@ -20,19 +22,21 @@ export class EventQueue {
   }
 
   get firstTime(): number {
-    return this.times[this.winners[1]];
+    return this.times[1];
   }
 
   set(robot: number, time: number): void {
     const { times, winners } = this;
-    if (times[robot] === time) return;
-    times[robot] = time;
-    for (let slot = (this.leaves + robot) >> 1; slot > 0; slot >>= 1) {
-      const left = winners[2 * slot];
-      const right = winners[2 * slot + 1];
-      const winner = times[right] < times[left] ? right : left;
-      if (winner === winners[slot] && winner !== robot) return;
+    let winner = robot;
+    let earliest = time;
+    for (let slot = this.leaves + robot; times[slot] !== earliest || winners[slot] !== winner; slot >>= 1) {
+      times[slot] = earliest;
       winners[slot] = winner;
+      if (slot === 1) return;
+      const rival = slot ^ 1;
+      if (times[rival] > earliest || (times[rival] === earliest && rival > slot)) continue;
+      earliest = times[rival];
+      winner = winners[rival];
     }
   }
 }

@@ -5,7 +5,7 @@ import { commitCut } from "./commit-cut.js";
 import { EventQueue } from "./event-queue.js";
 import { Gates } from "./gates.js";
 import { Messages } from "./messages.js";
-import type { ExecutionObserver } from "./observer.js";
+import { Audience, type ExecutionObserver } from "./observer.js";
 import { Pilot } from "./pilot.js";
 import { DRIVING, DWELLING, HELD, Move, Robot, STOPPED } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
@@ -25,7 +25,7 @@ export class Executor {
   private readonly gates: Gates;
   private readonly events: EventQueue;
   private readonly pilot: Pilot;
-  private readonly observers: ExecutionObserver[] = [];
+  private readonly audience = new Audience();
   private readonly messages = new Messages();
   private polls = 0;
   private feed: TimetableFeed | undefined;
@@ -39,7 +39,7 @@ export class Executor {
     this.visits = new VisitQueues(grid.kinds.length);
     this.gates = new Gates(grid, this.visits, rules);
     this.events = new EventQueue(starts.length);
-    this.pilot = new Pilot(this, this.events, this.observers);
+    this.pilot = new Pilot(this, this.events, this.audience);
     this.robots = starts.map(({ cell, heading, footprint }, id) => new Robot(id, footprint, cell, heading));
     for (const { at, footprint } of this.robots) {
       for (const offset of footprint.cells) this.visits.append(at.cell + offset, at);
@@ -47,7 +47,7 @@ export class Executor {
   }
 
   observe(observer: ExecutionObserver): void {
-    this.observers.push(observer);
+    this.audience.add(observer);
   }
 
   /**
@@ -100,7 +100,7 @@ export class Executor {
     for (const robot of this.robots) {
       if (robot.granted.next || !robot.blocker) continue;
       robot.blocker = undefined;
-      for (const observer of this.observers) observer.authorised?.(robot, this.time);
+      for (const observer of this.audience.authorised) observer.authorised(robot, this.time);
     }
   }
 
@@ -188,7 +188,7 @@ export class Executor {
     if (robot.activity === DWELLING) {
       robot.at.goals--;
       const goal = robot.goalsServed++;
-      for (const observer of this.observers) observer.served?.(robot, goal, this.time);
+      for (const observer of this.audience.served) observer.served(robot, goal, this.time);
       this.settle(robot);
     } else if (robot.activity === DRIVING && this.pilot.nextMarkTime(robot) <= this.time) this.passMark(robot);
     else this.settle(robot);
@@ -212,7 +212,7 @@ export class Executor {
     } else {
       robot.at = from.next ?? from;
       this.feed?.topUp(robot);
-      for (const observer of this.observers) observer.arrived?.(robot, this.time);
+      for (const observer of this.audience.arrived) observer.arrived(robot, this.time);
       this.push(robot);
     }
     this.pilot.act(robot);
@@ -223,7 +223,7 @@ export class Executor {
       const { blocker, blockedCell } = follower;
       if (this.push(follower)) this.pilot.act(follower);
       if (blocker === robot && (follower.blocker !== robot || follower.blockedCell !== blockedCell)) {
-        for (const observer of this.observers) observer.unblocked?.(follower, robot, blockedCell, this.time);
+        for (const observer of this.audience.unblocked) observer.unblocked(follower, robot, blockedCell, this.time);
       }
     }
   }
@@ -236,7 +236,7 @@ export class Executor {
       const waiting = visit.move.robot;
       if (waiting.blocker !== robot || waiting.blockedCell !== cell || waiting === first.move.robot) continue;
       waiting.blocker = first.move.robot;
-      for (const observer of this.observers) observer.authorised?.(waiting, this.time);
+      for (const observer of this.audience.authorised) observer.authorised(waiting, this.time);
     }
   }
 
@@ -254,7 +254,7 @@ export class Executor {
     if (atOnce) robot.authority = authority;
     else if (grown) this.messages.send({ time: this.time + this.rules.roundTrip, robot, authority });
     if (atOnce || robot.blocker !== blocker) {
-      for (const observer of this.observers) observer.authorised?.(robot, this.time);
+      for (const observer of this.audience.authorised) observer.authorised(robot, this.time);
     }
     return atOnce;
   }
@@ -262,7 +262,7 @@ export class Executor {
   private deliverMessage(): void {
     const { robot, authority } = this.messages.take();
     robot.authority = authority;
-    for (const observer of this.observers) observer.authorised?.(robot, this.time);
+    for (const observer of this.audience.authorised) observer.authorised(robot, this.time);
     this.pilot.act(robot);
   }
 }

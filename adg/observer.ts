@@ -16,3 +16,21 @@ export interface ExecutionObserver {
   /** The dwell at the robot's goal number `goal` has ended. */
   served?(robot: Robot, goal: number, time: number): void;
 }
+
+/** For each kind of event, the observers that listen to it. Most listen to few. */
+export class Audience {
+  readonly moved: Listeners<"moved"> = [];
+  readonly changed: Listeners<"changed"> = [];
+  readonly arrived: Listeners<"arrived"> = [];
+  readonly authorised: Listeners<"authorised"> = [];
+  readonly unblocked: Listeners<"unblocked"> = [];
+  readonly served: Listeners<"served"> = [];
+
+  add(observer: ExecutionObserver): void {
+    for (const kind of Object.keys(this) as (keyof ExecutionObserver)[]) {
+      if (observer[kind]) (this[kind] as ExecutionObserver[]).push(observer);
+    }
+  }
+}
+
+type Listeners<Kind extends keyof ExecutionObserver> = Required<Pick<ExecutionObserver, Kind>>[];

@@ -2,7 +2,7 @@ import type { Drive } from "../kinematics/drive.js";
 import type { Pose } from "../kinematics/motion.js";
 import type { Grid } from "../src/world/grid.js";
 import type { EventQueue } from "./event-queue.js";
-import type { ExecutionObserver } from "./observer.js";
+import type { Audience } from "./observer.js";
 import { DRIVING, DWELLING, HELD, type Robot, STOPPED, TURNING, UNPLANNED } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 import { poseOn } from "./start.js";
@@ -17,7 +17,7 @@ export class Pilot {
   constructor(
     executor: { readonly time: number; grid: Grid; rules: ExecutionRules; drive: Drive },
     private readonly events: EventQueue,
-    private readonly observers: readonly ExecutionObserver[],
+    private readonly audience: Audience,
   ) {
     this.clock = executor;
     ({ grid: this.grid, rules: this.rules, drive: this.drive } = executor);
@@ -41,7 +41,7 @@ export class Pilot {
       } else if (this.driveOn(robot)) robot.activity = DRIVING;
       else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
     }
-    if (robot.activity !== was) for (const observer of this.observers) observer.changed?.(robot, this.clock.time);
+    if (robot.activity !== was) for (const observer of this.audience.changed) observer.changed(robot, this.clock.time);
     this.schedule(robot);
   }
 
@@ -106,7 +106,7 @@ export class Pilot {
   }
 
   private announceMotion(robot: Robot): void {
-    for (const observer of this.observers) observer.moved?.(robot, this.drive.motion(robot.id));
+    for (const observer of this.audience.moved) observer.moved(robot, this.drive.motion(robot.id));
   }
 
   /** When the robot next releases its trailing cells or ends its move. */

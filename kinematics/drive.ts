@@ -17,8 +17,8 @@ export interface Drive {
   timeAt(robot: number, distance: number): number;
   /** When the robot comes to rest; Infinity if that is not yet known. */
   restTime(robot: number): number;
-  /** Writes the robot's pose at `now` into `pose`. */
-  poseAt(robot: number, now: number, pose: Pose): Pose;
+  /** Every robot's pose at `now`, which never goes back. The array and its poses are reused. */
+  posesAt(now: number): readonly Pose[];
   /** The motion that the robot was last ordered to follow. */
   motion(robot: number): Motion;
   /** When `tick` is next due. A drive that knows its times in closed form says Infinity. */

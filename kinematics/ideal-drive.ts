@@ -17,6 +17,9 @@ interface Leg {
 export class IdealDrive implements Drive {
   readonly nextTick: number = Infinity;
   private readonly legs: Leg[];
+  private readonly poses: Pose[];
+  /** Robot → 1 if `poses` has it at the end of its motion. */
+  private readonly settled: Uint8Array;
   private readonly here: Pose = { x: 0, y: 0, heading: 0 };
 
   constructor(starts: readonly Pose[], limits: readonly RobotLimits[]) {
@@ -25,6 +28,8 @@ export class IdealDrive implements Drive {
       motion: new Motion(0, x, y, wrapAngle(heading), 0, new SpeedProfile(0, 0, limits[robot].drive)),
       offset: 0,
     }));
+    this.poses = starts.map(({ x, y, heading }) => ({ x, y, heading }));
+    this.settled = new Uint8Array(starts.length);
   }
 
   driveTo(robot: number, now: number, distance: number): void {
@@ -33,6 +38,7 @@ export class IdealDrive implements Drive {
     leg.offset = covered(leg, now);
     const profile = new SpeedProfile(Math.max(0, distance - leg.offset), leg.motion.speedAt(now), leg.limits.drive);
     leg.motion = new Motion(now, x, y, heading, 0, profile);
+    this.settled[robot] = 0;
   }
 
   brake(robot: number, now: number): void {
@@ -46,6 +52,7 @@ export class IdealDrive implements Drive {
     const profile = new SpeedProfile(Math.abs(angle), 0, leg.limits.turn);
     leg.motion = new Motion(now, from.x, from.y, wrapAngle(from.heading), Math.sign(angle), profile);
     leg.offset = 0;
+    this.settled[robot] = 0;
   }
 
   timeAt(robot: number, distance: number): number {
@@ -59,8 +66,15 @@ export class IdealDrive implements Drive {
     return this.legs[robot].motion.end;
   }
 
-  poseAt(robot: number, now: number, pose: Pose): Pose {
-    return this.legs[robot].motion.poseAt(now, pose);
+  posesAt(now: number): readonly Pose[] {
+    const { legs, poses, settled } = this;
+    for (let robot = 0; robot < legs.length; robot++) {
+      if (settled[robot] === 1) continue;
+      const { motion } = legs[robot];
+      motion.poseAt(now, poses[robot]);
+      if (now - motion.start >= motion.profile.duration) settled[robot] = 1;
+    }
+    return poses;
   }
 
   motion(robot: number): Motion {

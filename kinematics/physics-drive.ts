@@ -42,6 +42,7 @@ export class PhysicsDrive implements Drive {
   private readonly engine: Engine;
   private readonly vehicles: Vehicle[];
   private readonly states: BodyState[];
+  private readonly poses: Pose[];
   private readonly listeners: ContactListener[] = [];
   private readonly due: Pose = { x: 0, y: 0, heading: 0 };
   private readonly force = { x: 0, y: 0 };
@@ -73,6 +74,7 @@ export class PhysicsDrive implements Drive {
       };
     });
     this.states = this.vehicles.map(({ state }) => state);
+    this.poses = starts.map(({ x, y, heading }) => ({ x, y, heading }));
   }
 
   onContact(listener: ContactListener): void {
@@ -108,15 +110,17 @@ export class PhysicsDrive implements Drive {
     return this.vehicles[robot].restTime;
   }
 
-  poseAt(robot: number, now: number, pose: Pose): Pose {
-    const { x, y, heading } = this.vehicles[robot].state;
-    const body = this.engine.bodies[robot];
-    const next = body.getPosition();
+  posesAt(now: number): readonly Pose[] {
     const share = (now - this.time) / this.step;
-    pose.x = x + share * (next.x - x);
-    pose.y = y + share * (next.y - y);
-    pose.heading = wrapAngle(heading + share * (body.getAngle() - heading));
-    return pose;
+    this.poses.forEach((pose, robot) => {
+      const { x, y, heading } = this.states[robot];
+      const body = this.engine.bodies[robot];
+      const next = body.getPosition();
+      pose.x = x + share * (next.x - x);
+      pose.y = y + share * (next.y - y);
+      pose.heading = wrapAngle(heading + share * (body.getAngle() - heading));
+    });
+    return this.poses;
   }
 
   motion(robot: number): Motion {
@@ -154,7 +158,7 @@ export class PhysicsDrive implements Drive {
     state.sideSpeed = velocity.y * rotation.c - velocity.x * rotation.s;
     state.spin = body.getAngularVelocity();
 
-    const due = this.ordered.poseAt(robot, time, this.due);
+    const due = this.motion(robot).poseAt(time, this.due);
     this.trackingError = Math.max(this.trackingError, Math.sqrt((state.x - due.x) ** 2 + (state.y - due.y) ** 2));
     controller.update(time);
     if (controller.arrived && vehicle.restTime === Infinity) vehicle.restTime = time;

@@ -22,7 +22,6 @@ export class Execution {
   readonly executor: Executor;
   /** The drive, if robots are rigid bodies. */
   readonly physics: PhysicsDrive | undefined;
-  private readonly poses: Pose[];
   private readonly samplers: { interval: number; taken: number; listener: PoseListener }[] = [];
   private readonly alarms: Alarm[];
 
@@ -32,13 +31,13 @@ export class Execution {
     readonly fleet: readonly RobotClass[],
     starts: readonly Start[],
   ) {
-    this.poses = starts.map((start) => poseOn(grid, settings.cellSize, start));
+    const poses = starts.map((start) => poseOn(grid, settings.cellSize, start));
     const bodies = withSpeedSpread(settings, fleet);
-    this.physics = settings.physics ? physicsDrive(settings, grid, bodies, this.poses) : undefined;
+    this.physics = settings.physics ? physicsDrive(settings, grid, bodies, poses) : undefined;
     const drive =
       this.physics ??
       new IdealDrive(
-        this.poses,
+        poses,
         bodies.map(({ limits }) => limits),
       );
     this.executor = new Executor(grid, starts, executionRules(settings, fleet), drive);
@@ -65,7 +64,7 @@ export class Execution {
   }
 
   advance(until: number): void {
-    const { executor, poses, samplers } = this;
+    const { executor, samplers } = this;
     for (;;) {
       let time = Infinity;
       for (const { interval, taken } of samplers) time = Math.min(time, interval * taken);
@@ -73,7 +72,7 @@ export class Execution {
       if (time > until + 1e-9) break;
       this.ringAlarms(Math.min(time, until));
       executor.advance(Math.min(time, until));
-      for (let robot = 0; robot < poses.length; robot++) executor.drive.poseAt(robot, executor.time, poses[robot]);
+      const poses = executor.drive.posesAt(executor.time);
       for (const sampler of samplers) {
         if (sampler.interval * sampler.taken !== time) continue;
         sampler.taken++;

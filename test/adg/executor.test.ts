@@ -55,7 +55,7 @@ it("keeps a narrow robot off an edge on which another waits at the gate", async 
   const { execution, executor } = await fromPicture("abc..", ["EE", "EE", "EE"], { diameter: 0.4 });
   executor.halt(2);
   execution.advance(100);
-  const xs = [0, 1, 2].map((robot) => executor.drive.poseAt(robot, 100, { x: 0, y: 0, heading: 0 }).x);
+  const xs = executor.drive.posesAt(100).map(({ x }) => x);
   expect(xs).toEqual([1, 1.5, 2]);
 });
 

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import type { Executor } from "../../adg/executor.js";
 import { fromPicture } from "../support/scene.js";
 
-const poseOf = ({ drive, time }: Executor, robot: number) => drive.poseAt(robot, time, { x: 0, y: 0, heading: 0 });
+const poseOf = ({ drive, time }: Executor, robot: number) => ({ ...drive.posesAt(time)[robot] });
 const TEN = "E".repeat(10);
 
 it("brakes a halted robot within its limits, and drives on from where it stands", async () => {

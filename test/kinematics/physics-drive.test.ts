@@ -22,13 +22,12 @@ function rig({ acceleration = 2, deceleration = 2, heading = 0, walls = [] as Bo
   drive.onContact((time, robots) => contacts.push({ time, robots }));
   let farthest = 0;
   const at = (time: number, robot = 0) => {
-    const pose = { x: 0, y: 0, heading: 0 };
     while (drive.nextTick <= time) {
       const now = drive.nextTick;
       drive.tick();
-      farthest = Math.max(farthest, drive.poseAt(0, now, pose).x);
+      farthest = Math.max(farthest, drive.posesAt(now)[0].x);
     }
-    return drive.poseAt(robot, time, pose);
+    return { ...drive.posesAt(time)[robot] };
   };
   return { drive, contacts, at, farthest: () => farthest };
 }
