@@ -19,8 +19,8 @@ export class DistanceSearch {
   lastNode = -1;
   /** A value is exact if it and its node's `estimate` add up to no more than this. */
   bound = 0;
-  /** No value that was reached is higher. */
-  highest = 0;
+  /** Whether a value that was reached may need more than 16 bits. */
+  isWide = false;
   /** How often a state was given a value. */
   effort = 0;
   readonly rowOf: Int16Array;
@@ -124,7 +124,7 @@ export class DistanceSearch {
       for (let entry = bucketHead[total & mask]; entry >= 0; entry = entryNext[entry]) taken++;
       bucketHead[total & mask] = -1;
     }
-    this.highest = total + MAX_COST;
+    this.isWide = total + MAX_COST >= 0xffff;
     this.effort = entries + deadEnds;
     this.firstNode = firstNode;
     this.lastNode = lastNode;

@@ -1,5 +1,6 @@
 import type { Costs } from "./costs.js";
 import { type DistanceSearch, UNREACHED } from "./distance-search.js";
+import type { SharedDistances } from "./shared-distances.js";
 
 /** Moves of detour that a search allows for, and that it allows for once its robot has been pushed out of one. */
 const MARGIN = 6;
@@ -79,12 +80,23 @@ export class DistanceTable {
     const rim = (this.window + 1) * grid.width;
     this.offset = Math.max(0, this.firstUsable - rim) * 2;
     const kept = search.values.subarray(this.offset, Math.min(nodeCount, this.lastUsable + rim + 1) * 2);
-    const wide = this.reachable && search.highest >= 0xffff;
+    const wide = this.reachable && search.isWide;
     if (this.values.length < kept.length || wide !== this.values instanceof Uint32Array) {
       const length = Math.min(nodeCount * 2, Math.ceil(kept.length * 1.25));
       this.values = wide ? new Uint32Array(length) : new Uint16Array(length);
     }
     this.values.set(kept);
+  }
+
+  /** Instead of `fill`: takes values for the whole floor that are not its own. A table never does both. */
+  borrow(shared: SharedDistances, costs: Costs, goal: number, origin: number, time: number): void {
+    this.values = shared.to(goal, costs);
+    this.costs = costs;
+    this.goal = goal;
+    this.filledAt = time;
+    this.bound = UNREACHED;
+    this.lastUsable = this.search.floor.nodeCount - 1;
+    this.reachable = this.values[origin * 2] !== (this.values instanceof Uint16Array ? 0xffff : UNREACHED);
   }
 
   /**

@@ -2,6 +2,7 @@ import type { World } from "../world/world.js";
 import { DistanceSearch } from "./distance-search.js";
 import { DistanceTable } from "./distance-table.js";
 import type { Guidance } from "./guidance.js";
+import { SHARED_NODES, SharedDistances } from "./shared-distances.js";
 
 /** Bytes that all robots' tables may take together. Beyond it, each keeps fewer rows and searches more often. */
 const MEMORY_BUDGET = 2 ** 30;
@@ -16,6 +17,7 @@ export class Routes {
   private readonly firstGoal: Int32Array;
   /** For each search, tables that are no longer in use. */
   private readonly spare = new Map<DistanceSearch, DistanceTable[]>();
+  private readonly shared = new Map<DistanceSearch, SharedDistances>();
   private time = 0;
 
   constructor(
@@ -25,7 +27,11 @@ export class Routes {
   ) {
     const searchOf = new Map([...new Set(world.floors)].map((floor) => [floor, new DistanceSearch(floor)]));
     this.searches = world.floors.map((floor) => searchOf.get(floor) ?? new DistanceSearch(floor));
-    for (const search of searchOf.values()) this.spare.set(search, []);
+    for (const search of searchOf.values()) {
+      this.spare.set(search, []);
+      if (!guidance.isAuto && search.floor.nodeCount <= SHARED_NODES)
+        this.shared.set(search, new SharedDistances(search));
+    }
     this.current = this.searches.map((_, robot) => this.emptyTable(robot));
     this.tables = this.current.map((table) => [table]);
     this.firstGoal = new Int32Array(world.floors.length);
@@ -53,7 +59,12 @@ export class Routes {
     const table = tables[index - this.firstGoal[robot]];
     const goal = floor.nodeOf[goalCell];
     const node = floor.nodeOf[cell];
-    if (table.goal !== goal || !table.serves(node)) table.fill(this.guidance.of(robot).costs, goal, node, this.time);
+    if (table.goal !== goal || !table.serves(node)) {
+      const { costs } = this.guidance.of(robot);
+      const shared = this.shared.get(this.searches[robot]);
+      if (shared) table.borrow(shared, costs, goal, node, this.time);
+      else table.fill(costs, goal, node, this.time);
+    }
     this.current[robot] = table;
     return table;
   }
