@@ -19,6 +19,8 @@ export class Candidates {
   /** Heading → the only path that moves at every step; −1 if there is none, or there are several. */
   private readonly straight: number[];
   private keys: Float64Array = new Float64Array(4096);
+  /** Beside each key that is in its place, its path. */
+  private sortedPaths: Uint16Array = new Uint16Array(4096);
   private used = 0;
   /** Robot → where its keys start and end in `keys`, and where the unsorted ones start. */
   private readonly first: Int32Array;
@@ -70,35 +72,40 @@ export class Candidates {
 
   /** The robot's path of that rank in its tree, or −1 if it has no more. Ranks are asked for without gaps. */
   at(robot: number, rank: number): number {
+    const slot = this.first[robot] + rank;
+    return slot >= rank && slot < this.unsorted[robot] ? this.sortedPaths[slot] : this.sortNext(robot, rank);
+  }
+
+  private sortNext(robot: number, rank: number): number {
     if (this.first[robot] < 0) {
       if (rank === 0 && this.drivesStraight(robot)) return this.straight[this.headings[robot]];
       this.rank(robot);
       // The best path has been handed out already, and must now be put in its place.
-      if (rank > 0) this.at(robot, 0);
+      if (rank > 0) this.sortNext(robot, 0);
     }
-    const { keys } = this;
+    const { keys, sortedPaths } = this;
     const slot = this.first[robot] + rank;
     const end = this.end[robot];
     if (slot >= end) return -1;
-    if (slot === this.unsorted[robot]) {
-      if (rank > 3 && end - slot > 48) {
-        keys.subarray(slot, end).sort();
-        this.unsorted[robot] = end;
-      } else {
-        let best = slot;
-        let least = keys[slot];
-        for (let other = slot + 1; other < end; other++) {
-          if (keys[other] < least) {
-            best = other;
-            least = keys[other];
-          }
-        }
-        keys[best] = keys[slot];
-        keys[slot] = least;
-        this.unsorted[robot]++;
+    if (rank > 3 && end - slot > 48) {
+      keys.subarray(slot, end).sort();
+      for (let other = slot; other < end; other++) sortedPaths[other] = keys[other] & PATH_MASK;
+      this.unsorted[robot] = end;
+      return sortedPaths[slot];
+    }
+    let best = slot;
+    let least = keys[slot];
+    for (let other = slot + 1; other < end; other++) {
+      if (keys[other] < least) {
+        best = other;
+        least = keys[other];
       }
     }
-    return keys[slot] & PATH_MASK;
+    keys[best] = keys[slot];
+    keys[slot] = least;
+    sortedPaths[slot] = least & PATH_MASK;
+    this.unsorted[robot]++;
+    return sortedPaths[slot];
   }
 
   /** Whether the path of that rank, which has been asked for, is a costly detour beside the robot's best. */
@@ -128,6 +135,9 @@ export class Candidates {
       const grown = new Float64Array(2 * (this.used + count));
       grown.set(this.keys);
       this.keys = grown;
+      const paths = new Uint16Array(grown.length);
+      paths.set(this.sortedPaths);
+      this.sortedPaths = paths;
     }
     const { keys, nodes, spent, met } = this;
     const { window, oneShot, model } = this.options;
