@@ -5,6 +5,8 @@ import type { SharedDistances } from "./shared-distances.js";
 /** Moves of detour that a search allows for, and that it allows for once its robot has been pushed out of one. */
 const MARGIN = 6;
 const WIDE_MARGIN = 60;
+/** Room that a table takes at once, as growing it step by step costs more. */
+const LEAST_STATES = 2 ** 14;
 
 /** One robot's costs to one goal, kept for the rows of the map that it is likely to use. */
 export class DistanceTable {
@@ -82,7 +84,8 @@ export class DistanceTable {
     const kept = search.values.subarray(this.offset, Math.min(nodeCount, this.lastUsable + rim + 1) * 2);
     const wide = this.reachable && search.isWide;
     if (this.values.length < kept.length || wide !== this.values instanceof Uint32Array) {
-      const length = Math.min(nodeCount * 2, Math.ceil(kept.length * 1.25));
+      const least = Math.min(LEAST_STATES, this.maxNodes * 2);
+      const length = Math.min(nodeCount * 2, Math.max(least, Math.ceil(kept.length * 1.25)));
       this.values = wide ? new Uint32Array(length) : new Uint16Array(length);
     }
     this.values.set(kept);

@@ -129,17 +129,17 @@ export class MdPibt {
 
   /** Algorithm 5. Leaves the path in `path`, and the robots whose safe paths it collides with in `colliding`. */
   private findBestPath(robot: number, root: number): boolean {
-    const { path, safe, tentative, colliding } = this;
+    const { path, safe, tentative, colliding, candidates, pathIndex, sparing } = this;
     const { span } = safe;
-    const { offsets } = this.candidates.trees[this.headings[robot]];
+    const { offsets } = candidates.trees[this.headings[robot]];
     const start = safe.paths[robot * span];
     const small = safe.sizes[robot] === 1;
-    for (;;) {
-      const candidate = this.candidates.at(robot, this.pathIndex[robot]);
-      if (candidate < 0 || (this.sparing && this.candidates.isCostly(robot, this.pathIndex[robot]))) return false;
-      this.pathIndex[robot]++;
+    for (let index = pathIndex[robot]; ; index++) {
+      const candidate = candidates.at(robot, index);
+      if (candidate < 0 || (sparing && candidates.isCostly(robot, index))) return false;
+      pathIndex[robot] = index + 1;
       // As in EPIBT, standing still is no last resort: a robot that is stopped in a crowd holds up all behind it.
-      if (candidate === 0 && this.candidates.at(robot, this.pathIndex[robot]) < 0) return false;
+      if (candidate === 0 && candidates.at(robot, index + 1) < 0) return false;
       if (small && this.clock > 0 && tentative.blocks(start, offsets, candidate * span)) continue;
       for (let step = 0; step < span; step++) path[step] = start + offsets[candidate * span + step];
       if (!small && tentative.findColliding(robot, path, 0, colliding) > 0) continue;
@@ -211,6 +211,14 @@ export class MdPibt {
     return this.tentative.findColliding(robot, this.safe.paths, robot * this.safe.span, this.parents);
   }
 
+  /** Whether a robot without a tentative path has a parent. */
+  private isBumped(robot: number): boolean {
+    const { safe } = this;
+    return safe.sizes[robot] === 1
+      ? this.tentative.blocks(0, safe.paths, robot * safe.span)
+      : this.findParents(robot) > 0;
+  }
+
   private chooseParent(): number {
     const { parents, options } = this;
     const measure = options.parent === "lowest-priority" ? this.rank : this.takenAt;
@@ -227,7 +235,7 @@ export class MdPibt {
     const { queue } = this;
     while (queue.length > this.queueStart) {
       const robot = this.dequeue();
-      if (this.takenAt[robot] === 0 && (robot === root || this.findParents(robot) > 0)) return robot;
+      if (this.takenAt[robot] === 0 && (robot === root || this.isBumped(robot))) return robot;
     }
     if (this.queueStart > 0) queue.length = this.queueStart = 0;
     return -1;

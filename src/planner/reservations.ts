@@ -41,14 +41,22 @@ export class Reservations {
 
   /** Reserves for the robot the path that starts at `source[start]`. */
   reserve(robot: number, source: Int32Array, start: number): void {
-    const { span, paths } = this;
-    for (let step = 0; step < span; step++) paths[robot * span + step] = source[start + step];
-    this.mark(robot, robot);
+    const { span, paths, robotAt } = this;
+    const first = robot * span;
+    for (let step = 0; step < span; step++) {
+      const cell = source[start + step];
+      paths[first + step] = cell;
+      robotAt[cell * span + step] = robot;
+    }
+    if (this.sizes[robot] > 1) this.markFootprint(robot, robot);
   }
 
   /** Frees the robot's cells. Its path can still be read. */
   release(robot: number): void {
-    this.mark(robot, -1);
+    const { span, paths, robotAt } = this;
+    const first = robot * span;
+    for (let step = 0; step < span; step++) robotAt[paths[first + step] * span + step] = -1;
+    if (this.sizes[robot] > 1) this.markFootprint(robot, -1);
   }
 
   /** Fills `found` with the other robots that would collide with this one on the path at `source[start]`. */
@@ -66,13 +74,15 @@ export class Reservations {
       }
       return found.count;
     }
-    for (let step = 1, from = source[start]; step < span; step++) {
-      const to = source[start + step];
-      const other = robotAt[to * span + step];
-      if (other >= 0 && other !== robot) found.add(other);
+    // One robot is often met at several steps running, and need not be looked for in `found` each time.
+    for (let step = 1, from = source[start] * span, last = robot; step < span; step++) {
+      const to = source[start + step] * span;
+      const other = robotAt[to + step];
+      if (other >= 0 && other !== last && other !== robot) found.add(other);
+      last = other;
       if (to !== from) {
-        const oncoming = robotAt[to * span + step - 1];
-        if (oncoming >= 0 && oncoming !== robot && robotAt[from * span + step] === oncoming) found.add(oncoming);
+        const oncoming = robotAt[to + step - 1];
+        if (oncoming >= 0 && oncoming !== robot && robotAt[from + step] === oncoming) found.add(oncoming);
       }
       from = to;
     }
@@ -92,12 +102,8 @@ export class Reservations {
     return false;
   }
 
-  private mark(robot: number, value: number): void {
+  private markFootprint(robot: number, value: number): void {
     const { span, paths, robotAt } = this;
-    if (this.sizes[robot] === 1) {
-      for (let step = 0; step < span; step++) robotAt[paths[robot * span + step] * span + step] = value;
-      return;
-    }
     const { cells } = this.footprints[robot];
     for (let step = 0; step < span; step++) {
       for (let i = 0; i < cells.length; i++) robotAt[(paths[robot * span + step] + cells[i]) * span + step] = value;
