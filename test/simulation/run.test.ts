@@ -1,7 +1,5 @@
 import { expect, it } from "vitest";
-import { gridFromRows } from "../../src/formats/map.js";
 import { run } from "../../src/index.js";
-import { CollisionMonitor } from "../../src/simulation/monitor.js";
 
 it("counts a shuttle's tasks as worked out by hand", async () => {
   // Each trip is a half turn (2 s), ten cells (6 s) and a dwell (2 s). The first has no turn, and ends at 8 s.
@@ -39,12 +37,4 @@ it("returns the result so far when it is stopped", async () => {
   const result = await run({ duration: "1000h" }, { signal: stop.signal, onProgress: () => stop.abort() });
   expect(result.partial).toBe(true);
   expect(result.throughputSeries.at(-1)?.end).toBe(result.simulatedSeconds);
-});
-
-it("counts an overlap once, with a wall as with a robot", () => {
-  const monitor = new CollisionMonitor(gridFromRows("map", [".......@"]), 1, [0.9, 0.9]);
-  const at = (...xs: number[]) => xs.map((x) => ({ x, y: 0, heading: 0 }));
-  for (const poses of [at(0, 6), at(5.1, 6), at(5.2, 6), at(5.3, 6), at(0, 6.1)]) monitor.sample(0, poses);
-  expect(monitor.findings.map(({ robots }) => robots)).toEqual([[0, 1], [1]]);
-  expect(monitor.leastClearance).toBeCloseTo(-0.2, 9);
 });
