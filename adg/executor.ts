@@ -9,12 +9,10 @@ import { Audience, type ExecutionObserver } from "./observer.js";
 import { Pilot } from "./pilot.js";
 import { DRIVING, DWELLING, HELD, Move, Robot, STOPPED } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
-import { poseOn, type Start } from "./start.js";
+import type { Start } from "./start.js";
 import { cutStranded, findStranded, revoke, undoCreep } from "./stranded.js";
 import { type Timetable, TimetableFeed } from "./timetable.js";
 import { VisitQueues } from "./visits.js";
-
-export { poseOn, type Start };
 
 /** Drives robots through plans in continuous time, in the order that the plans give to each cell's visits. */
 export class Executor {
@@ -219,12 +217,7 @@ export class Executor {
     // Whoever holds those cells next may be waiting for them, or for the edges that lead out of them.
     for (let i = 0; i < trailing.length; i++) {
       const follower = this.visits.holder(from.cell + trailing[i])?.robot;
-      if (!follower || follower === robot) continue;
-      const { blocker, blockedCell } = follower;
-      if (this.push(follower)) this.pilot.act(follower);
-      if (blocker === robot && (follower.blocker !== robot || follower.blockedCell !== blockedCell)) {
-        for (const observer of this.audience.unblocked) observer.unblocked(follower, robot, blockedCell, this.time);
-      }
+      if (follower && follower !== robot && this.push(follower)) this.pilot.act(follower);
     }
   }
 

@@ -11,8 +11,6 @@ export interface ExecutionObserver {
   arrived?(robot: Robot, time: number): void;
   /** `robot.authority` has grown, or `robot.blocker` has changed. */
   authorised?(robot: Robot, time: number): void;
-  /** `by` has opened the gate of `cell` that `robot` was bound to stop at. */
-  unblocked?(robot: Robot, by: Robot, cell: number, time: number): void;
   /** The dwell at the robot's goal number `goal` has ended. */
   served?(robot: Robot, goal: number, time: number): void;
 }
@@ -23,7 +21,6 @@ export class Audience {
   readonly changed: Listeners<"changed"> = [];
   readonly arrived: Listeners<"arrived"> = [];
   readonly authorised: Listeners<"authorised"> = [];
-  readonly unblocked: Listeners<"unblocked"> = [];
   readonly served: Listeners<"served"> = [];
 
   add(observer: ExecutionObserver): void {

@@ -12,7 +12,8 @@ import { buildSetup } from "./scenario/setup.js";
 import { ModulePlanner } from "./simulation/module-planner.js";
 import type { CreatePlanner } from "./simulation/own-planner.js";
 import type { RunResult } from "./simulation/result.js";
-import { type PlannerFactory, type RunControl, Simulation } from "./simulation/simulation.js";
+import type { RunControl } from "./simulation/run-loop.js";
+import { type PlannerFactory, Simulation } from "./simulation/simulation.js";
 import { InputError } from "./world/input-error.js";
 
 export type { PlannerPaths, PlannerRequest, PlannerWorld } from "./simulation/own-planner.js";

@@ -2,7 +2,7 @@ import { executionRules } from "../simulation/execution.js";
 import { marginOf } from "../simulation/physics.js";
 import { physicsWarnings } from "../simulation/physics-result.js";
 import { FORMAT_VERSION } from "../simulation/result.js";
-import type { RunControl } from "../simulation/simulation.js";
+import type { RunControl } from "../simulation/run-loop.js";
 import { cellAt } from "../world/grid.js";
 import { contactResult } from "./contacts.js";
 import { type LonePace, paceAlone } from "./pace.js";

@@ -1,7 +1,7 @@
 import { restToRestTime, SpeedProfile } from "../../kinematics/profile.js";
 import type { RobotClass } from "../scenario/fleet.js";
 import { withSpeedSpread } from "../simulation/faults/spreads.js";
-import type { RunControl } from "../simulation/simulation.js";
+import type { RunControl } from "../simulation/run-loop.js";
 import { COL_STEP, FREE, ROW_STEP, turnsBetween } from "../world/grid.js";
 import { PlanExecution } from "./plan-execution.js";
 import type { Routes } from "./routes.js";

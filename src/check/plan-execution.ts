@@ -3,14 +3,12 @@ import type { ExecutionObserver } from "../../adg/observer.js";
 import { DRIVING, HELD, type Robot, STOPPED, TURNING } from "../../adg/robot.js";
 import { Execution } from "../simulation/execution.js";
 import { type CollisionMonitor, watchCollisions } from "../simulation/monitor.js";
-import type { RunControl } from "../simulation/simulation.js";
+import { Pauses, type RunControl } from "../simulation/run-loop.js";
 import { Routes } from "./routes.js";
 import type { CheckSetup } from "./setup.js";
 
 /** The end is looked for this often in each simulated second, so a trace stops at the first such time after it. */
 const LOOKS_PER_SECOND = 10;
-/** Wall milliseconds between pauses, in which progress is shown and a signal can arrive. */
-const PAUSE_EVERY = 100;
 
 export interface Outcome {
   /** When the last robot came to rest on its last cell; null after a deadlock or a collision. */
@@ -47,18 +45,18 @@ export class PlanExecution {
     executor.follow(this.routes.timetable);
     execution.advance(0);
     let deadlocks: Wait[][] | undefined;
-    for (let look = 0, paused = performance.now(); progress.unfinished > 0 && !deadlocks; ) {
+    const pauses = new Pauses();
+    for (let look = 0; progress.unfinished > 0 && !deadlocks; ) {
       // A tick, a poll or a fault is always to come, so an empty queue of events is not the sign of the end.
       const next = executor.nextEventTime;
       look = Math.max(look + 1, next === Infinity ? 0 : Math.ceil(next * LOOKS_PER_SECOND - 1e-6));
       execution.advance(look / LOOKS_PER_SECOND);
       if (this.monitor?.collisions) return { makespan: null, arrivals: progress.arrivals, deadlocks: [] };
       deadlocks = this.standstill();
-      if (performance.now() - paused < PAUSE_EVERY) continue;
+      if (!pauses.isDue) continue;
       onProgress?.(progress.movesMade / this.routes.moves);
-      await new Promise((resume) => setTimeout(resume));
+      await pauses.take();
       signal?.throwIfAborted();
-      paused = performance.now();
     }
     const { arrivals } = progress;
     const makespan = deadlocks ? null : arrivals.reduce((last, time) => Math.max(last, time), 0);

@@ -1,4 +1,4 @@
-import type { Start } from "../../adg/executor.js";
+import type { Start } from "../../adg/start.js";
 import { Timetable } from "../../adg/timetable.js";
 import { NO_HEADING } from "../formats/plans/written-plan.js";
 import { Footprint } from "../world/footprint.js";

@@ -1,5 +1,5 @@
 import { percentiles } from "../simulation/percentiles.js";
-import type { RunControl } from "../simulation/simulation.js";
+import type { RunControl } from "../simulation/run-loop.js";
 import { PlanExecution } from "./plan-execution.js";
 
 /** The makespan over the seeds 1 to N, in seconds. Percentiles are by nearest rank. */

@@ -1,5 +1,5 @@
 import { formatDuration } from "../report/words.js";
-import type { RunControl } from "../simulation/simulation.js";
+import type { RunControl } from "../simulation/run-loop.js";
 
 /** Runs `work` under a progress bar, if stderr is a terminal. Ctrl-C asks it to stop, and a second one ends it. */
 export async function withProgress<Result>(work: (control: RunControl) => Promise<Result>): Promise<Result> {

@@ -99,7 +99,7 @@ export async function compare(experiment: Experiment, runAll: RunAll): Promise<C
 }
 
 /** How each group did. Groups with the same entry in `contests` are ranked against each other, by `measure`. */
-export function standings(
+function standings(
   byGroup: readonly (readonly ComparedRun[])[],
   contests: readonly string[],
   measure: CompareResult["measure"],

@@ -2,7 +2,8 @@ import { DiscreteRun } from "../discrete/discrete-run.js";
 import type { PlanResult } from "../discrete/result.js";
 import { buildSetup } from "../scenario/setup.js";
 import type { RunResult } from "../simulation/result.js";
-import { type PlannerFactory, type RunControl, Simulation } from "../simulation/simulation.js";
+import type { RunControl } from "../simulation/run-loop.js";
+import { type PlannerFactory, Simulation } from "../simulation/simulation.js";
 import type { RunOrder, RunRecord } from "./outcome.js";
 import { worstWindow } from "./statistics.js";
 

@@ -5,8 +5,6 @@ const SHORT_BYPASS = 16;
 
 /** The bottlenecks where robots cannot pass each other: doors, one-lane corridors and dead-end aisles. */
 export class Passages {
-  /** Node → 1 if it is part of a free 2 × 2 block, where one robot can stand aside for another. */
-  readonly roomy: Uint8Array;
   /** Node → its passage, or −1. */
   readonly passageOf: Int32Array;
   /**
@@ -20,15 +18,9 @@ export class Passages {
   readonly lengths: number[] = [];
 
   constructor(floor: Floor) {
-    const { nodeCount, neighbour } = floor;
+    const { nodeCount, neighbour, roomy } = floor;
     const exits = (node: number): number[] => [0, 1, 2, 3].filter((heading) => neighbour[node * 4 + heading] >= 0);
-    this.roomy = new Uint8Array(nodeCount);
-    for (let node = 0; node < nodeCount; node++) {
-      const [east, south] = [neighbour[node * 4], neighbour[node * 4 + 1]];
-      if (east < 0 || south < 0 || neighbour[east * 4 + 1] < 0) continue;
-      for (const corner of [node, east, south, neighbour[east * 4 + 1]]) this.roomy[corner] = 1;
-    }
-    const narrow = (node: number): boolean => this.roomy[node] === 0 && exits(node).length <= 2;
+    const narrow = (node: number): boolean => roomy[node] === 0 && exits(node).length <= 2;
     this.passageOf = new Int32Array(nodeCount).fill(-1);
     this.wayOf = new Int32Array(nodeCount * 4).fill(-1);
     const seen = new Uint8Array(nodeCount);
@@ -49,7 +41,7 @@ export class Passages {
       });
       const ends = moves.map((edges) => neighbour[edges[edges.length - 1]]);
       // With no room at either end there is nowhere to queue.
-      if (!ends.some((end) => this.roomy[end] === 1) || hasBypass(floor, nodes, ends)) continue;
+      if (!ends.some((end) => roomy[end] === 1) || hasBypass(floor, nodes, ends)) continue;
       const passage = this.lengths.push(nodes.length) - 1;
       for (const node of nodes) this.passageOf[node] = passage;
       moves.forEach((edges, direction) => {

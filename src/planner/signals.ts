@@ -67,7 +67,7 @@ export class Signals {
   ) {
     this.passages = new Passages(floor);
     this.cuts = new Cuts(floor);
-    this.track = new SingleTrack(floor, robots, cellTime, this.cuts, this.passages.roomy);
+    this.track = new SingleTrack(floor, robots, cellTime, this.cuts);
     this.green = Int32Array.from(this.passages.lengths, (_, passage) => passage * 2);
     this.waitingSince = new Float64Array(this.green.length).fill(Infinity);
     [this.way, this.mouth, this.away, this.standOff] = [0, 0, 0, 0].map(() => new Int32Array(fleetSize));
@@ -88,7 +88,7 @@ export class Signals {
     const [here, mouth] = [cellOf[node], cellOf[this.mouth[robot]]];
     const rows = Math.abs(Math.floor(here / grid.width) - Math.floor(mouth / grid.width));
     const tooNear = Math.min(this.standOff[robot] - 1, 2) - rows - Math.abs((here % grid.width) - (mouth % grid.width));
-    const narrow = this.passages.roomy[node] === 0 ? 100 : 0;
+    const narrow = this.floor.roomy[node] === 0 ? 100 : 0;
     return (narrow + (this.wantedAt[node] === this.time ? 50 : 0) + Math.max(0, tooNear) * 12) * this.moveCost;
   }
 
@@ -133,13 +133,13 @@ export class Signals {
   /** A robot in a narrow place behind a cutting cell must get out before any other can get in. */
   private leavesPocket(node: number, goal: number): boolean {
     const pocket = this.cuts.pocketOf[node];
-    return pocket >= 0 && this.passages.roomy[node] === 0 && !this.cuts.holds(pocket, goal);
+    return pocket >= 0 && this.floor.roomy[node] === 0 && !this.cuts.holds(pocket, goal);
   }
 
   /** Follows the robot's route to the passage that it is in or will reach next. Returns whether there is one. */
   private lookAhead(robot: number, { cells, headings, tables }: FleetState): boolean {
-    const { nodeOf, neighbour } = this.floor;
-    const { roomy, passageOf, wayOf, near } = this.passages;
+    const { nodeOf, neighbour, roomy } = this.floor;
+    const { passageOf, wayOf, near } = this.passages;
     let node = nodeOf[cells[robot]];
     const inside = passageOf[node] >= 0;
     if (!inside && (roomy[node] === 0 || near[node] > this.sight)) return false;

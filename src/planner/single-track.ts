@@ -47,9 +47,8 @@ export class SingleTrack {
     private readonly robots: readonly number[],
     private readonly cellTime: number,
     cuts: Cuts,
-    roomy: Uint8Array,
   ) {
-    this.covers = branchingTrack(floor, (node) => cuts.onBridge[node] === 1 && roomy[node] === 0);
+    this.covers = branchingTrack(floor, (node) => cuts.onBridge[node] === 1 && floor.roomy[node] === 0);
     this.exists = this.covers.includes(1);
   }
 

@@ -64,7 +64,8 @@ export class Stalls {
       if (move[edge] === 0) continue;
       const node = neighbour[edge];
       const jammed = against?.[edge] ? JAMMED_LANE_COST * jams[node] : 0;
-      const gridlock = jams[node] > GRIDLOCK && isOpen(floor, node) ? GRIDLOCK_COST * (jams[node] - GRIDLOCK) : 0;
+      // In a corridor, so steep a cost would only send robots against the lanes.
+      const gridlock = jams[node] > GRIDLOCK && floor.roomy[node] === 1 ? GRIDLOCK_COST * (jams[node] - GRIDLOCK) : 0;
       const extra = STALL_COST * stalls[node] + jammed + gridlock;
       move[edge] = Math.min(MAX_COST, move[edge] + extra * fixed.usualMove + 0.5);
     }
@@ -92,12 +93,4 @@ function spread({ neighbour, nodeCount }: Floor, values: Float32Array): Float32A
     [from, to] = [to, from];
   }
   return from;
-}
-
-/** Whether a node is part of a free 2 × 2 block. In a corridor, a steep cost would only send robots against the lanes. */
-function isOpen({ neighbour }: Floor, node: number): boolean {
-  return [0, 1, 2, 3].some((heading) => {
-    const [ahead, beside] = [neighbour[node * 4 + heading], neighbour[node * 4 + ((heading + 1) & 3)]];
-    return ahead >= 0 && beside >= 0 && neighbour[beside * 4 + heading] >= 0;
-  });
 }

@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 import { formatNumber, roundStep } from "./words.js";
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers, without their black and yellow. */
-export const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"] as const;
+const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"] as const;
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "star", "wye", "cross"] as const;
 const FILE_SIZE: ChartSize = { width: 640, height: 340 };
 const BINS = 24;

@@ -4,7 +4,8 @@ import { SERVE_DEFAULTS } from "../scenario/settings/serve.js";
 import type { Setup } from "../scenario/setup.js";
 import { requestFrom } from "../simulation/replanner.js";
 import type { RunResult } from "../simulation/result.js";
-import { type RunControl, Simulation } from "../simulation/simulation.js";
+import type { RunControl } from "../simulation/run-loop.js";
+import { Simulation } from "../simulation/simulation.js";
 import { DistinctTasks } from "./distinct-tasks.js";
 import { type ClientCounts, RemotePlanner } from "./remote-planner.js";
 

@@ -1,5 +1,6 @@
-import { Executor, poseOn, type Start } from "../../adg/executor.js";
+import { Executor } from "../../adg/executor.js";
 import { type ExecutionRules, separationFor } from "../../adg/rules.js";
+import { poseOn, type Start } from "../../adg/start.js";
 import { IdealDrive } from "../../kinematics/ideal-drive.js";
 import { brakingDistance } from "../../kinematics/limits.js";
 import type { Pose } from "../../kinematics/motion.js";

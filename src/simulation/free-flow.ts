@@ -1,6 +1,7 @@
-import { Executor, poseOn } from "../../adg/executor.js";
+import { Executor } from "../../adg/executor.js";
 import type { ExecutionObserver } from "../../adg/observer.js";
 import type { Robot } from "../../adg/robot.js";
+import { poseOn } from "../../adg/start.js";
 import { IdealDrive } from "../../kinematics/ideal-drive.js";
 import { uniformCosts } from "../planner/costs.js";
 import { DistanceSearch } from "../planner/distance-search.js";

@@ -1,6 +1,6 @@
 import { InvalidPlan } from "./invalid-plan.js";
 
-/** Wall milliseconds between pauses, in which progress is shown and a signal can arrive. */
+/** Wall milliseconds between pauses. */
 const PAUSE_EVERY = 100;
 
 export interface RunControl {
@@ -16,6 +16,20 @@ export interface RunEnd {
   readonly invalid?: InvalidPlan;
 }
 
+/** Breaks in a long computation, in which progress is shown and a signal can arrive. */
+export class Pauses {
+  private last = performance.now();
+
+  get isDue(): boolean {
+    return performance.now() - this.last >= PAUSE_EVERY;
+  }
+
+  async take(): Promise<void> {
+    await new Promise((resume) => setTimeout(resume));
+    this.last = performance.now();
+  }
+}
+
 /** Repeats `cycle` until `shareDone` reaches 1, the signal comes, or a planner returns an invalid plan. */
 export async function runLoop(
   { signal, onProgress }: RunControl,
@@ -23,14 +37,14 @@ export async function runLoop(
   cycle: () => Promise<void>,
 ): Promise<RunEnd> {
   const started = performance.now();
+  const pauses = new Pauses();
   let invalid: InvalidPlan | undefined;
   try {
-    for (let paused = started; shareDone() < 1 && !signal?.aborted; ) {
+    while (shareDone() < 1 && !signal?.aborted) {
       await cycle();
-      if (performance.now() - paused < PAUSE_EVERY) continue;
+      if (!pauses.isDue) continue;
       onProgress?.(shareDone());
-      await new Promise((resume) => setTimeout(resume));
-      paused = performance.now();
+      await pauses.take();
     }
   } catch (error) {
     if (error instanceof InvalidPlan) invalid = error;

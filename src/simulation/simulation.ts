@@ -21,7 +21,6 @@ import { trendWarnings } from "./trend.js";
 const SERIES_INTERVALS = 24;
 const HELD_CELLS = 10;
 
-export type { RunControl };
 export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;
 
 /** One lifelong run in continuous time. Attach listeners to `execution` and `log`, and then call `run` once. */

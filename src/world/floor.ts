@@ -15,6 +15,8 @@ export class Floor {
   readonly partOf: Int32Array;
   /** The cells of the largest connected part, in order. */
   readonly mainPart: Int32Array;
+  /** Node → 1 if it is part of a free 2 × 2 block, where one robot can stand aside for another. */
+  readonly roomy: Uint8Array;
 
   constructor(
     readonly grid: Grid,
@@ -45,6 +47,7 @@ export class Floor {
       part++;
     }
     this.mainPart = this.cellOf.filter((_, node) => this.partOf[node] === main.part);
+    this.roomy = roomyNodes(this.neighbour);
   }
 
   /** Whether the robot fits on both cells and can drive from one to the other. */
@@ -74,6 +77,16 @@ export class Floor {
     }
     return reached;
   }
+}
+
+function roomyNodes(neighbour: Int32Array): Uint8Array {
+  const roomy = new Uint8Array(neighbour.length / 4);
+  for (let node = 0; node < roomy.length; node++) {
+    const [east, south] = [neighbour[node * 4], neighbour[node * 4 + 1]];
+    if (east < 0 || south < 0 || neighbour[east * 4 + 1] < 0) continue;
+    roomy[node] = roomy[east] = roomy[south] = roomy[neighbour[east * 4 + 1]] = 1;
+  }
+  return roomy;
 }
 
 function fittingCells({ width, height, kinds }: Grid, size: number): Int32Array {

@@ -1,6 +1,7 @@
-import { type Executor, poseOn } from "../../../adg/executor.js";
+import type { Executor } from "../../../adg/executor.js";
 import type { ExecutionObserver } from "../../../adg/observer.js";
 import type { Robot } from "../../../adg/robot.js";
+import { poseOn } from "../../../adg/start.js";
 import type { Motion } from "../../../kinematics/motion.js";
 import type { Execution } from "../../simulation/execution.js";
 import { joinParts } from "./bytes.js";

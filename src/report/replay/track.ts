@@ -11,7 +11,7 @@ import { ByteReader } from "./bytes.js";
  * The tag's low three bits are the activity, and the others say which fields follow. A motion nearly always starts
  * from the pose and speed that the last one has reached, so one number describes it.
  */
-export const ACTIVITY_BITS = 7;
+const ACTIVITY_BITS = 7;
 /** A straight run: how much farther than the last motion it ends, in `LENGTH_UNIT`. */
 export const RUN = 8;
 /** A turn: signed quarter turns. */

@@ -1,7 +1,7 @@
 import { GUIDANCE_PARTS, type GuidancePart } from "../../planner/guidance-parts.js";
 import { field, fileOr, limit, oneOf, seconds, setting, wholeNumber } from "../fields.js";
 
-export const PLANNER_NAMES = ["md-pibt", "epibt", "pibt"] as const;
+const PLANNER_NAMES = ["md-pibt", "epibt", "pibt"] as const;
 const GUIDANCE_WORDS = ["auto", "none"] as const;
 
 const plannerName = field(`${PLANNER_NAMES.join(", ")}, or the path of a .js or .mjs module`, (given) => {

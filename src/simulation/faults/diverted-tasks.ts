@@ -1,4 +1,3 @@
-import { Passages } from "../../planner/passages.js";
 import { Cuts } from "../../world/cuts.js";
 import { Floor } from "../../world/floor.js";
 import { BLOCKED } from "../../world/grid.js";
@@ -102,10 +101,9 @@ function openFloor(floor: Floor, shut: Uint8Array): OpenFloor {
 function newDeadEnds(floor: Floor, rest: Floor): Set<number> {
   if (rest.nodeCount === 0) return new Set();
   const [before, now] = [new Cuts(floor).pocketOf, new Cuts(rest).pocketOf];
-  const { roomy } = new Passages(rest);
   const cells = rest.mainPart.filter((cell) => {
     const node = rest.nodeOf[cell];
-    return now[node] >= 0 && roomy[node] === 0 && before[floor.nodeOf[cell]] < 0;
+    return now[node] >= 0 && rest.roomy[node] === 0 && before[floor.nodeOf[cell]] < 0;
   });
   return new Set(cells.length <= MOST_OUT_OF_SERVICE * rest.mainPart.length ? cells : []);
 }
