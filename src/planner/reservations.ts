@@ -92,7 +92,7 @@ export class Reservations {
   /** Whether anyone collides with a one-cell robot on the path `start + offsets[first + step]`. It holds no path here. */
   blocks(start: number, offsets: Int32Array, first: number): boolean {
     const { span, robotAt } = this;
-    for (let step = 1, from = start * span; step < span; step++) {
+    for (let step = 1, from = (start + offsets[first]) * span; step < span; step++) {
       const to = (start + offsets[first + step]) * span;
       if (robotAt[to + step] >= 0) return true;
       const oncoming = robotAt[to + step - 1];
