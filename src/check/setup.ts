@@ -29,6 +29,8 @@ export interface CheckSetup {
   readonly times?: Float64Array;
   readonly trips?: Trips;
   readonly source: CheckResult["plan"];
+  /** Whether the plan is read against its format's order, though the user did not ask for that. */
+  readonly transposed: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -66,6 +68,7 @@ export function buildCheckSetup(job: Job, file: TextFile, givenAxes?: Axes): Che
     times,
     trips,
     source: { file: file.name, format, axes },
+    transposed: !givenAxes && written.axes !== undefined && axes !== written.axes,
     warnings: [...(written.warnings ?? []), ...(note ? [note] : [])],
   };
 }

@@ -39,6 +39,11 @@ export async function loadExperiment(given: string, flags: Flags): Promise<Exper
     { values: { seeds: entry("seeds") }, where },
   ];
   const fromFlags = flagLayer(flags);
+  if (/^[\w -]+(,[\w -]+)+$/.test(String(flags.planner))) {
+    throw new InputError(
+      `--planner: a flag takes one value. List them in the experiment: \`vary: {planner: [${flags.planner}]}\`.`,
+    );
+  }
   const axes = readAxes(entry("vary"), { where: (...inside) => where("vary", ...inside), locate }).map((axis) =>
     narrowed(axis, fromFlags),
   );

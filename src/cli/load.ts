@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { readDocument } from "../formats/document.js";
 import { isLeagueProblem, readLeagueProblem } from "../formats/league-problem.js";
+import { firstLine } from "../formats/text.js";
 import { type Job, namedFiles } from "../scenario/job.js";
 import { type Layer, resolveSettings } from "../scenario/resolve.js";
 import { InputError, nearestWord } from "../world/input-error.js";
@@ -29,7 +30,11 @@ export function beside(file: string, path: string): string {
 /** The settings in a scenario file or a League problem file. */
 export function scenarioLayer(given: string): Layer {
   const path = findScenario(given);
-  const document = readDocument(readTextFile(path));
+  const file = readTextFile(path);
+  if (/^type\s+octile/i.test(firstLine(file, "keys and values, as YAML or JSON").text)) {
+    throw new InputError(`${path}: this is a map, and not a scenario. Give it as --map ${path}.`);
+  }
+  const document = readDocument(file);
   const league = isLeagueProblem(document) ? readLeagueProblem(path, document) : undefined;
   league?.warnings.forEach(warn);
   const where = (setting: string): string => {

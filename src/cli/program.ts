@@ -31,7 +31,7 @@ const COMMANDS: readonly CommandEntry[] = [
   {
     name: "compare",
     description: "Which planner or setting wins, with what confidence?",
-    argument: ["<experiment>", "a YAML or JSON file, or the name of a built-in experiment"],
+    argument: ["<experiment>", "a YAML or JSON file with `base` and `vary`, or a built-in one such as fleet-size"],
     load: () => import("./commands/compare.js"),
   },
   {
@@ -50,7 +50,7 @@ const COMMANDS: readonly CommandEntry[] = [
   {
     name: "map",
     description: "Generates a connected map in the Moving AI format.",
-    argument: ["<kind>", MAP_KINDS.join(", ")],
+    argument: ["<kind>", `one of ${MAP_KINDS.join(", ")}`],
     load: () => import("./commands/map.js"),
   },
 ];
@@ -60,6 +60,10 @@ export async function addCommands(program: Command, args?: readonly string[]): P
   for (const { name, description, argument, load } of COMMANDS) {
     const command = program.command(name).description(description);
     if (argument) command.argument(...argument);
+    if (argument?.[0].startsWith("<"))
+      command.showHelpAfterError(
+        `Usage: ddrsim ${name} ${argument[0]} [options], where ${argument[0]} is ${argument[1]}.`,
+      );
     if (!args || args.includes(name)) (await load()).addFlags(command);
   }
   return program;

@@ -6,6 +6,7 @@ import { REPLAY_BUDGET, Recorder, type RecorderOptions } from "../report/replay/
 import type { Execution } from "../simulation/execution.js";
 import { writeAtomically } from "./files.js";
 import { packageRoot, packageVersion } from "./package.js";
+import { note } from "./terminal.js";
 
 const pack = (bytes: Uint8Array): string => deflateSync(bytes).toString("base64");
 
@@ -17,5 +18,7 @@ export function startRecording(execution: Execution, options: Omit<RecorderOptio
 export function writeReport(folder: string, command: string, render: (kit: PageKit) => string): void {
   const built = (name: string): string => readFileSync(join(packageRoot, "dist", name), "utf8");
   const kit = { style: built("report.css"), script: built("viewer.js"), pack, version: packageVersion(), command };
-  writeAtomically(join(folder, "report.html"), render(kit));
+  const path = join(folder, "report.html");
+  writeAtomically(path, render(kit));
+  note(`The report is in ${path}.`);
 }

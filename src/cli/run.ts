@@ -43,7 +43,7 @@ export async function runAndReport(
   const result = await withProgress((control) =>
     simulation.run({ ...control, signal: AbortSignal.any([control.signal, signal].filter((given) => !!given)) }),
   );
-  process.stdout.write(flags.json ? toJson(result) : summariseRun(result, simulation.setup.world.grid.name));
+  process.stdout.write(flags.json ? toJson(result) : summariseRun(result, simulation.setup.world));
   result.warnings.forEach(warn);
   trace?.finish();
   tasks?.finish();

@@ -31,9 +31,9 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   const junit = flags.junit === undefined ? undefined : new AtomicFile(flags.junit);
   const journal = flags.out === undefined ? undefined : new Journal(join(flags.out, "journal"), "runs");
 
-  const { grid, floors } = buildSetup(first).world;
-  const site = checkSite(floors);
-  if (!flags.json) process.stdout.write(summariseSite(site, grid.name));
+  const { world } = buildSetup(first);
+  const site = checkSite(world.floors);
+  if (!flags.json) process.stdout.write(summariseSite(site, world));
   const pool = new Pool(jobs);
   const repeat = (seed: number, robots?: number): string =>
     commandLine("run", scenario, { ...flagLayer(flags).values, seeds: undefined, ...(robots && { robots }), seed });
@@ -41,7 +41,7 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   let result: ValidateResult;
   try {
     result = await (flags.findFleet
-      ? findFleet(validation, (trial) => note(describeTrial(trial)))
+      ? findFleet(validation, (trial, own) => note(describeTrial(trial, own)))
       : validate(validation));
   } finally {
     journal?.close();

@@ -69,7 +69,7 @@ export async function validate(validation: Validation, robots?: number): Promise
 /** The result of the smallest fleet that passes or, if none does, of the best. The job must have no `fleet`. */
 export async function findFleet(
   validation: Validation,
-  onTrial?: (trial: FleetTrial) => void,
+  onTrial?: (trial: FleetTrial, result: ValidateResult) => void,
 ): Promise<ValidateResult> {
   const started = performance.now();
   const results = new Map<number, ValidateResult>();
@@ -88,7 +88,7 @@ export async function findFleet(
         shortfall: shortfall(ofFleet),
         throughput,
       };
-      onTrial?.(trial);
+      onTrial?.(trial, result);
       return trial;
     },
   );

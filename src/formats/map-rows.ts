@@ -74,7 +74,7 @@ function legendOf(
   } else if (isLayout && !has(/S/)) {
     define("W", WORKSTATION);
     define("E", ENDPOINT);
-  } else if (has(/W/) ? has(/E/) && !has(/S/) : has(/w/) && has(/[tog]/) && !has(/e/)) {
+  } else if (has(/W/) ? (has(/E/) || (has(/e/) && !has(/w/))) && !has(/S/) : has(/w/) && has(/[tog]/) && !has(/e/)) {
     const mend = "Write @ for water, w for a workstation and e for an endpoint";
     throw fileError(name, lineOf(rowWith(/w/i)), "W may be water or a workstation in this map", mend);
   }

@@ -5,7 +5,8 @@ import { readObstacleMap } from "./libmrp-input.js";
 import { drawnGrid, requireMapSize } from "./map-rows.js";
 import { eachLine, firstLine, type Line, quoted, type TextFile } from "./text.js";
 
-const KNOWN = "a Moving AI .map, an LSMART or GGO JSON map, or libMultiRobotPlanning's input YAML";
+const OTHERS = "an LSMART or GGO JSON map, or libMultiRobotPlanning's input YAML";
+const KNOWN = `a Moving AI .map, ${OTHERS}`;
 
 /** Reads a map in any known format, telling which from the content. */
 export function readMap(file: TextFile): Grid {
@@ -40,7 +41,7 @@ function readMovingAi(file: TextFile): Grid {
   for (; line && line.text.toLowerCase() !== "map"; line = lines.next().value) {
     const [, word, value] = /^(type|height|width)\s+(.*)$/.exec(line.text.toLowerCase()) ?? [];
     if (word === undefined) {
-      const mend = `A Moving AI map opens with type, height, width and map lines. Give ${KNOWN}`;
+      const mend = `Put four lines above the rows, such as "type octile", "height 20", "width 30" and "map". Or give ${OTHERS}`;
       throw fileError(name, line.number, `${quoted(line.text)} is not part of a map's header`, mend);
     }
     if (word !== "height" && word !== "width") continue;

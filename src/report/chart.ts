@@ -73,6 +73,7 @@ export function lineChart(
   );
   const marginTop = (1 + (legend.at(-1)?.line ?? (size ? -1 : 0))) * LINE_HEIGHT + (size ? 14 : 38);
   const xs = [...new Set(series.flatMap(({ points }) => points.map(({ x }) => x)))];
+  const ys = series.flatMap(({ points }) => points.map(({ y }) => y));
   const inOrder = series.map(({ points }) => points.toSorted((a, b) => a.x - b.x));
   // All bands lie under all lines, or one series would tint another.
   const bands = inOrder.map((points, index) =>
@@ -87,7 +88,7 @@ export function lineChart(
       Plot.line(sorted, { x: "x", y: "y", stroke: colour, strokeWidth: plain ? 1.5 : 2 }),
       plain ? null : Plot.dot(sorted, { x: "x", y: "y", fill: colour, symbol, r: 3.5 }),
       rings(sorted, { x: "x", y: "y" }),
-      entry && Plot.dot([0], { ...inLegend(entry.left), fill: colour, symbol, r: 4.5 }),
+      entry && Plot.dot([0], { ...inLegend(entry.left), fill: colour, symbol: plain ? "circle" : symbol, r: 4.5 }),
       entry && Plot.text([entry.label], { ...inLegend(entry.left + 10), lineAnchor: "middle" }),
     ];
   });
@@ -102,7 +103,12 @@ export function lineChart(
       domain: xDomain,
       ...(xs.length <= 10 && spaced(xs, width) && { ticks: xs, tickFormat: ",~f" }),
     },
-    y: { label: yLabel, labelAnchor: "center", ...fromZero(series.flatMap(({ points }) => points.map(({ y }) => y))) },
+    y: {
+      label: yLabel,
+      labelAnchor: "center",
+      ...fromZero(ys),
+      ...(ys.every(Number.isInteger) && { tickFormat: whole }),
+    },
     marks: [...bands, ...marks, limit === undefined ? null : Plot.ruleY([limit], { strokeDasharray: "6 4" })],
   });
 }
@@ -136,7 +142,6 @@ export function histogram({ title, xLabel, yLabel, values }: Histogram, size: Ch
     count: 0,
   }));
   for (const value of values) bins[Math.floor(value / step)].count++;
-  const whole = (count: number): string => (Number.isInteger(count) ? formatNumber(count) : "");
   return render(title, size, {
     height: size.height + 14,
     marginTop: 14,
@@ -160,6 +165,11 @@ export function histogram({ title, xLabel, yLabel, values }: Histogram, size: Ch
       ),
     ],
   });
+}
+
+/** Labels the ticks of a count, of which there are no fractions. */
+function whole(count: number): string {
+  return Number.isInteger(count) ? formatNumber(count) : "";
 }
 
 /** A gridded axis from zero. With nothing but zeros it runs to 1, or they would be drawn in its middle. */

@@ -15,15 +15,16 @@ const seconds = (value: number): string => `${formatNumber(value, 3)} s`;
 const indented = (lines: readonly string[]): string => lines.map((line) => `  ${line}\n`).join("");
 
 /** A check's verdict, in a sentence. */
-export function checkVerdict(result: CheckResult, mapName: string): string {
+export function checkVerdict(result: CheckResult, mapName: string, transposed: boolean): string {
   const fleet = `${formatCount(result.robots, "robot")} on ${mapName}`;
   const faults = Object.values(result.findingCounts).reduce((sum, count) => sum + count, 0);
-  return {
+  const verdict = {
     executable: `Executable: ${fleet} can drive this plan in ${seconds(result.makespan ?? 0)}.`,
     deadlock: `Deadlock: the plan for ${fleet} is valid on the grid, but holds ${formatCount(result.rings, "ring")} that robots of this size cannot drive.`,
     collision: `Collision: the plan for ${fleet} is valid on the grid, but these bodies touch when they drive it.`,
     invalid: `Invalid: the plan for ${fleet} has ${formatCount(faults, "fault")}.`,
   }[result.verdict];
+  return transposed ? `${verdict} That is with its rows and columns exchanged: it does not fit as written.` : verdict;
 }
 
 /** A check's result, for a terminal. */
@@ -33,6 +34,7 @@ export function summariseCheck(result: CheckResult, setup: CheckSetup): string {
   const rows: [string, string][] = [
     ["Plan", `${file}: ${format} format, read as ${axes}, ${steps}, ${formatCount(result.rings, "ring")}`],
   ];
+  if (axes === "x-y") rows.push(["Cells", "are named below as (row,col), which is the file's (y,x)"]);
   const { cellSize } = result.scenario;
   if (result.rings > 0 && result.largestDiameter !== null) {
     rows.push(["Largest diameter", `${result.largestDiameter} m passes its rings, on cells of ${cellSize} m`]);
@@ -56,7 +58,7 @@ export function summariseCheck(result: CheckResult, setup: CheckSetup): string {
     parts.push(...timeLists(result));
   }
   rows.push(...physicsRows(result));
-  return [`${checkVerdict(result, setup.grid.name)}\n`, formatRows(rows), ...parts].join("\n");
+  return [`${checkVerdict(result, setup.grid.name, setup.transposed)}\n`, formatRows(rows), ...parts].join("\n");
 }
 
 function timeRows({ arrivals, makespan }: CheckResult): [string, string][] {

@@ -1,5 +1,6 @@
 import type { CompareResult, Group } from "../experiment/compare-result.js";
 import { endedEarly } from "../experiment/outcome.js";
+import { comparisonVerdict } from "./compare-verdict.js";
 import {
   formatDifference,
   formatEnding,
@@ -70,7 +71,7 @@ export function comparisonNotes(result: CompareResult): string[] {
     const changed = splitBy(groups, others).filter((rivals) =>
       rivals.some(({ rank, discrete }) => rank !== discrete?.rank),
     );
-    const where = others.length === 0 ? "" : ` for ${changed.map(([first]) => formatLabels(first, others)).join("; ")}`;
+    const where = others.length === 0 ? "" : ` (${changed.map(([first]) => formatLabels(first, others)).join("; ")})`;
     notes.push(
       changed.length === 0
         ? "The means rank the same in discrete steps as in continuous time."
@@ -83,8 +84,10 @@ export function comparisonNotes(result: CompareResult): string[] {
 /** A comparison's result, for a terminal. */
 export function summariseComparison(result: CompareResult): string {
   const { headings, rows } = comparisonTable(result);
-  const partial = result.partial ? "Partial result, stopped early. The same command resumes it.\n\n" : "";
-  return `${partial}${formatTable(headings, rows)}\n${comparisonNotes(result).join("\n")}\n${namedRuns(result)}`;
+  const opening = result.partial
+    ? "Partial result, stopped early. The same command resumes it."
+    : comparisonVerdict(result).verdict;
+  return `${opening}\n\n${formatTable(headings, rows)}\n${comparisonNotes(result).join("\n")}\n${namedRuns(result)}`;
 }
 
 /** What one shard has done. A table of its part would mislead. */

@@ -1,8 +1,10 @@
 import type { RunResult } from "../simulation/result.js";
 import type { RobotTime } from "../simulation/robot-time.js";
 import { cellName } from "../world/grid.js";
+import type { World } from "../world/world.js";
 import { classRows } from "./class-rows.js";
 import { faultRows } from "./fault-rows.js";
+import { describeGoals } from "./goal-words.js";
 import { physicsRows } from "./physics-rows.js";
 import {
   ACTIVITY_LABELS,
@@ -78,7 +80,10 @@ function heldRows({ heldCells }: RunResult): [string, string][] {
 }
 
 /** A run's result, for a terminal. */
-export function summariseRun(result: RunResult, mapName: string): string {
+export function summariseRun(result: RunResult, world: World): string {
   const findings = result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `\n${message}\n`);
-  return `${runVerdict(result, mapName)}\n\n${formatRows(runRows(result))}${findings.join("")}`;
+  const goals = describeGoals(world);
+  const rows = runRows(result);
+  if (goals) rows.unshift(["Goals", goals]);
+  return `${runVerdict(result, world.grid.name)}\n\n${formatRows(rows)}${findings.join("")}`;
 }

@@ -2,7 +2,9 @@ import type { FleetTrial } from "../experiment/fleet-search.js";
 import { probeFor, type Verdict } from "../experiment/requirements.js";
 import type { SiteFinding } from "../experiment/site.js";
 import type { ValidateResult } from "../experiment/validation.js";
+import type { World } from "../world/world.js";
 import { formatEnding, worthNaming } from "./compare-words.js";
+import { describeGoals } from "./goal-words.js";
 import { formatTable } from "./table.js";
 import { formatCount, formatDuration, formatNumber } from "./words.js";
 
@@ -15,7 +17,8 @@ export interface VerdictWords {
 
 export const SOUND_SITE = "No unreachable station, disconnected part, dead end, or cell whose loss cuts the map.";
 
-const hourly = (rate: number): string => `${formatNumber(rate * 3600, rate * 3600 < 100 ? 1 : 0)}/h`;
+const hourly = (rate: number): string =>
+  `${formatNumber(rate * 3600, rate * 3600 < 100 ? 1 : 0).replace(/\.0$/, "")}/h`;
 const length = (metres: number): string => `${Number(metres.toFixed(6))} m`;
 
 export function verdictWords({ name, limit, worst, margin }: Verdict, { scenario }: ValidateResult): VerdictWords {
@@ -52,21 +55,41 @@ export function validationVerdict(result: ValidateResult): string {
       ? `Passed: ${fleet} met every requirement on ${runs}.`
       : `Failed: ${fleet} missed ${missed} on ${runs}.`;
   }
-  const tried = `${formatCount(fleetSearch.length, "size")} from 1 to ${formatNumber(fleetSearch.at(-1)?.robots ?? 1)}`;
+  const tried = `${formatCount(fleetSearch.length, "fleet size")} tried, up to ${formatNumber(fleetSearch.at(-1)?.robots ?? 1)}`;
   return passed
-    ? `Passed: the smallest fleet that met every requirement on ${runs} is ${fleet}, of ${tried}.`
-    : `Failed: no fleet passed, of ${tried}. The best is ${fleet}, which missed ${missed} on ${runs}.`;
+    ? `Passed: ${fleet} is the smallest fleet that met every requirement on ${runs} (${tried}).`
+    : `Failed: no fleet passed (${tried}). The best is ${fleet}, which missed ${missed} on ${runs}.`;
 }
 
 /** The site checks, for a terminal. */
-export function summariseSite(site: readonly SiteFinding[], mapName: string): string {
+export function summariseSite(site: readonly SiteFinding[], world: World): string {
   const lines = site.map(({ message }) => message);
   if (lines.length === 0) lines.push(SOUND_SITE);
-  return `Site checks of ${mapName}\n${lines.map((line) => `  ${line}\n`).join("")}\n`;
+  const goals = describeGoals(world);
+  if (goals) lines.unshift(`Goals ${goals}.`);
+  return `Site checks of ${world.grid.name}\n${lines.map((line) => `  ${line}\n`).join("")}\n`;
 }
 
-export function describeTrial({ robots, passed, throughput }: FleetTrial): string {
-  return `${formatCount(robots, "robot")}: ${passed ? "pass" : "fail"}, with ${hourly(throughput)} on the worst seed`;
+/** One size of a search for a fleet, and the result that it came from. */
+export function describeTrial({ robots, passed, throughput }: FleetTrial, result: ValidateResult): string {
+  const missed = result.requirements.flatMap((verdict) =>
+    verdict.passed ? [] : verdictWords(verdict, result).requirement,
+  );
+  const outcome = `${formatCount(robots, "robot")}: ${passed ? "pass" : "fail"}, with ${hourly(throughput)} on the worst seed`;
+  return passed ? outcome : `${outcome}. Missed: ${missed.join("; ")}`;
+}
+
+/** Likely mends for requirements that were missed. */
+export function validationHints({ requirements, robots, scenario }: ValidateResult): string[] {
+  return requirements.flatMap(({ name, passed, limit }) => {
+    if (passed) return [];
+    if (name.endsWith("Throughput") && limit > robots) {
+      const perSecond = Number(limit.toPrecision(10));
+      return `${name} asks for ${perSecond} tasks a second. A bare number is per second: for an hour, write ${perSecond}/h.`;
+    }
+    if (name !== "minClearance" || (scenario.margin ?? 0) >= limit) return [];
+    return `Robots keep only the room that \`margin\` asks for. Try \`margin: ${limit}\`, which may cost throughput.`;
+  });
 }
 
 /** A validation's result, for a terminal, to follow its site checks. */
@@ -79,5 +102,6 @@ export function summariseValidation(result: ValidateResult): string {
   });
   const messages = worthNaming(result.runs).map((run) => `\nSeed ${run.seed}: ${formatEnding(run)}\n`);
   const table = formatTable(["", "Requirement", "Worst", "Margin", "Repeat the worst seed"], rows);
-  return `${validationVerdict(result)}\n\n${table}${messages.slice(0, 5).join("")}`;
+  const hints = validationHints(result).map((hint) => `\n${hint}\n`);
+  return `${validationVerdict(result)}\n\n${table}${hints.join("")}${messages.slice(0, 5).join("")}`;
 }

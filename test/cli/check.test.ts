@@ -53,3 +53,10 @@ it.each([
   const result = ddrsim(["check", "plan", "--map", "a.map", "--diameter", "0.4", "--json", ...fleet], folder).json();
   expect(result).toMatchObject({ verdict: "executable", robots: 4, steps: 30, warnings: [] });
 });
+
+it("says in its verdict that a plan was read transposed, unless that was asked for", () => {
+  const folder = scratch({ "a.map": MAP, "plan.txt": paths("0,2 1,2 2,2") });
+  const verdict = (...flags) => ddrsim(["check", "plan.txt", "--map", "a.map", ...flags], folder).stdout.split("\n")[0];
+  expect(verdict()).toMatch(/^Executable: .* rows and columns exchanged/);
+  expect(verdict("--axes", "x-y")).toMatch(/^Executable: .* s\.$/);
+});

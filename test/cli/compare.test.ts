@@ -107,3 +107,8 @@ it.each([
   });
   expect(readdirSync(folder).sort()).toEqual(["e.yaml", "open.map"]);
 });
+
+it("points a list of planners in a flag to the experiment's file", () => {
+  const { status, stderr } = ddrsim(["compare", "e.yaml", "--planner", "pibt,md-pibt"], scratch(FILES));
+  expect([status, stderr]).toEqual([2, expect.stringContaining("vary: {planner: [pibt,md-pibt]}")]);
+});

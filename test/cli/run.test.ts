@@ -11,6 +11,16 @@ it("prints a summary of the built-in warehouse", () => {
   for (const part of ["tasks per hour", "95th percentile", "held by others", "█"]) expect(stdout).toContain(part);
 });
 
+it("says where goals are drawn, and where the report is", () => {
+  const folder = scratch({ "a.map": mapText(["w..e", "w..e", "...e"]) });
+  const { stdout, stderr } = ddrsim(
+    ["run", "--map", "a.map", "--robots", "1", "--duration", "30", "--out", "o"],
+    folder,
+  );
+  expect(stdout).toContain("alternate between 2 workstations and 3 endpoints");
+  expect(stderr).toContain(join("o", "report.html"));
+});
+
 it("reads paths beside the scenario, lets a flag win, and writes its files", () => {
   const folder = scratch({ "site/a.map": OPEN, "site/a.yaml": "map: a.map\nrobots: 5\nduration: 60\n" });
   const args = ["--robots", "2", "--json", "--out", "out", "--trace", "t.csv", "--trace-interval", "0.5"];
@@ -26,6 +36,7 @@ it("reads paths beside the scenario, lets a flag win, and writes its files", () 
 
 it.each([
   [["--map", "none.map"], /none\.map: cannot read it/],
+  [["open.map"], /this is a map.* --map open\.map/],
   [["--map", "ragged.map"], /ragged\.map:6: row 1 has 3 cells/],
   [["--map", "open.map", "--robots", "13"], /13 robots do not fit.* room for 12/],
   [["--diameter", "1.2"], /wider than a cell/],

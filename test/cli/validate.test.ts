@@ -13,7 +13,12 @@ const FILES = {
 
 it("prints the site checks first, and exits 0 on a pass", () => {
   const { status, stdout } = ddrsim(["validate", NAME, "--jobs", "1"], scratch(FILES));
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/^Site checks of open\.map\n.*\n\nPassed: 3 robots/)]);
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(
+      /^Site checks of open\.map\n {2}Goals are drawn from all free cells.*\n.*\n\nPassed: 3 robots/,
+    ),
+  ]);
 });
 
 it("exits 1 on a miss, with JUnit XML and a command that repeats the worst run", () => {
@@ -42,11 +47,19 @@ it("exits 1 on a miss, with JUnit XML and a command that repeats the worst run",
 
 it("finds the smallest fleet, having seen every smaller one fail", () => {
   const args = ["--find-fleet", "--min-throughput", "0.25", "--jobs", "1", "--json"];
-  const { status, json } = ddrsim(["validate", NAME, ...args], scratch(FILES));
+  const { status, json, stderr } = ddrsim(["validate", NAME, ...args], scratch(FILES));
   const { robots, fleetSearch, requirements } = json();
   expect([status, robots > 1]).toEqual([0, true]);
   expect(fleetSearch.slice(0, robots).map((trial) => [trial.robots, trial.throughput >= 0.25])).toEqual(
     Array.from({ length: robots }, (_, index) => [index + 1, index + 1 === robots]),
   );
+  expect(stderr).toMatch(/^1 robot: fail.* Missed: Throughput at least 900\/h$/m);
   expect(requirements[0].repeat).toContain(`--robots ${robots} --seed`);
+});
+
+it("names the likely mend of a rate without its unit, and of a clearance without a margin", () => {
+  const args = ["--min-throughput", "1800", "--min-clearance", "0.5", "--jobs", "1"];
+  const { status, stdout } = ddrsim(["validate", NAME, ...args], scratch(FILES));
+  expect(status).toBe(1);
+  for (const part of ["for an hour, write 1800/h", "Try `margin: 0.5`"]) expect(stdout).toContain(part);
 });

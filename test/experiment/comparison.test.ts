@@ -58,7 +58,7 @@ it("says where the ranking in steps is not the ranking in time", async () => {
   );
   expect(result.groups.map(({ rank, discrete }) => `${rank} ${discrete?.rank}`)).toEqual(["2 2", "1 1", "2 1", "1 2"]);
   expect(summariseComparison(result)).toContain(
-    "rank differently in discrete steps and in continuous time for robots 9.",
+    "rank differently in discrete steps and in continuous time (robots 9).",
   );
 });
 

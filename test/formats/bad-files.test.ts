@@ -24,6 +24,8 @@ it.each([
   [edited("site.map", "width 4", "width 5"), /^f:5: the width is given as 5/],
   [edited("site.map", ".@T.", ".@?."), /^f:6: "\?" is not a kind of cell/],
   [mapText(["....", "##..", "...."]), /# starts a comment/],
+  [mapText(["W.e"]), /^f:5: W may be water or a workstation/],
+  ["....\n....\n", /^f:1: .* "type octile", "height 20"/],
   [mapText(["W.E"]), /^f:5: W may be water or a workstation/],
   [edited("site.json", '".@@."', '".@@"'), /^f:5: row 1 has 3 cells/],
   [edited("site.yaml", "[2, 1]", "[1, 3]"), /^f:5: the obstacle \[1, 3\] is off/],

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { commandLine } from "../../src/cli/command-line.js";
 import { readReplayWindow } from "../../src/cli/replay-window.js";
-import { comparisonVerdict } from "../../src/report/page/compare-page.js";
+import { comparisonVerdict } from "../../src/report/compare-verdict.js";
 import { dataScript, html } from "../../src/report/page/html.js";
 import { unitOf } from "../../src/report/setting-unit.js";
 import { formatClock } from "../../src/report/words.js";
@@ -57,9 +57,9 @@ function verdictOf(sizes: string[], seeds = 5) {
 }
 
 it.each([
-  [["-1-", "-1-"], 5, "b has the best throughput in all 2 fleet sizes, by a significant margin over 5 seeds."],
+  [["-1-", "-1-"], 5, "b has the best throughput in both fleet sizes, by a significant margin over 5 seeds."],
   [["-1~"], 5, "b has the best throughput, but over 5 seeds it is not significantly ahead of c."],
-  [["-1=", "-1="], 5, "b and c tie for the best throughput in all 2 fleet sizes."],
+  [["-1=", "-1="], 5, "b and c tie for the best throughput in both fleet sizes."],
   [
     ["1--", "--1", "-~1"],
     5,

@@ -188,8 +188,12 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
   it("goes to a deadlock, and follows its ring of waits", async () => {
     const ring = ["(0,0)->(0,1)", "(0,1)->(1,1)", "(1,1)->(1,0)", "(1,0)->(0,0)"];
     const files = { "a.map": SQUARE, "p.txt": ring.map((path, robot) => `Agent ${robot}: ${path}->\n`).join("") };
-    const { page, result, text, time, repeat } = await reportOf(["check", "p.txt", "--map", "a.map"], files);
+    const { page, result, text, enter, time, repeat } = await reportOf(["check", "p.txt", "--map", "a.map"], files);
     expect(await text("header")).toMatch(/Deadlock\s+The plan for 4 robots/);
+    expect(await time()).toBe("0:00.5");
+    await enter("#time", "0");
+    await enter("#find", "2");
+    expect(await time()).toBe("0:00.0");
     await page.getByRole("button", { name: "Show on the map" }).click();
     // Each creeps 0.1 m to its gate, which takes 0.447 s.
     expect(await time()).toBe("0:00.5");

@@ -8,6 +8,7 @@ import { readPaths } from "./paths.js";
 import type { WrittenPlan } from "./written-plan.js";
 
 const KNOWN = "a paths.txt, SMART, LaCAM, libMultiRobotPlanning or League of Robot Runners plan";
+const SIMPLEST = 'The first has a line of (row,col) cells for each robot, such as "Agent 0: (1,0)->(1,1)"';
 
 /** Reads a plan in any known format, telling which from the content. */
 export function readPlan(file: TextFile, startOf: StartFinder = () => undefined): WrittenPlan {
@@ -22,5 +23,5 @@ export function readPlan(file: TextFile, startOf: StartFinder = () => undefined)
     if (["actualPaths", "actionModel", "numTaskFinished"].some(has)) return readLeagueOutput(file.name, document);
     throw fileError(file.name, number, "this is not a plan: it has no schedule or actualPaths", `Give ${KNOWN}`);
   }
-  throw fileError(file.name, number, `${quoted(text)} does not start a plan`, `Give ${KNOWN}`);
+  throw fileError(file.name, number, `${quoted(text)} does not start a plan`, `Give ${KNOWN}. ${SIMPLEST}`);
 }

@@ -52,7 +52,9 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
     ...result.deadlocks.map((ring) => ringSight(ring, footage.seconds)),
     ...waitChain.slice(0, WAITS_SHOWN).map((wait, i) => waitSight(wait, i, waitChain.length)),
     ...(verdict === "executable" ? queueSights(footage) : []),
-    ...bottlenecks.slice(0, CELLS_SHOWN).map((cell) => costlyCell(cell, cell.lostSeconds, "in waiting for it")),
+    ...bottlenecks
+      .slice(0, CELLS_SHOWN)
+      .map((cell) => costlyCell("Waiting to enter", cell, cell.lostSeconds, "lost on the way to it")),
   ];
   const delays = arrivals.map(({ seconds, aloneSeconds }) => Math.max(0, seconds - aloneSeconds));
   const driven = verdict === "executable";
@@ -61,24 +63,24 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
     robotTime && robotTimeCard(robotTime, labels),
     driven && spreadCard("Delays", "How much later each robot arrives than it would alone.", delays, "Delay", "Robots"),
   );
+  const results = robotTime && {
+    id: "results",
+    title: "Results",
+    body: [charts, alsoMeasured([...spreadRows(result), ...physicsRows(result)])],
+  };
+  const [heat, replay] = mapSections({ ...footage, labels }, sights, kit);
   return renderPage(
     {
       kind: "check",
       subject: result.plan.file,
       tone: driven ? "good" : "bad",
       status: capitalised(verdict),
-      verdict: checkVerdict(result, shortName(setup.grid.name)),
+      verdict: checkVerdict(result, shortName(setup.grid.name), setup.transposed),
       figures: figuresOf(result),
       faults: faultLinks(sights),
       warnings: result.warnings,
-      sections: [
-        robotTime && {
-          id: "results",
-          title: "Results",
-          body: [charts, alsoMeasured([...spreadRows(result), ...physicsRows(result)])],
-        },
-        ...mapSections({ ...footage, labels }, sights, kit),
-      ],
+      // A deadlock is best seen on the map.
+      sections: verdict === "deadlock" ? [replay, results, heat] : [results, heat, replay],
       settings: {
         plan: result.plan.file,
         format: result.plan.format,

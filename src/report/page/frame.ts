@@ -123,7 +123,9 @@ export function alsoMeasured(rows: readonly (readonly [label: string, value: str
 }
 
 export function commandBox(command: string): Html {
-  return html`<pre class="command"><code>${command}</code></pre>`;
+  // A line may break between words, but not at a flag's hyphens.
+  const words = command.split(/(?<= )(--[a-z-]+)/).map((part, i) => (i % 2 ? html`<span>${part}</span>` : part));
+  return html`<pre class="command"><code>${words}</code></pre>`;
 }
 
 /** A file's name for a headline: without its folders, if they make it long. */

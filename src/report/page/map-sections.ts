@@ -66,7 +66,7 @@ function heatCard(name: string, note: string, { highest, unit, bin }: HeatData):
     html`<span>${formatNumber(value, value > 0 && value < 10 && !Number.isInteger(value) ? 1 : 0)}${i === ticks.length - 1 && ` ${unit}`}</span>`;
   return card(
     capitalised(name),
-    [note, bin > 1 && ` Each square shows the highest of ${bin} × ${bin} cells.`],
+    [note, " The scale is a square root.", bin > 1 && ` Each square shows the highest of ${bin} × ${bin} cells.`],
     html`<canvas id="${name}-map" class="heat" role="img" aria-label="${note}"></canvas>
 <div class="heat-key"><div class="ramp" style="--stops: var(--${name})">${ticks.map(tick)}</div>
 <p id="${name}-value">Point at a cell for its value.</p></div>`,
@@ -139,7 +139,7 @@ function inspector(robots: number): Html {
     ...["heading", "speed", "authority", "goal"].map((name) => field(name)),
   ];
   return html`<form id="finder">
-<input id="find" type="number" min="0" max="${robots - 1}" required placeholder="Robot 0 to ${robots - 1}" aria-label="Robot number">
+<input id="find" type="number" min="0" max="${robots - 1}" required placeholder="Robot 0${robots > 1 && ` to ${robots - 1}`}" aria-label="Robot number">
 <button>Find</button></form>
 <p id="no-robot">Or click a robot to follow it, and to see its path, its authority and whom it waits for.</p>
 <div id="robot" hidden>

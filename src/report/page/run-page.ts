@@ -42,7 +42,9 @@ export function runPage(result: RunResult, taskSeconds: readonly number[], foota
     ...(result.faults?.breakdowns ?? []).map(breakdownSight),
     ...closures.map(closureSight),
     ...queueSights(footage),
-    ...result.heldCells.slice(0, CELLS_SHOWN).map((cell) => costlyCell(cell, cell.seconds, "standing there")),
+    ...result.heldCells
+      .slice(0, CELLS_SHOWN)
+      .map((cell) => costlyCell("Time lost at", cell, cell.seconds, "standing there")),
   ];
   const charts = cards(
     throughputCard([{ label: "", intervals: result.throughputSeries }], { name: "the mean", throughput }),

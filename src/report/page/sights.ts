@@ -31,9 +31,9 @@ export function queueSights({ grid, stretches, seconds }: Footage): Sight[] {
 }
 
 /** `how` says in what way the time was lost. */
-export function costlyCell({ row, col }: Cell, seconds: number, how: string): Sight {
+export function costlyCell(title: string, { row, col }: Cell, seconds: number, how: string): Sight {
   return {
-    title: `Time lost at ${cellName({ row, col })}`,
+    title: `${title} ${cellName({ row, col })}`,
     text: `${formatDuration(seconds)} in all, ${how}.`,
     robots: [],
     cells: [{ row, col }],

@@ -29,7 +29,8 @@ export function throughputCard(
     xDomain: [0, end / unit.seconds] as const,
     plain: true,
   };
-  const note = `In intervals of ${formatDuration(end / intervals.length)}.${level ? ` Dashed: ${level.name}.` : ""}`;
+  const dashed = level ? ` Dashed, at ${formatNumber(level.throughput * 3600)}: ${level.name}.` : "";
+  const note = `In intervals of ${formatDuration(end / intervals.length)}.${dashed}`;
   return card(
     title,
     note,

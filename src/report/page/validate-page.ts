@@ -1,7 +1,7 @@
 import type { Verdict } from "../../experiment/requirements.js";
 import type { ValidateResult } from "../../experiment/validation.js";
 import { lineChart } from "../chart.js";
-import { SOUND_SITE, validationVerdict, verdictWords } from "../validate-summary.js";
+import { SOUND_SITE, validationHints, validationVerdict, verdictWords } from "../validate-summary.js";
 import { formatCount, formatDuration, formatNumber } from "../words.js";
 import { fittedChart } from "./fitted-chart.js";
 import { card, cards, commandBox, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
@@ -26,12 +26,17 @@ export function validatePage(result: ValidateResult, subject: string, kit: PageK
       status: passed ? "Passed" : "Failed",
       verdict: validationVerdict(result),
       figures: figuresOf(result),
+      warnings: validationHints(result).map((hint) => hint.replaceAll("`", "")),
       sections: [
-        { id: "requirements", title: "Requirements", body: [requirementsCard(result), repeatsCard(result)] },
+        {
+          id: "requirements",
+          title: "Requirements",
+          body: [searchCard(result), requirementsCard(result), repeatsCard(result)],
+        },
         {
           id: "seeds",
           title: "Seeds",
-          body: [cards(seriesCard(result), seedsCard(result)), searchCard(result), notes("What went wrong", messages)],
+          body: [cards(seriesCard(result), seedsCard(result)), notes("What went wrong", messages)],
         },
         { id: "site", title: "Site", body: notes("Checks of the map", weaknesses) },
       ],
@@ -80,7 +85,7 @@ function requirementsCard(result: ValidateResult): Html {
     const outcome = badge(passed, passed ? "Met" : "Missed");
     return [words.requirement, outcome, words.worst, hasWorstSeed(verdict) && seed, words.margin, gauge];
   });
-  const headings = ["Requirement", "Verdict", ">Worst", ">On seed", ">Margin", ">Share of limit"];
+  const headings = ["Requirement", "Verdict", ">Worst", ">On seed", ">Margin", ">Margin, %"];
   return card("Each requirement, with its margin", "A positive margin is room to spare.", table(headings, rows, true));
 }
 
@@ -110,11 +115,11 @@ function seriesCard({ runs, scenario }: ValidateResult): Content {
 function seedsCard({ runs }: ValidateResult): Html {
   const rows = runs.map(({ seed, status, throughput, longestTaskSeconds: longest }) => [
     seed,
-    status === "ok" ? "ok" : badge(false, status),
+    status === "ok" ? "normally" : badge(false, status),
     typeof throughput === "number" && formatNumber(throughput * 3600),
     typeof longest === "number" && formatDuration(longest),
   ]);
-  return card("Each seed", "", table(["Seed", "Status", ">Tasks per hour", ">Longest task"], rows));
+  return card("Each seed", "", table(["Seed", "Ended", ">Tasks per hour", ">Longest task"], rows));
 }
 
 function searchCard({ fleetSearch, scenario }: ValidateResult): Content {

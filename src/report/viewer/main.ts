@@ -17,9 +17,9 @@ async function start(data: ViewerData): Promise<void> {
   addGestures(player);
   addViewControls(player);
   if (reels.length > 0) addPlayControls(player);
-  else if (data.moments.length > 0) {
-    player.scene.goTo(data.moments[0]);
-  }
+  // With nothing to play, or with a deadlock, the page opens on what went wrong.
+  const [first] = data.moments;
+  if (first && (reels.length === 0 || first.lasts)) player.scene.goTo(first);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
     floor.retheme();
     for (const heatMap of heatMaps) heatMap.draw();

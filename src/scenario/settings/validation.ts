@@ -26,7 +26,10 @@ function percentile(): Typed<number> {
 
 /** The keys under `requirements`. Each is a flag of `validate`. */
 export const requirementSettings = {
-  minThroughput: setting(taskRate().optional(), { value: "RATE", help: "the least throughput over a whole run" }),
+  minThroughput: setting(taskRate().optional(), {
+    value: "RATE",
+    help: "the least throughput over a whole run, such as 6000/h; a bare number is per second",
+  }),
   minWindowThroughput: setting(taskRate().optional(), {
     value: "RATE",
     help: "the least throughput in any window of a run",
