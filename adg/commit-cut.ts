@@ -47,7 +47,8 @@ export function commitCut(robots: readonly Robot[], visits: VisitQueues, lookahe
 
 /** The move that ends the visit which `entry` began. */
 export function moveOutOf(cell: number, entry: Move): Move {
-  let move = entry;
+  const { at } = entry.robot;
+  let move = entry.index < at.index ? at : entry;
   while (move.next && move.robot.footprint.covers(move.cell, cell)) move = move.next;
   return move;
 }

@@ -209,6 +209,7 @@ export class Executor {
       for (let i = 0; i < trailing.length; i++) this.release(robot, from.cell + trailing[i]);
     } else {
       robot.at = from.next ?? from;
+      from.next = undefined;
       this.feed?.topUp(robot);
       for (const observer of this.audience.arrived) observer.arrived(robot, this.time);
       this.push(robot);

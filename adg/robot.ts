@@ -38,7 +38,8 @@ export function stopsAfter({ goals, faces }: Move, heading: number, next: number
 }
 
 /**
- * A robot's place in its route. Finished moves are not linked to, so they are freed.
+ * A robot's place in its route. A finished move is unlinked from the next, as is a released visit: a dead one that the
+ * garbage collector has not yet reached would keep all that follow it alive.
  *
  *     at ──▶ · ──▶ granted ──▶ · ──▶ committed ──▶ · ──▶ last
  *     └──── authority ────┘└ creep    └ the commit cut drops what follows

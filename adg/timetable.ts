@@ -100,10 +100,6 @@ export class TimetableFeed {
   topUp(robot: Robot): void {
     const { timetable } = this;
     const { firstMove, grid } = timetable;
-    // No commit cut moves this on, and it would keep every finished move alive. So would a link from a dead move that
-    // the garbage collector has not yet reached.
-    if (robot.committed !== robot.at) robot.committed.next = undefined;
-    robot.committed = robot.at;
     const reach = robot.at.index + this.rules.maxAuthority[robot.id] / this.rules.cellSize + 2;
     while (robot.last.index < reach) {
       const from = robot.last;

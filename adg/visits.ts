@@ -44,7 +44,9 @@ export class VisitQueues {
 
   /** Ends the first visit. */
   release(cell: number): void {
-    const later = this.first[cell]?.later;
+    const ended = this.first[cell];
+    const later = ended?.later;
+    if (ended) ended.later = undefined;
     this.first[cell] = later;
     if (later) later.earlier = undefined;
     else this.last[cell] = undefined;
