@@ -2,7 +2,7 @@ import type { World } from "../world/world.js";
 import type { Candidates } from "./candidates.js";
 import { Hesitation } from "./hesitation.js";
 import type { PlannerOptions, SearchCounts } from "./planner.js";
-import { Reservations, RobotSet } from "./reservations.js";
+import { oncoming, Reservations, RobotSet } from "./reservations.js";
 import { RingFinder } from "./rings.js";
 
 /** Failures after which a first try is given up. It must stay cheap, as it cannot succeed against an oncoming convoy. */
@@ -129,7 +129,7 @@ export class MdPibt {
 
   /** Algorithm 5. Leaves the path in `path`, and the robots whose safe paths it collides with in `colliding`. */
   private findBestPath(robot: number, root: number): boolean {
-    const { path, safe, tentative, colliding, candidates, pathIndex, sparing } = this;
+    const { path, safe, colliding, candidates, pathIndex, sparing } = this;
     const { span } = safe;
     const { offsets } = candidates.trees[this.headings[robot]];
     const start = safe.paths[robot * span];
@@ -140,27 +140,57 @@ export class MdPibt {
       pathIndex[robot] = index + 1;
       // As in EPIBT, standing still is no last resort: a robot that is stopped in a crowd holds up all behind it.
       if (candidate === 0 && candidates.at(robot, index + 1) < 0) return false;
-      if (small && this.clock > 0 && tentative.blocks(start, offsets, candidate * span)) continue;
+      if (small && !this.admitsSmall(robot, root, offsets, candidate * span)) continue;
       for (let step = 0; step < span; step++) path[step] = start + offsets[candidate * span + step];
-      if (!small && tentative.findColliding(robot, path, 0, colliding) > 0) continue;
-      if (safe.findColliding(robot, path, 0, colliding) > 0 && !this.mayBump(root)) continue;
+      if (!small && !this.admitsLarge(robot, root)) continue;
       if (robot === root && this.hesitation?.forbids(robot, path, colliding)) continue;
       if (!this.rings?.closesRing(robot, path, colliding)) return true;
     }
   }
 
-  private mayBump(root: number): boolean {
-    const { colliding, options } = this;
-    let bumps = 0;
-    for (let i = 0; i < colliding.count; i++) {
+  /** Whether `path` meets no tentative path, and only safe paths that may be bumped. Fills `colliding`. */
+  private admitsLarge(robot: number, root: number): boolean {
+    const { path, colliding } = this;
+    if (this.tentative.findColliding(robot, path, 0, colliding) > 0) return false;
+    this.safe.findColliding(robot, path, 0, colliding);
+    for (let i = 0, bumps = 0; i < colliding.count; i++) {
       const other = colliding.robots[i];
-      if (this.takenAt[other] > 0) continue;
-      if (++bumps > options.maxBumps || this.rank[other] < 0) return false;
-      if (options.findMode === "pibt") {
-        if (this.planned[other] === 1) return false;
-      } else if (this.rank[other] < this.rank[root] || this.attempts[other] >= options.attempts) return false;
+      if (this.takenAt[other] === 0 && !this.mayBump(other, root, ++bumps)) return false;
     }
     return true;
+  }
+
+  /** The same for a one-cell robot and the path at `offsets[first]`. In a crowd most paths fail, so it stops early. */
+  private admitsSmall(robot: number, root: number, offsets: Int32Array, first: number): boolean {
+    const { colliding, takenAt } = this;
+    const { span, paths, robotAt: safeAt } = this.safe;
+    const tentativeAt = this.tentative.robotAt;
+    const start = paths[robot * span];
+    colliding.count = 0;
+    for (let step = 1, from = start * span, bumps = 0; step < span; step++) {
+      const to = (start + offsets[first + step]) * span;
+      if (tentativeAt[to + step] >= 0) return false;
+      const there = safeAt[to + step];
+      if (there >= 0 && there !== robot && colliding.add(there)) {
+        if (takenAt[there] === 0 && !this.mayBump(there, root, ++bumps)) return false;
+      }
+      if (to === from) continue;
+      if (oncoming(tentativeAt, from + step, to + step) >= 0) return false;
+      const swapped = oncoming(safeAt, from + step, to + step);
+      if (swapped >= 0 && swapped !== robot && colliding.add(swapped)) {
+        if (takenAt[swapped] === 0 && !this.mayBump(swapped, root, ++bumps)) return false;
+      }
+      from = to;
+    }
+    return true;
+  }
+
+  /** Whether a path may bump `other`, as the last of `bumps` robots. */
+  private mayBump(other: number, root: number, bumps: number): boolean {
+    const { options, rank } = this;
+    if (bumps > options.maxBumps || rank[other] < 0) return false;
+    if (options.findMode === "pibt") return this.planned[other] === 0;
+    return rank[other] >= rank[root] && this.attempts[other] < options.attempts;
   }
 
   /** Algorithm 4: queues the robots that the path just taken has bumped. */
@@ -211,14 +241,6 @@ export class MdPibt {
     return this.tentative.findColliding(robot, this.safe.paths, robot * this.safe.span, this.parents);
   }
 
-  /** Whether a robot without a tentative path has a parent. */
-  private isBumped(robot: number): boolean {
-    const { safe } = this;
-    return safe.sizes[robot] === 1
-      ? this.tentative.blocks(0, safe.paths, robot * safe.span)
-      : this.findParents(robot) > 0;
-  }
-
   private chooseParent(): number {
     const { parents, options } = this;
     const measure = options.parent === "lowest-priority" ? this.rank : this.takenAt;
@@ -235,7 +257,7 @@ export class MdPibt {
     const { queue } = this;
     while (queue.length > this.queueStart) {
       const robot = this.dequeue();
-      if (this.takenAt[robot] === 0 && (robot === root || this.isBumped(robot))) return robot;
+      if (this.takenAt[robot] === 0 && (robot === root || this.findParents(robot) > 0)) return robot;
     }
     if (this.queueStart > 0) queue.length = this.queueStart = 0;
     return -1;

@@ -15,9 +15,18 @@ export class RobotSet {
     return false;
   }
 
-  add(robot: number): void {
-    if (!this.has(robot)) this.robots[this.count++] = robot;
+  /** Returns whether the robot is new to the set. */
+  add(robot: number): boolean {
+    if (this.has(robot)) return false;
+    this.robots[this.count++] = robot;
+    return true;
   }
+}
+
+/** The robot that a move would swap places with, or −1. `from` and `to` are its two cells × span + the step of its end. */
+export function oncoming(robotAt: Int32Array, from: number, to: number): number {
+  const robot = robotAt[to - 1];
+  return robot >= 0 && robotAt[from] === robot ? robot : -1;
 }
 
 /** At most one path for each robot, no two of which collide, and who is where at each step. */
@@ -74,32 +83,16 @@ export class Reservations {
       }
       return found.count;
     }
-    // One robot is often met at several steps running, and need not be looked for in `found` each time.
-    for (let step = 1, from = source[start] * span, last = robot; step < span; step++) {
+    for (let step = 1, from = source[start] * span; step < span; step++) {
       const to = source[start + step] * span;
-      const other = robotAt[to + step];
-      if (other >= 0 && other !== last && other !== robot) found.add(other);
-      last = other;
-      if (to !== from) {
-        const oncoming = robotAt[to + step - 1];
-        if (oncoming >= 0 && oncoming !== robot && robotAt[from + step] === oncoming) found.add(oncoming);
-      }
+      const there = robotAt[to + step];
+      if (there >= 0 && there !== robot) found.add(there);
+      if (to === from) continue;
+      const swapped = oncoming(robotAt, from + step, to + step);
+      if (swapped >= 0 && swapped !== robot) found.add(swapped);
       from = to;
     }
     return found.count;
-  }
-
-  /** Whether anyone collides with a one-cell robot on the path `start + offsets[first + step]`. It holds no path here. */
-  blocks(start: number, offsets: Int32Array, first: number): boolean {
-    const { span, robotAt } = this;
-    for (let step = 1, from = (start + offsets[first]) * span; step < span; step++) {
-      const to = (start + offsets[first + step]) * span;
-      if (robotAt[to + step] >= 0) return true;
-      const oncoming = robotAt[to + step - 1];
-      if (oncoming >= 0 && robotAt[from + step] === oncoming) return true;
-      from = to;
-    }
-    return false;
   }
 
   private markFootprint(robot: number, value: number): void {
