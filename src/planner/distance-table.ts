@@ -1,6 +1,6 @@
 import type { Costs } from "./costs.js";
 import { type DistanceSearch, UNREACHED } from "./distance-search.js";
-import type { SharedDistances } from "./shared-distances.js";
+import { NO_WAY, type StepDistances } from "./step-distances.js";
 
 /** Moves of detour that a search allows for, and that it allows for once its robot has been pushed out of one. */
 const MARGIN = 6;
@@ -24,6 +24,7 @@ export class DistanceTable {
   effort = 0;
   /** Whether the goal could be reached from where the robot then was. */
   reachable = false;
+  private isShared = false;
   private origin = 0;
   private bound = 0;
   /** The robot may stand on the nodes between these two: all that it can reach in a window is stored. */
@@ -83,23 +84,26 @@ export class DistanceTable {
     this.offset = Math.max(0, this.firstUsable - rim) * 2;
     const kept = search.values.subarray(this.offset, Math.min(nodeCount, this.lastUsable + rim + 1) * 2);
     const wide = this.reachable && search.isWide;
-    if (this.values.length < kept.length || wide !== this.values instanceof Uint32Array) {
+    if (this.isShared || this.values.length < kept.length || wide !== this.values instanceof Uint32Array) {
       const least = Math.min(LEAST_STATES, this.maxNodes * 2);
       const length = Math.min(nodeCount * 2, Math.max(least, Math.ceil(kept.length * 1.25)));
       this.values = wide ? new Uint32Array(length) : new Uint16Array(length);
+      this.isShared = false;
     }
     this.values.set(kept);
   }
 
-  /** Instead of `fill`: takes values for the whole floor that are not its own. A table never does both. */
-  borrow(shared: SharedDistances, costs: Costs, goal: number, origin: number, time: number): void {
-    this.values = shared.to(goal, costs);
+  /** As `fill`, for `costs` that count steps. It then serves on the whole floor. */
+  fillWhole(steps: StepDistances, costs: Costs, goal: number, origin: number, time: number): void {
+    this.values = steps.to(goal, this.values instanceof Uint16Array ? this.values : undefined);
+    this.isShared = steps.shares;
     this.costs = costs;
     this.goal = goal;
     this.filledAt = time;
     this.bound = UNREACHED;
+    this.offset = this.firstUsable = 0;
     this.lastUsable = this.search.floor.nodeCount - 1;
-    this.reachable = this.values[origin * 2] !== (this.values instanceof Uint16Array ? 0xffff : UNREACHED);
+    this.reachable = this.values[origin * 2] !== NO_WAY;
   }
 
   /**

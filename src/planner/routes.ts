@@ -2,7 +2,7 @@ import type { World } from "../world/world.js";
 import { DistanceSearch } from "./distance-search.js";
 import { DistanceTable } from "./distance-table.js";
 import type { Guidance } from "./guidance.js";
-import { SHARED_NODES, SharedDistances } from "./shared-distances.js";
+import { StepDistances, WHOLE_FLOOR_NODES } from "./step-distances.js";
 
 /** Bytes that all robots' tables may take together. Beyond it, each keeps fewer rows and searches more often. */
 const MEMORY_BUDGET = 2 ** 30;
@@ -17,7 +17,10 @@ export class Routes {
   private readonly firstGoal: Int32Array;
   /** For each search, tables that are no longer in use. */
   private readonly spare = new Map<DistanceSearch, DistanceTable[]>();
-  private readonly shared = new Map<DistanceSearch, SharedDistances>();
+  /** For each search, the quicker one that stands in for it while costs count steps. */
+  private readonly steps = new Map<DistanceSearch, StepDistances>();
+  /** The most nodes that one table may keep. */
+  private readonly maxNodes: number;
   private time = 0;
 
   constructor(
@@ -27,10 +30,12 @@ export class Routes {
   ) {
     const searchOf = new Map([...new Set(world.floors)].map((floor) => [floor, new DistanceSearch(floor)]));
     this.searches = world.floors.map((floor) => searchOf.get(floor) ?? new DistanceSearch(floor));
-    for (const search of searchOf.values()) {
+    this.maxNodes = Math.floor(MEMORY_BUDGET / 5 / world.floors.length);
+    for (const [floor, search] of searchOf) {
       this.spare.set(search, []);
-      if (!guidance.isAuto && search.floor.nodeCount <= SHARED_NODES)
-        this.shared.set(search, new SharedDistances(search));
+      if (guidance.isAuto || world.weights || floor.nodeCount > Math.min(WHOLE_FLOOR_NODES, this.maxNodes)) continue;
+      const { turn } = guidance.of(world.floors.indexOf(floor)).fixed;
+      this.steps.set(search, new StepDistances(floor, turn[0]));
     }
     this.current = this.searches.map((_, robot) => this.emptyTable(robot));
     this.tables = this.current.map((table) => [table]);
@@ -60,9 +65,9 @@ export class Routes {
     const goal = floor.nodeOf[goalCell];
     const node = floor.nodeOf[cell];
     if (table.goal !== goal || !table.serves(node)) {
-      const { costs } = this.guidance.of(robot);
-      const shared = this.shared.get(this.searches[robot]);
-      if (shared) table.borrow(shared, costs, goal, node, this.time);
+      const { costs, fixed } = this.guidance.of(robot);
+      const steps = costs === fixed && this.steps.get(this.searches[robot]);
+      if (steps) table.fillWhole(steps, costs, goal, node, this.time);
       else table.fill(costs, goal, node, this.time);
     }
     this.current[robot] = table;
@@ -71,10 +76,9 @@ export class Routes {
 
   private emptyTable(robot: number): DistanceTable {
     const search = this.searches[robot];
-    const maxNodes = Math.floor(MEMORY_BUDGET / 5 / this.searches.length);
     const table =
       this.spare.get(search)?.pop() ??
-      new DistanceTable(search, this.guidance.of(robot).costs, this.window, maxNodes, !this.guidance.isAuto);
+      new DistanceTable(search, this.guidance.of(robot).costs, this.window, this.maxNodes, !this.guidance.isAuto);
     table.goal = -1;
     return table;
   }

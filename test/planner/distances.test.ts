@@ -4,7 +4,7 @@ import { gridFromRows } from "../../src/formats/map.js";
 import { uniformCosts } from "../../src/planner/costs.js";
 import { DistanceSearch } from "../../src/planner/distance-search.js";
 import { DistanceTable } from "../../src/planner/distance-table.js";
-import { SharedDistances } from "../../src/planner/shared-distances.js";
+import { StepDistances } from "../../src/planner/step-distances.js";
 import { Floor } from "../../src/world/floor.js";
 import { smallMaps } from "../support/scene.js";
 
@@ -37,34 +37,37 @@ it("gives the fewest steps with rotation, wherever it says that it serves", () =
   fc.assert(search, { seed: 3, numRuns: 60 });
 });
 
-it("gives the same from shared distances, on every node, and follows a change of costs", () => {
-  const search = fc.property(smallMaps, fc.nat(), (map, a) => {
+it("gives the fewest steps on the whole floor, with rotation and without", () => {
+  const search = fc.property(smallMaps, fc.nat(), fc.boolean(), (map, a, rotation) => {
     const floor = new Floor(gridFromRows("map", map), 1);
     const nodes = [...floor.mainPart].map((cell) => floor.nodeOf[cell]);
     const goal = nodes[a % nodes.length];
-    const shared = new SharedDistances(new DistanceSearch(floor));
-    for (const step of [1, 3]) {
-      const costs = uniformCosts(floor, { move: step, turn: step, reversal: 2 * step, wait: step });
-      const table = new DistanceTable(new DistanceSearch(floor), costs, 1, 1000);
-      table.borrow(shared, costs, goal, nodes[0], 0);
-      expect(table.reachable).toBe(true);
-      for (const node of nodes.filter((node) => node !== goal)) {
-        expect(table.serves(node)).toBe(true);
-        for (const heading of [0, 1, 2, 3])
-          expect(table.costFrom(node, heading, 0)).toBe(step * stepsByHand(floor, node, heading, goal));
-      }
+    const costs = uniformCosts(floor, { move: 1, turn: +rotation, reversal: 2 * +rotation, wait: 1 });
+    const table = new DistanceTable(new DistanceSearch(floor), costs, 1, 1000);
+    table.fillWhole(new StepDistances(floor, +rotation), costs, goal, nodes[0], 0);
+    const moves = floor.movesFrom(floor.cellOf[goal]);
+    expect(table.reachable).toBe(true);
+    for (const node of nodes.filter((node) => node !== goal)) {
+      expect(table.serves(node)).toBe(true);
+      for (const heading of [0, 1, 2, 3])
+        expect(table.costFrom(node, heading, 0)).toBe(rotation ? stepsByHand(floor, node, heading, goal) : moves[node]);
     }
   });
-  fc.assert(search, { seed: 4, numRuns: 30 });
+  fc.assert(search, { seed: 4, numRuns: 60 });
 });
 
-it("knows from shared distances that a goal behind a wall cannot be reached", () => {
-  const floor = new Floor(gridFromRows("map", ["..@.."]), 1);
-  const costs = uniformCosts(floor, { move: 1, turn: 1, reversal: 2, wait: 1 });
-  const search = new DistanceSearch(floor);
-  const table = new DistanceTable(search, costs, 1, 1000);
-  table.borrow(new SharedDistances(search), costs, 3, 0, 0);
-  expect(table.reachable).toBe(false);
+it.each([5, 2000])("keeps tables apart on a corridor of %i cells, whichever way they are filled", (length) => {
+  const floor = new Floor(gridFromRows("map", [`${".".repeat(length)}@.`]), 1);
+  const [unit, dear] = [1, 7].map((move) => uniformCosts(floor, { move, turn: move, reversal: 2 * move, wait: move }));
+  const [search, steps] = [new DistanceSearch(floor), new StepDistances(floor, 1)];
+  const [first, second] = [0, 1].map(() => new DistanceTable(search, unit, 1, 5000));
+  for (const table of [first, second]) table.fillWhole(steps, unit, 4, 0, 0);
+  second.fill(dear, 3, 0, 0);
+  expect([first.costFrom(0, 0, 0), second.costFrom(0, 0, 0)]).toEqual([4, 21]);
+  second.fillWhole(steps, unit, 2, 0, 0);
+  expect([first.costFrom(0, 0, 0), second.costFrom(0, 0, 0)]).toEqual([4, 2]);
+  second.fillWhole(steps, unit, length, 0, 0);
+  expect(second.reachable).toBe(false);
 });
 
 it("holds costs beyond 16 bits", () => {
