@@ -38,7 +38,7 @@ export class Executor {
     this.gates = new Gates(grid, this.visits, rules);
     this.events = new EventQueue(starts.length);
     this.pilot = new Pilot(this, this.events, this.audience);
-    this.robots = starts.map(({ cell, heading, footprint }, id) => new Robot(id, footprint, cell, heading));
+    this.robots = Array.from(starts, ({ cell, heading, footprint }, id) => new Robot(id, footprint, cell, heading));
     for (const { at, footprint } of this.robots) {
       for (const offset of footprint.cells) this.visits.append(at.cell + offset, at);
     }

@@ -23,12 +23,13 @@ export class IdealDrive implements Drive {
   private readonly here: Pose = { x: 0, y: 0, heading: 0 };
 
   constructor(starts: readonly Pose[], limits: readonly RobotLimits[]) {
-    this.legs = starts.map(({ x, y, heading }, robot) => ({
+    // V8's `map` returns another kind of array once it is optimised, which would discard all compiled code that reads it.
+    this.legs = Array.from(starts, ({ x, y, heading }, robot) => ({
       limits: limits[robot],
       motion: new Motion(0, x, y, wrapAngle(heading), 0, new SpeedProfile(0, 0, limits[robot].drive)),
       offset: 0,
     }));
-    this.poses = starts.map(({ x, y, heading }) => ({ x, y, heading }));
+    this.poses = Array.from(starts, ({ x, y, heading }) => ({ x, y, heading }));
     this.settled = new Uint8Array(starts.length);
   }
 

@@ -38,6 +38,11 @@ export function uniformCosts(floor: Floor, { move, turn, reversal, wait }: Actio
   };
 }
 
+/** The same costs with other moves. A spread would give V8 a second shape of object in the planner's hottest code. */
+export function withMoves({ turn, reversal, wait, leastMove, usualMove }: Costs, move: Uint16Array): Costs {
+  return { move, turn, reversal, wait, leastMove, usualMove };
+}
+
 /** A guidance file's weights, scaled so that the median move costs 20 units. */
 export function weightedCosts(floor: Floor, weights: Weights, turnsCost: boolean): Costs {
   const usualMove = 20;

@@ -1,5 +1,5 @@
 import type { Floor } from "../world/floor.js";
-import { type Costs, MAX_COST } from "./costs.js";
+import { type Costs, MAX_COST, withMoves } from "./costs.js";
 import type { DistanceTable } from "./distance-table.js";
 import type { Signals } from "./signals.js";
 import type { Stalls } from "./stall-costs.js";
@@ -84,7 +84,7 @@ export class FloorGuidance {
       // Dear, not forbidden: a robot whose goal is cut off still drives up to the closure.
       if (move[edge] > 0 && shut[floor.neighbour[edge]] === 1) move[edge] = MAX_COST;
     }
-    this.costs = { ...parts.fixed, move };
+    this.costs = withMoves(parts.fixed, move);
     this.costsAt = time;
   }
 }
