@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { machine, measure, publicFile, table } from "./measure.mjs";
+import { machine, measure, medians, publicFile, table } from "./measure.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "ddrsim-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
@@ -34,13 +34,9 @@ function convoys(robots, steps) {
   return [plan, "--map", map];
 }
 
-/** The median of three runs by time. */
-function median(args, runs = 3) {
-  const all = Array.from({ length: runs }, () => measure("check", ...args)).sort((a, b) => a.seconds - b.seconds);
-  return all[runs >> 1];
-}
+const median = (args, rounds) => medians([() => measure("check", ...args)], rounds)[0];
 
-console.log(`${machine}. Start-up is included.\n`);
+console.log(`${machine}. Medians of three, start-up included.\n`);
 const row = table(
   "Plan",
   "Robots",
@@ -61,8 +57,15 @@ function show(name, { result, seconds, megabytes }, base) {
 const warehouse = "warehouse-10-20-10-2-1";
 const publicPlan = [publicFile(`data/plans/paths-${warehouse}.txt`), "--map", publicFile(`data/maps/${warehouse}.map`)];
 show(warehouse, median(publicPlan));
-const base = median(convoys(1000, 1000));
-show("Convoys, the base", base);
-show("Ten times the steps", median(convoys(1000, 10_000)), base);
-show("Ten times the robots", median(convoys(10_000, 1000)), base);
-if (process.argv.includes("--league")) show("The League's largest size", median(convoys(10_000, 5000), 1), base);
+const [square, long, few, many] = [
+  [1000, 1000],
+  [1000, 10_000],
+  [100, 10_000],
+  [10_000, 1000],
+].map(([robots, steps]) => median(convoys(robots, steps)));
+show("Convoys", square);
+show("Ten times the steps", long, square);
+show("Ten times the robots", many, square);
+show("Fewer convoys", few);
+show("Ten times their robots", long, few);
+if (process.argv.includes("--league")) show("The League's largest size", median(convoys(10_000, 5000), 1));

@@ -35,6 +35,12 @@ export function measure(...args) {
   return { result: JSON.parse(output[1]), seconds, megabytes: (Number(output[3]) * 1024) / 1e6 };
 }
 
+/** Calls each of `works` in turn, `rounds` times over, and gives each one's result with the median `seconds`. */
+export function medians(works, rounds = 3) {
+  const results = Array.from({ length: rounds }, () => works.map((work) => work()));
+  return works.map((_, i) => results.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1]);
+}
+
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** Prints the head of a Markdown table, and returns a function that prints a row. */

@@ -4,11 +4,13 @@
 //
 // {input} is a map or a League problem, and {length} is simulated seconds or steps. A peer is timed from start to end,
 // unless the last line that it prints is a number: that is then taken as its seconds, so that start-up can be left out.
+// A flag may be given again for another build. Rows with a peer are medians of three runs, taken in turn.
 import { execSync, spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
-import { CLI, machine, measure, publicFile, table } from "./measure.mjs";
+import { CLI, machine, measure, medians, publicFile, table } from "./measure.mjs";
 
-const { values: peers } = parseArgs({ options: { lsmart: { type: "string" }, epibt: { type: "string" } } });
+const COMMANDS = { type: "string", multiple: true, default: [] };
+const { values: peers } = parseArgs({ options: { lsmart: COMMANDS, epibt: COMMANDS } });
 const [kiva, warehouse, paris] = ["kiva_large_w_mode.json", "warehouse-10-20-10-2-1.map", "Paris_1_256.map"].map(
   (name) => publicFile(`data/maps/${name}`),
 );
@@ -19,13 +21,13 @@ function timed(work) {
   return { output: work(), seconds: (performance.now() - started) / 1000 };
 }
 
-function peerSeconds(command, values) {
+function runPeer(command, values) {
   const line = command.replace(
     /\{(input|robots|length)\}/g,
     (_, key) => `'${String(values[key]).replaceAll("'", "'\\''")}'`,
   );
   const { output, seconds } = timed(() => execSync(line, { encoding: "utf8", maxBuffer: 2 ** 30 }));
-  return Number(output.trim().split("\n").at(-1)) || seconds;
+  return { seconds: Number(output.trim().split("\n").at(-1)) || seconds };
 }
 
 function run(map, robots, duration, ...flags) {
@@ -35,22 +37,27 @@ function run(map, robots, duration, ...flags) {
 }
 
 const whole = (value) => Math.round(value).toLocaleString("en");
-const figures = ({ speed, megabytes }) => `${whole(speed)}× real time, ${whole(megabytes)} MB`;
+const figures = ({ speed, megabytes }) =>
+  `${speed < 10 ? speed.toFixed(1) : whole(speed)}× real time, ${whole(megabytes)} MB`;
 
 console.log(`${machine}\n`);
 const row = table("Work", "ddrsim", "Peer");
 
 // LSMART is given less simulated time, as it would need hours.
 for (const [name, input, robots, length] of [
-  ["kiva", kiva, 100, 200],
+  ["kiva", kiva, 100, 600],
   ["warehouse", warehouse, 1000, 30],
 ]) {
-  const ours = run(input, robots, 3600, "--profile", "lsmart", "--planner", "pibt");
-  const theirs = peers.lsmart && length / peerSeconds(peers.lsmart, { input, robots, length });
+  const [ours, ...theirs] = medians([
+    () => run(input, robots, 3600, "--profile", "lsmart", "--planner", "pibt"),
+    ...peers.lsmart.map((command) => () => runPeer(command, { input, robots, length })),
+  ]);
   const peer = theirs
-    ? `LSMART ${theirs.toPrecision(2)}× over ${length} s; ddrsim is ${whole(ours.speed / theirs)}× as fast`
-    : "";
-  row(`${whole(robots)} robots, ${name}, \`--profile lsmart --planner pibt\`, 1 h`, figures(ours), peer);
+    .map(({ seconds }) => length / seconds)
+    .map(
+      (speed) => `LSMART ${speed.toPrecision(3)}× over ${length} s; ddrsim is ${whole(ours.speed / speed)}× as fast`,
+    );
+  row(`${whole(robots)} robots, ${name}, \`--profile lsmart --planner pibt\`, 1 h`, figures(ours), peer.join("; "));
 }
 
 row("100 robots, kiva, 8 h", figures(run(kiva, 100, 8 * 3600)), "");
@@ -62,23 +69,23 @@ for (const [name, input, robots, args] of [
   ["MR23-I-05", problem, 400, [problem]],
   ["1,000 robots, warehouse", warehouse, 1000, ["--map", warehouse, "--robots", 1000]],
 ]) {
-  const { result } = measure("plan", ...args, "--planner", "epibt", "--steps", STEPS);
-  const theirs = peers.epibt && (peerSeconds(peers.epibt, { input, robots, length: STEPS }) * 1000) / STEPS;
-  row(
-    `\`plan --planner epibt\`, ${name}`,
-    `${result.timing.planMsMean.toFixed(2)} ms a step`,
-    theirs ? `C++ EPIBT ${theirs.toFixed(2)} ms` : "",
-  );
+  const plan = () => measure("plan", ...args, "--planner", "epibt", "--steps", STEPS).result.timing.planMsMean;
+  const [ours, ...theirs] = medians([
+    () => ({ seconds: (plan() * STEPS) / 1000 }),
+    ...peers.epibt.map((command) => () => runPeer(command, { input, robots, length: STEPS })),
+  ]).map(({ seconds }) => `${((seconds * 1000) / STEPS).toFixed(2)} ms`);
+  row(`\`plan --planner epibt\`, ${name}`, `${ours} a step`, theirs.length > 0 ? `C++ EPIBT ${theirs.join(", ")}` : "");
 }
 
-const [hour, eightHours] = [1, 8].map((hours) => run(kiva, 100, hours * 3600, "--guidance", "none"));
+const [hour, short] = medians([() => run(kiva, 100, 3600, "--guidance", "none"), () => run(kiva, 100, 3600)]);
+const eightHours = run(kiva, 100, 8 * 3600, "--guidance", "none");
 row("100 robots, kiva, `--guidance none`, 1 h", figures(hour), "");
 row("The same, 8 h", `${figures(eightHours)}, ${(eightHours.megabytes / hour.megabytes).toFixed(2)}× the memory`, "");
 
-const [short, long] = [1, 10].map((hours) => run(kiva, 100, hours * 3600));
+const long = run(kiva, 100, 10 * 3600);
 const ratio = (key, of = long, to = short) => `${(of[key] / to[key]).toFixed(2)}×`;
 row("100 robots, kiva, 1 h, against `--guidance none`", `${ratio("seconds", short, hour)} the time`, "");
 row("100 robots, kiva, 10 h, against 1 h", `${ratio("seconds")} the time, ${ratio("megabytes")} the memory`, "");
 
-const helps = Array.from({ length: 11 }, () => timed(() => spawnSync(process.execPath, [CLI, "--help"])).seconds);
-row("`ddrsim --help`, median of 11", `${whole(helps.sort((a, b) => a - b)[5] * 1000)} ms`, "");
+const [help] = medians([() => timed(() => spawnSync(process.execPath, [CLI, "--help"]))], 11);
+row("`ddrsim --help`, median of 11", `${whole(help.seconds * 1000)} ms`, "");
