@@ -3,7 +3,7 @@ import type { Robot } from "./robot.js";
 
 /** Hears what the executor does, in time order. It may read the robots that it is given, and must not change them. */
 export interface ExecutionObserver {
-  /** The robot starts a motion, which replaces its last. */
+  /** The robot starts a motion, which replaces its last. Copy it to keep it. */
   moved?(robot: Robot, motion: Motion): void;
   /** `robot.activity` has changed. */
   changed?(robot: Robot, time: number): void;

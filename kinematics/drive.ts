@@ -19,7 +19,7 @@ export interface Drive {
   restTime(robot: number): number;
   /** Every robot's pose at `now`, which never goes back. The array and its poses are reused. */
   posesAt(now: number): readonly Pose[];
-  /** The motion that the robot was last ordered to follow. */
+  /** The motion that the robot was last ordered to follow. Its next order changes it, so copy it to keep it. */
   motion(robot: number): Motion;
   /** When `tick` is next due. A drive that knows its times in closed form says Infinity. */
   readonly nextTick: number;

@@ -8,7 +8,8 @@ const SAME_POINT = 1e-7;
 
 interface Leg {
   readonly limits: RobotLimits;
-  motion: Motion;
+  /** It is reused: a new one for each order would be much of a run's garbage. */
+  readonly motion: Motion;
   /** Metres along the leg at which `motion` starts. */
   offset: number;
 }
@@ -37,8 +38,8 @@ export class IdealDrive implements Drive {
     const leg = this.legs[robot];
     const { x, y, heading } = leg.motion.poseAt(now, this.here);
     leg.offset = covered(leg, now);
-    const profile = new SpeedProfile(Math.max(0, distance - leg.offset), leg.motion.speedAt(now), leg.limits.drive);
-    leg.motion = new Motion(now, x, y, heading, 0, profile);
+    leg.motion.profile.set(Math.max(0, distance - leg.offset), leg.motion.speedAt(now), leg.limits.drive);
+    leg.motion.restart(now, x, y, heading, 0);
     this.settled[robot] = 0;
   }
 
@@ -50,8 +51,8 @@ export class IdealDrive implements Drive {
 
   turn(robot: number, now: number, from: Readonly<Pose>, angle: number): void {
     const leg = this.legs[robot];
-    const profile = new SpeedProfile(Math.abs(angle), 0, leg.limits.turn);
-    leg.motion = new Motion(now, from.x, from.y, wrapAngle(from.heading), Math.sign(angle), profile);
+    leg.motion.profile.set(Math.abs(angle), 0, leg.limits.turn);
+    leg.motion.restart(now, from.x, from.y, wrapAngle(from.heading), Math.sign(angle));
     leg.offset = 0;
     this.settled[robot] = 0;
   }

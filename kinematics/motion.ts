@@ -1,4 +1,4 @@
-import type { SpeedProfile } from "./profile.js";
+import { SpeedProfile } from "./profile.js";
 
 /** Metres and radians. Heading 0 is along +x and π/2 along +y. */
 export interface Pose {
@@ -15,23 +15,45 @@ export function wrapAngle(angle: number): number {
 
 /** One straight run or one turn in place. It holds until the robot's next motion starts, at rest once it has ended. */
 export class Motion {
-  private readonly alongX: number;
-  private readonly alongY: number;
+  private alongX = NaN;
+  private alongY = NaN;
 
   /**
    * @param start Seconds.
    * @param spin 0 for a straight run; for a turn, 1 if the heading grows and −1 if it shrinks.
    */
   constructor(
-    readonly start: number,
-    readonly x: number,
-    readonly y: number,
-    readonly heading: number,
-    readonly spin: number,
+    public start: number,
+    public x: number,
+    public y: number,
+    public heading: number,
+    public spin: number,
     readonly profile: SpeedProfile,
   ) {
+    this.restart(start, x, y, heading, spin);
+  }
+
+  /** Makes it another motion, along whatever `profile` now is. */
+  restart(start: number, x: number, y: number, heading: number, spin: number): void {
+    this.start = start;
+    this.x = x;
+    this.y = y;
+    this.heading = heading;
+    this.spin = spin;
     this.alongX = spin === 0 ? withoutResidue(Math.cos(heading)) : 0;
     this.alongY = spin === 0 ? withoutResidue(Math.sin(heading)) : 0;
+  }
+
+  copy(): Motion {
+    const { distance, startSpeed, limits } = this.profile;
+    return new Motion(
+      this.start,
+      this.x,
+      this.y,
+      this.heading,
+      this.spin,
+      new SpeedProfile(distance, startSpeed, limits),
+    );
   }
 
   get end(): number {

@@ -15,18 +15,28 @@ import { brakingDistance, type MotionLimits } from "./limits.js";
  * limits' `arrivalSpeed`, from which the robot stops at once.
  */
 export class SpeedProfile {
-  readonly duration: number;
-  private readonly peak: number;
-  private readonly endSpeed: number;
-  private readonly rampEnd: number;
-  private readonly brakeStart: number;
-  private readonly rampDistance: number;
+  distance = NaN;
+  startSpeed = NaN;
+  duration = NaN;
+  brakeStart = NaN;
+  private peak = NaN;
+  private endSpeed = NaN;
+  private rampEnd = NaN;
+  private rampDistance = NaN;
 
   constructor(
-    readonly distance: number,
-    readonly startSpeed: number,
-    readonly limits: MotionLimits,
+    distance: number,
+    startSpeed: number,
+    public limits: MotionLimits,
   ) {
+    this.set(distance, startSpeed, limits);
+  }
+
+  /** Makes it another profile. */
+  set(distance: number, startSpeed: number, limits: MotionLimits): void {
+    this.distance = distance;
+    this.startSpeed = startSpeed;
+    this.limits = limits;
     const { maxSpeed, acceleration, deceleration, arrivalSpeed = 0 } = limits;
     const unbrakedSquared = 2 * acceleration * distance + startSpeed * startSpeed;
     const arrivalSquared = Math.min(arrivalSpeed * arrivalSpeed, unbrakedSquared);

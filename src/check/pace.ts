@@ -64,17 +64,19 @@ function loneSetup(setup: CheckSetup, routes: Routes, robot: number): CheckSetup
 
 /** A straight run from rest to rest, of the moves after number `from` up to number `to`. */
 interface Leg {
-  readonly from: number;
-  readonly to: number;
-  readonly heading: number;
-  readonly start: number;
-  readonly profile: SpeedProfile;
+  from: number;
+  to: number;
+  heading: number;
+  start: number;
+  profile: SpeedProfile;
 }
 
 class FreePace implements LonePace {
   private readonly legs: Leg[];
   private readonly fleet: readonly RobotClass[];
   private readonly cellSize: number;
+  /** For each class, the profiles of short legs by their moves. A large fleet then has few to keep in the cache. */
+  private readonly profiles = new Map<RobotClass, SpeedProfile[]>();
 
   constructor(
     { fleet, settings }: CheckSetup,
@@ -83,29 +85,39 @@ class FreePace implements LonePace {
     this.fleet = fleet;
     this.cellSize = settings.cellSize;
     this.legs = routes.starts.map(({ heading }, robot) => {
-      return { from: 0, to: 0, heading, start: 0, profile: new SpeedProfile(0, 0, fleet[robot].limits.drive) };
+      return { from: 0, to: 0, heading, start: 0, profile: this.profileOf(fleet[robot], 0) };
     });
   }
 
   timeAfter(robot: number, move: number): number {
-    while (this.legs[robot].to < move) this.legs[robot] = this.legAfter(robot, this.legs[robot]);
-    const { from, start, profile } = this.legs[robot];
-    return start + profile.timeAt((move - from) * this.cellSize);
+    const leg = this.legs[robot];
+    while (leg.to < move) this.startNext(robot, leg);
+    return leg.start + leg.profile.timeAt((move - leg.from) * this.cellSize);
   }
 
   arrival(robot: number): number {
     return this.timeAfter(robot, this.routes.movesOf(robot));
   }
 
-  private legAfter(robot: number, last: Leg): Leg {
+  private startNext(robot: number, leg: Leg): void {
     const { routes } = this;
-    const { drive, turn } = this.fleet[robot].limits;
-    const from = last.to;
-    const heading = routes.heading(robot, from);
-    let to = from + 1;
-    while (to < routes.movesOf(robot) && routes.heading(robot, to) === heading) to++;
-    const turning = restToRestTime((turnsBetween(last.heading, heading) * Math.PI) / 2, turn);
-    const profile = new SpeedProfile((to - from) * this.cellSize, 0, drive);
-    return { from, to, heading, start: last.start + last.profile.duration + turning, profile };
+    const own = this.fleet[robot];
+    const heading = routes.heading(robot, leg.to);
+    const turning = restToRestTime((turnsBetween(leg.heading, heading) * Math.PI) / 2, own.limits.turn);
+    leg.start = leg.start + leg.profile.duration + turning;
+    leg.heading = heading;
+    leg.from = leg.to++;
+    while (leg.to < routes.movesOf(robot) && routes.heading(robot, leg.to) === heading) leg.to++;
+    leg.profile = this.profileOf(own, leg.to - leg.from);
+  }
+
+  private profileOf(robotClass: RobotClass, moves: number): SpeedProfile {
+    const known = this.profiles.get(robotClass) ?? [];
+    const profile = known[moves] ?? new SpeedProfile(moves * this.cellSize, 0, robotClass.limits.drive);
+    if (moves < 32 && !known[moves]) {
+      known[moves] = profile;
+      this.profiles.set(robotClass, known);
+    }
+    return profile;
   }
 }

@@ -1,13 +1,12 @@
 import type { ExecutionObserver } from "../../adg/observer.js";
 import { type Robot, STOPPED } from "../../adg/robot.js";
-import { brakingDistance } from "../../kinematics/limits.js";
 import type { Motion } from "../../kinematics/motion.js";
 import { cellAt, type Grid } from "../world/grid.js";
 import type { LonePace } from "./pace.js";
 import type { Bottleneck, ChainWait } from "./result.js";
 
 const BOTTLENECKS = 10;
-/** Seconds or metres that are put down to rounding. */
+/** Seconds that are put down to rounding. */
 const NOTHING = 1e-6;
 
 interface Wait {
@@ -22,7 +21,8 @@ interface Wait {
 
 /** What is remembered of one robot. */
 class Account {
-  motion: Motion | undefined = undefined;
+  /** When it begins to brake or, after a turn, to stand, unless it is given another motion first. */
+  heldFrom = NOTHING;
   /** The robot and the cell of the gate that is shut ahead of it; −1 if none is. */
   blocker = -1;
   blockedCell = -1;
@@ -69,13 +69,13 @@ export class WaitLog implements ExecutionObserver {
   moved({ id }: Robot, motion: Motion): void {
     const account = this.accounts[id];
     const { releaser: waitsFor, releasedCell: cell } = account;
-    if (waitsFor >= 0 && motion.spin === 0 && wasHeldBack(account.motion, motion.start)) {
+    if (waitsFor >= 0 && motion.spin === 0 && motion.start > account.heldFrom) {
       const cause = this.accounts[waitsFor].lastWait;
       account.lastWait = { robot: id, waitsFor, cell, until: motion.start, lost: 0, cause };
       account.justWaited = true;
     }
     account.releaser = -1;
-    account.motion = motion;
+    account.heldFrom = motion.spin === 0 ? motion.start + motion.profile.brakeStart - NOTHING : motion.end + NOTHING;
   }
 
   changed({ id, activity }: Robot): void {
@@ -114,12 +114,4 @@ export class WaitLog implements ExecutionObserver {
       .slice(0, BOTTLENECKS)
       .map((cell) => ({ ...cellAt(this.grid, cell), lostSeconds: lostAt[cell] }));
   }
-}
-
-/** Whether a robot whose last motion was `motion` is standing or braking at `time`. */
-function wasHeldBack(motion: Motion | undefined, time: number): boolean {
-  if (motion?.spin !== 0) return time > (motion?.end ?? 0) + NOTHING;
-  const { profile } = motion;
-  const left = profile.distance - profile.distanceAt(time - motion.start);
-  return left <= brakingDistance(motion.speedAt(time), profile.limits) + NOTHING;
 }

@@ -52,7 +52,7 @@ export class Recorder implements ExecutionObserver {
   }
 
   moved(robot: Robot, motion: Motion): void {
-    this.note(robot)?.move(motion, this.odometerAtStart(robot, motion));
+    this.note(robot)?.move(motion.copy(), this.odometerAtStart(robot, motion));
   }
 
   changed(robot: Robot, time: number): void {
