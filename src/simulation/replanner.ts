@@ -74,7 +74,7 @@ export class Replanner {
     else commitWithin(executor, lookahead);
     detours?.withdraw();
     const notice = Math.max(this.setup.settings.replanPeriod, this.expectedLatency) + this.expectedLatency;
-    const request = { ...requestFrom(executor, this.steps), busy: this.backlog.busySteps(executor, notice) };
+    const request = requestFrom(executor, this.steps, this.backlog.busySteps(executor, notice));
     const { plan, latency } = await this.obtainPlan(detours?.inform(request) ?? request);
     if (latency > 0) {
       executor.awaitPlan();
@@ -163,7 +163,7 @@ function stepsToCover(seconds: number, topSpeed: number, cellSize: number): numb
 }
 
 /** Asks for a plan from the ends of the robots' routes. A goal whose visit was dropped is open again. */
-export function requestFrom({ robots, time }: Executor, steps: number): PlanRequest {
+export function requestFrom({ robots, time }: Executor, steps: number, busy?: Uint8Array): PlanRequest {
   const cells = new Int32Array(robots.length);
   const positions = new Int32Array(robots.length);
   const goalIndex = new Int32Array(robots.length);
@@ -175,5 +175,5 @@ export function requestFrom({ robots, time }: Executor, steps: number): PlanRequ
     goalIndex[id] = goalsServed;
     for (let move: Move | undefined = at; move; move = move.next) goalIndex[id] += move.goals;
   }
-  return { time, steps, cells, headings, goalIndex, positions, continues: false };
+  return { time, steps, cells, headings, goalIndex, positions, continues: false, busy };
 }

@@ -67,7 +67,8 @@ export class Detours implements ExecutionObserver {
   /** The request, with what `withdraw` found. */
   inform(request: PlanRequest): PlanRequest {
     const goalIndex = this.tasks.begin(request.cells, request.goalIndex);
-    return { ...request, goalIndex, frozen: this.frozen, closed: this.closed };
+    // A spread that adds fields leaves a new hidden class behind each time, which piles up over a long run.
+    return Object.assign({}, request, { goalIndex, frozen: this.frozen, closed: this.closed });
   }
 
   /** A planner from outside may know nothing of faults. Where its plan runs into one, it is only a partial plan. */
