@@ -1,13 +1,8 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../world/input-error.js";
 import { packageVersion } from "./package.js";
 import { addCommands } from "./program.js";
-
-// V8 would double its young generation in steps over simulated hours. Taken at once, it makes a short run need about as
-// much memory as a long one, so that a trial can size a cluster's jobs.
-setFlagsFromString("--semi-space-growth-factor=16");
 
 /** A message may repeat a mistyped argument, which may be a queue's URL with its password. */
 function complain(message: string): void {

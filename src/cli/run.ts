@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { summariseRun } from "../report/run-summary.js";
 import { buildSetup } from "../scenario/setup.js";
 import type { RunResult } from "../simulation/result.js";
@@ -15,11 +16,17 @@ import { startTrace } from "./trace.js";
 
 export async function runCommand(scenario: string | undefined, flags: OutputFlags): Promise<void> {
   const job = await loadJob(...(scenario === undefined ? [] : [scenarioLayer(scenario)]), flagLayer(flags));
-  await runAndReport(
-    new Simulation(buildSetup(job), await loadPlanner(job.settings)),
-    commandLine("run", scenario, flags),
-    flags,
-  );
+  const simulation = new Simulation(buildSetup(job), await loadPlanner(job.settings));
+  holdYoungGeneration();
+  await runAndReport(simulation, commandLine("run", scenario, flags), flags);
+}
+
+/**
+ * V8 doubles its young generation whenever the survivors of all collections so far would fill it, so a long run ends up
+ * with the largest, needed or not. A fleet that does need it has it within a second.
+ */
+function holdYoungGeneration(): void {
+  setTimeout(() => setFlagsFromString("--semi-space-growth-factor=1"), 1000).unref();
 }
 
 /**
