@@ -26,7 +26,7 @@ const { metafile } = await build({
 writeFileSync("dist/LICENSES.txt", bundledLicences(metafile));
 // What report.html carries inside it.
 await build({
-  entryPoints: { viewer: "src/report/viewer/main.ts", report: "src/report/style/report.css" },
+  entryPoints: { viewer: "src/report/replay/viewer/main.ts", report: "src/report/page/style/report.css" },
   outdir: "dist",
   bundle: true,
   minify: true,

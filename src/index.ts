@@ -1,22 +1,23 @@
 // The library's whole public surface. What is exported here keeps working in every later release.
-import { Check } from "./check/check.js";
-import type { CheckResult } from "./check/result.js";
-import { buildCheckSetup } from "./check/setup.js";
-import { runDiscrete } from "./discrete/discrete-run.js";
-import type { PlanResult } from "./discrete/result.js";
+import { Check } from "./modes/check/check.js";
+import type { CheckResult } from "./modes/check/result.js";
+import { buildCheckSetup } from "./modes/check/setup.js";
+import { runDiscrete } from "./modes/plan/discrete-run.js";
+import type { PlanResult } from "./modes/plan/result.js";
+import type { RunResult } from "./modes/run/result.js";
+import { Simulation } from "./modes/run/simulation.js";
+import type { CreatePlanner } from "./planners/external/own-planner.js";
 import { fileOf, type Job } from "./scenario/job.js";
+import { ModulePlanner } from "./scenario/module-planner.js";
+import type { PlannerFactory } from "./scenario/planner-setup.js";
 import { builtInPlanner } from "./scenario/planner-setup.js";
 import { namesFile, resolveSettings } from "./scenario/resolve.js";
 import type { Scenario } from "./scenario/schema.js";
 import { buildSetup } from "./scenario/setup.js";
-import { ModulePlanner } from "./simulation/module-planner.js";
-import type { CreatePlanner } from "./simulation/own-planner.js";
-import type { RunResult } from "./simulation/result.js";
 import type { RunControl } from "./simulation/run-loop.js";
-import { type PlannerFactory, Simulation } from "./simulation/simulation.js";
-import { InputError } from "./world/input-error.js";
+import { InputError } from "./site/input-error.js";
 
-export type { PlannerPaths, PlannerRequest, PlannerWorld } from "./simulation/own-planner.js";
+export type { PlannerPaths, PlannerRequest, PlannerWorld } from "./planners/external/own-planner.js";
 export type { CheckResult, CreatePlanner, PlanResult, RunResult, Scenario };
 export { InputError };
 

@@ -1,9 +1,9 @@
-import type { Check } from "../check/check.js";
-import type { CheckResult } from "../check/result.js";
+import { CellTime } from "../metrics/cell-time.js";
+import { ActivityClock, type RobotTime } from "../metrics/robot-time.js";
+import type { Check } from "../modes/check/check.js";
+import type { CheckResult } from "../modes/check/result.js";
 import { checkPage } from "../report/page/check-page.js";
 import type { Footage } from "../report/page/map-data.js";
-import { CellTime } from "../simulation/cell-time.js";
-import { ActivityClock, type RobotTime } from "../simulation/robot-time.js";
 import { CHECK_GROUPS } from "./commands/check-groups.js";
 import type { ReplayWindow } from "./replay-window.js";
 import { startRecording, writeReport } from "./report.js";

@@ -1,15 +1,15 @@
 import { join } from "node:path";
-import { axesCalled } from "../check/axes.js";
-import { Check } from "../check/check.js";
-import type { CheckResult } from "../check/result.js";
-import { buildCheckSetup, type CheckSetup } from "../check/setup.js";
 import { looksLikeDocument, readDocument } from "../formats/document.js";
 import { firstLine } from "../formats/text.js";
-import { summariseCheck } from "../report/check-summary.js";
+import { axesCalled } from "../modes/check/axes.js";
+import { Check } from "../modes/check/check.js";
+import type { CheckResult } from "../modes/check/result.js";
+import { buildCheckSetup, type CheckSetup } from "../modes/check/setup.js";
+import { summariseCheck } from "../report/text/check-summary.js";
 import { fileOf, type Job } from "../scenario/job.js";
 import { commandLine } from "./command-line.js";
-import type { CheckFlags } from "./commands/check.js";
 import { AtomicFile, readTextFile, writeAtomically } from "./files.js";
+import type { OutputFlags } from "./flags.js";
 import { flagLayer } from "./flags.js";
 import { beside, loadJob } from "./load.js";
 import { readReplayWindow } from "./replay-window.js";
@@ -72,4 +72,9 @@ function taskList({ arrivals }: CheckResult, { grid, plan }: CheckSetup): string
       taskLine(grid, { robot, cell: plan.cells[plan.steps * plan.robots + robot], assigned: 0, completed: seconds }),
     );
   return TASKS_HEADER + lines.join("");
+}
+
+export interface CheckFlags extends OutputFlags {
+  readonly map: string;
+  readonly axes?: string;
 }

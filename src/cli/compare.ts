@@ -1,16 +1,16 @@
 import { basename, extname, join } from "node:path";
 import type { CompareResult } from "../experiment/compare-result.js";
 import { compare, ordersOf } from "../experiment/comparison.js";
-import { summariseComparison, summariseShard } from "../report/compare-summary.js";
-import { InputError } from "../world/input-error.js";
+import { summariseComparison, summariseShard } from "../report/text/compare-summary.js";
+import { InputError } from "../site/input-error.js";
 import type { Backend } from "./batch/batch.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
 import { checkOrder, inShard, runner, type Shard } from "./batch/runner.js";
 import { commandLine } from "./command-line.js";
-import type { CompareFlags } from "./commands/compare.js";
 import { loadExperiment } from "./experiment-file.js";
 import { writeAtomically } from "./files.js";
+import type { OutputFlags } from "./flags.js";
 import { writeReport } from "./report.js";
 import { toJson, warn } from "./terminal.js";
 
@@ -68,8 +68,8 @@ function openJournal(experiment: string, out: string | undefined, shard: Shard |
 
 async function writeFiles(result: CompareResult, folder: string, given: string, flags: CompareFlags): Promise<void> {
   const [{ comparisonCharts }, { runsCsv }, { comparePage }] = await Promise.all([
-    import("../report/compare-charts.js"),
-    import("../report/runs-csv.js"),
+    import("../report/page/compare-charts.js"),
+    import("../report/text/runs-csv.js"),
     import("../report/page/compare-page.js"),
   ]);
   writeAtomically(join(folder, "result.json"), toJson(result));
@@ -77,4 +77,11 @@ async function writeFiles(result: CompareResult, folder: string, given: string, 
   writeAtomically(join(folder, "runs.csv"), runsCsv(result.runs, labels));
   for (const { name, draw } of comparisonCharts(result)) writeAtomically(join(folder, `${name}.svg`), draw());
   writeReport(folder, commandLine("compare", given, flags), (kit) => comparePage(result, given, kit));
+}
+
+export interface CompareFlags extends OutputFlags {
+  readonly mode?: string;
+  readonly jobs?: string;
+  readonly queue?: string;
+  readonly shard?: string;
 }

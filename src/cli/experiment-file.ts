@@ -3,12 +3,12 @@ import { type Axis, combinations, isKeyed, readAxes } from "../experiment/axes.j
 import type { Experiment, Variant } from "../experiment/comparison.js";
 import { DEFAULT_SEEDS, MODES } from "../experiment/outcome.js";
 import { readDocument } from "../formats/document.js";
-import { formatNumber } from "../report/words.js";
+import { formatNumber } from "../report/text/words.js";
 import { oneOf } from "../scenario/fields.js";
 import { matchKey, unknownKey } from "../scenario/keys.js";
 import { type Layer, resolveSettings } from "../scenario/resolve.js";
 import { SETTING_KEYS } from "../scenario/schema.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 import { readTextFile } from "./files.js";
 import { type Flags, flagLayer, flagName } from "./flags.js";
 import { beside, findScenario, loadJob, scenarioLayer } from "./load.js";

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { decodeText, requireFileSize, type TextFile } from "../formats/text.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 
 const FLUSH_AT = 1 << 18;
 

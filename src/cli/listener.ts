@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
-import { METHODS } from "../serve/exchange.js";
-import { serveRpc } from "../serve/rpc.js";
-import type { ServedSimulation } from "../serve/served-simulation.js";
-import { InputError } from "../world/input-error.js";
+import { METHODS } from "../modes/serve/exchange.js";
+import { serveRpc } from "../modes/serve/rpc.js";
+import type { ServedSimulation } from "../modes/serve/served-simulation.js";
+import { InputError } from "../site/input-error.js";
 import { warn } from "./terminal.js";
 
 /** Milliseconds for which a connection that we end is still read, so that a reset does not lose our last response. */

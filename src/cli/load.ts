@@ -5,7 +5,7 @@ import { isLeagueProblem, readLeagueProblem } from "../formats/league-problem.js
 import { firstLine } from "../formats/text.js";
 import { type Job, namedFiles } from "../scenario/job.js";
 import { type Layer, resolveSettings } from "../scenario/resolve.js";
-import { InputError, nearestWord } from "../world/input-error.js";
+import { InputError, nearestWord } from "../site/input-error.js";
 import { readTextFile } from "./files.js";
 import { packageRoot } from "./package.js";
 import { warn } from "./terminal.js";

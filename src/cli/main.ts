@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 import { packageVersion } from "./package.js";
 import { addCommands } from "./program.js";
 

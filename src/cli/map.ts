@@ -1,9 +1,9 @@
-import { writeMap } from "../formats/map-writer.js";
+import { writeMap } from "../formats/maps/map-writer.js";
+import { FORMAT_VERSION } from "../modes/format-version.js";
 import { mapRecipe } from "../scenario/settings/map.js";
-import { FORMAT_VERSION } from "../simulation/result.js";
-import { generateMap } from "../world/generators/generate.js";
-import { gridRows } from "../world/grid.js";
-import { InputError } from "../world/input-error.js";
+import { generateMap } from "../site/generators/generate.js";
+import { gridRows } from "../site/grid.js";
+import { InputError } from "../site/input-error.js";
 import { writeAtomically } from "./files.js";
 import { flagName, type OutputFlags } from "./flags.js";
 import { toJson } from "./terminal.js";

@@ -1,13 +1,13 @@
 import { Console } from "node:console";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { CreatePlanner } from "../planners/external/own-planner.js";
+import { ModulePlanner } from "../scenario/module-planner.js";
+import type { PlannerFactory } from "../scenario/planner-setup.js";
 import { builtInPlanner } from "../scenario/planner-setup.js";
 import { namesFile } from "../scenario/resolve.js";
 import type { Settings } from "../scenario/schema.js";
-import { ModulePlanner } from "../simulation/module-planner.js";
-import type { CreatePlanner } from "../simulation/own-planner.js";
-import type { PlannerFactory } from "../simulation/simulation.js";
-import { fileError } from "../world/input-error.js";
+import { fileError } from "../site/input-error.js";
 
 /** The planner that the settings name: a built-in one, or a user's module, which is loaded from its path and run. */
 export async function loadPlanner({ planner }: Pick<Settings, "planner">): Promise<PlannerFactory> {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { MAP_KINDS } from "../world/generators/recipe.js";
+import { MAP_KINDS } from "../site/generators/recipe.js";
 
 interface CommandEntry {
   readonly name: string;

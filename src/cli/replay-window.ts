@@ -1,6 +1,6 @@
 import type { RecorderOptions } from "../report/replay/recorder.js";
 import { seconds } from "../scenario/fields.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 import type { OutputFlags } from "./flags.js";
 
 export type ReplayWindow = RecorderOptions["window"];

@@ -1,6 +1,6 @@
+import type { RunResult } from "../modes/run/result.js";
+import type { Simulation } from "../modes/run/simulation.js";
 import { runPage } from "../report/page/run-page.js";
-import type { RunResult } from "../simulation/result.js";
-import type { Simulation } from "../simulation/simulation.js";
 import type { ReplayWindow } from "./replay-window.js";
 import { startRecording, writeReport } from "./report.js";
 
@@ -15,7 +15,7 @@ export function startRunReport(
   const { settings, world, fleet } = simulation.setup;
   const recorder = startRecording(execution, {
     window,
-    goalOf: ({ id, goalsServed }) => world.tasks.goal(id, goalsServed),
+    goalOf: ({ id, goalsServed }) => world.work.goal(id, goalsServed),
     collisions: () => monitor.collisions,
   });
   return (result) => {

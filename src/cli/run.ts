@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { summariseRun } from "../report/run-summary.js";
+import type { RunResult } from "../modes/run/result.js";
+import { Simulation } from "../modes/run/simulation.js";
+import { summariseRun } from "../report/text/run-summary.js";
 import { buildSetup } from "../scenario/setup.js";
-import type { RunResult } from "../simulation/result.js";
-import { Simulation } from "../simulation/simulation.js";
 import { commandLine } from "./command-line.js";
 import { AtomicFile, writeAtomically } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";

@@ -1,9 +1,9 @@
 import { join, resolve } from "node:path";
+import { ServedSimulation } from "../modes/serve/served-simulation.js";
+import { LsmartStats } from "../modes/serve/stats.js";
 import { wholeNumber } from "../scenario/fields.js";
 import { buildSetup } from "../scenario/setup.js";
-import { ServedSimulation } from "../serve/served-simulation.js";
-import { LsmartStats } from "../serve/stats.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 import { commandLine } from "./command-line.js";
 import { AtomicFile } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";

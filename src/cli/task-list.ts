@@ -1,5 +1,5 @@
-import type { CompletedTask } from "../simulation/task-log.js";
-import { cellAt, type Grid } from "../world/grid.js";
+import type { CompletedTask } from "../metrics/task-log.js";
+import { cellAt, type Grid } from "../site/grid.js";
 
 export const TASKS_HEADER = "robot,row,col,assigned,completed\n";
 

@@ -1,4 +1,4 @@
-import { formatDuration } from "../report/words.js";
+import { formatDuration } from "../report/text/words.js";
 import type { RunControl } from "../simulation/run-loop.js";
 
 /** Runs `work` under a progress bar, if stderr is a terminal. Ctrl-C asks it to stop, and a second one ends it. */

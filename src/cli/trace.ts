@@ -1,6 +1,6 @@
 import { seconds } from "../scenario/fields.js";
 import type { Execution } from "../simulation/execution.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 import { AtomicFile } from "./files.js";
 import type { OutputFlags } from "./flags.js";
 

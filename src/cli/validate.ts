@@ -1,19 +1,19 @@
 import { join } from "node:path";
 import { probeFor } from "../experiment/requirements.js";
-import { checkSite } from "../experiment/site.js";
 import { findFleet, type ValidateResult, type Validation, validate, withRobots } from "../experiment/validation.js";
-import { junitReport } from "../report/junit.js";
-import { describeTrial, summariseSite, summariseValidation } from "../report/validate-summary.js";
+import { junitReport } from "../report/text/junit.js";
+import { describeTrial, summariseSite, summariseValidation } from "../report/text/validate-summary.js";
 import type { Job } from "../scenario/job.js";
 import { type Requirements, requirementSettings } from "../scenario/settings/validation.js";
 import { buildSetup } from "../scenario/setup.js";
-import { InputError } from "../world/input-error.js";
+import { checkSite } from "../site/checks.js";
+import { InputError } from "../site/input-error.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
 import { checkOrder, runner } from "./batch/runner.js";
 import { commandLine } from "./command-line.js";
-import type { ValidateFlags } from "./commands/validate.js";
 import { AtomicFile, writeAtomically } from "./files.js";
+import type { OutputFlags } from "./flags.js";
 import { flagLayer, flagName } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
 import { writeReport } from "./report.js";
@@ -72,10 +72,16 @@ async function writeFiles(
   scenario: string,
   flags: ValidateFlags,
 ): Promise<void> {
-  const { runsCsv } = await import("../report/runs-csv.js");
+  const { runsCsv } = await import("../report/text/runs-csv.js");
   writeAtomically(join(folder, "result.json"), toJson(result));
   const labels = result.runs.map(({ seed }) => ({ robots: result.robots, seed }));
   writeAtomically(join(folder, "runs.csv"), runsCsv(result.runs, labels));
   const { validatePage } = await import("../report/page/validate-page.js");
   writeReport(folder, commandLine("validate", scenario, flags), (kit) => validatePage(result, scenario, kit));
+}
+
+export interface ValidateFlags extends OutputFlags {
+  readonly findFleet?: boolean;
+  readonly jobs?: string;
+  readonly junit?: string;
 }

@@ -2,12 +2,11 @@ import { hostname } from "node:os";
 import { resolve } from "node:path";
 import { type Job as QueueJob, WaitingError, Worker } from "bullmq";
 import type { Outcome, RunOrder } from "../experiment/outcome.js";
-import { formatCount } from "../report/words.js";
+import { formatCount } from "../report/text/words.js";
 import { namesFile, resolveSettings } from "../scenario/resolve.js";
 import { buildName, moduleDigest } from "./batch/fingerprint.js";
 import { Pool, readJobs } from "./batch/pool.js";
 import { connect, QUEUE_NAME, type QueuedRun, REFUSED, unpack, within } from "./batch/redis.js";
-import type { WorkerFlags } from "./commands/worker.js";
 import { note, warn } from "./terminal.js";
 
 /** A run whose worker has been silent for `lockDuration` goes to another, up to `maxStalledCount` times. */
@@ -68,4 +67,10 @@ async function admit(queued: QueuedRun, allowed: readonly string[]): Promise<Run
     settings.planner = own;
   }
   return { ...order, job: { ...order.job, settings } };
+}
+
+export interface WorkerFlags {
+  readonly queue: string;
+  readonly jobs?: string;
+  readonly allowPlanner?: readonly string[];
 }

@@ -1,7 +1,7 @@
 import { matchKey, unknownKey } from "../scenario/keys.js";
 import type { Layer } from "../scenario/resolve.js";
 import { SETTING_KEYS } from "../scenario/schema.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 
 /** One entry in a list under `vary`: a value of that setting, or a label with any settings. */
 export interface Choice {

@@ -1,6 +1,6 @@
+import { FORMAT_VERSION } from "../modes/format-version.js";
 import type { Job } from "../scenario/job.js";
 import type { Settings } from "../scenario/schema.js";
-import { FORMAT_VERSION } from "../simulation/result.js";
 import { type Axis, type Choice, rankedAxis } from "./axes.js";
 import type { ComparedRun, CompareResult, Group, Standing } from "./compare-result.js";
 import {

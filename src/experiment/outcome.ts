@@ -1,7 +1,7 @@
-import type { PlanResult } from "../discrete/result.js";
+import type { Interval } from "../metrics/task-log.js";
+import type { PlanResult } from "../modes/plan/result.js";
+import type { RunResult } from "../modes/run/result.js";
 import type { Job } from "../scenario/job.js";
-import type { RunResult } from "../simulation/result.js";
-import type { Interval } from "../simulation/task-log.js";
 
 /** `continuous` is a run of `ddrsim run`, and `discrete` one of `ddrsim plan`. */
 export type Mode = "continuous" | "discrete";

@@ -1,9 +1,10 @@
-import { DiscreteRun } from "../discrete/discrete-run.js";
-import type { PlanResult } from "../discrete/result.js";
+import { DiscreteRun } from "../modes/plan/discrete-run.js";
+import type { PlanResult } from "../modes/plan/result.js";
+import type { RunResult } from "../modes/run/result.js";
+import { Simulation } from "../modes/run/simulation.js";
+import type { PlannerFactory } from "../scenario/planner-setup.js";
 import { buildSetup } from "../scenario/setup.js";
-import type { RunResult } from "../simulation/result.js";
 import type { RunControl } from "../simulation/run-loop.js";
-import { type PlannerFactory, Simulation } from "../simulation/simulation.js";
 import type { RunOrder, RunRecord } from "./outcome.js";
 import { worstWindow } from "./statistics.js";
 

@@ -1,6 +1,6 @@
 import type { Settings } from "../scenario/schema.js";
 import type { Requirements } from "../scenario/settings/validation.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 import { endedEarly, type Measure, type RunOrder, type RunRecord } from "./outcome.js";
 
 const DEFAULT_WINDOW = 900;

@@ -1,12 +1,12 @@
+import { FORMAT_VERSION } from "../modes/format-version.js";
 import type { Job } from "../scenario/job.js";
 import type { Settings } from "../scenario/schema.js";
 import { buildSetup } from "../scenario/setup.js";
-import { FORMAT_VERSION } from "../simulation/result.js";
-import { InputError } from "../world/input-error.js";
+import type { SiteFinding } from "../site/checks.js";
+import { InputError } from "../site/input-error.js";
 import { bestTrial, type FleetTrial, searchFleet } from "./fleet-search.js";
 import { DEFAULT_SEEDS, overSeeds, type RunAll } from "./outcome.js";
 import { judge, probeFor, type SeedRun, shortfall, type Verdict } from "./requirements.js";
-import type { SiteFinding } from "./site.js";
 
 /** What `validate` found. Units are SI. All but `timing` is the same for the same input. */
 export interface ValidateResult {

@@ -1,5 +1,5 @@
 import { isMap, isNode, isScalar, isSeq } from "yaml";
-import { fileError } from "../world/input-error.js";
+import { fileError } from "../site/input-error.js";
 import { brokenJson, givenTwice, itemOffset, outlineJson } from "./json.js";
 import { firstLine, lineAt, type TextFile } from "./text.js";
 import { parseYaml } from "./yaml.js";

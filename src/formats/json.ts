@@ -1,5 +1,5 @@
-import { fileError, type InputError } from "../world/input-error.js";
-import { LIMITS } from "../world/limits.js";
+import { fileError, type InputError } from "../site/input-error.js";
+import { LIMITS } from "../site/limits.js";
 import { lineAt, quoted, type TextFile } from "./text.js";
 
 /** JSON that has been looked over, but not yet parsed. */

@@ -1,5 +1,5 @@
-import { BLOCKED, cellAt, cellName, type Grid } from "../world/grid.js";
-import { fileError } from "../world/input-error.js";
+import { BLOCKED, cellAt, cellName, type Grid } from "../site/grid.js";
+import { fileError } from "../site/input-error.js";
 import type { KeyedDocument } from "./document.js";
 import { linesOf, type TextFile } from "./text.js";
 

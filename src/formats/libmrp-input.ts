@@ -1,7 +1,7 @@
-import { BLOCKED, FREE, type Grid } from "../world/grid.js";
-import { fileError } from "../world/input-error.js";
+import { BLOCKED, FREE, type Grid } from "../site/grid.js";
+import { fileError } from "../site/input-error.js";
 import { type KeyedDocument, valueIn } from "./document.js";
-import { requireMapSize } from "./map-rows.js";
+import { requireMapSize } from "./maps/map-rows.js";
 import { quoted } from "./text.js";
 
 type Pair = readonly [x: number, y: number];

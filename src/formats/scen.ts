@@ -1,5 +1,5 @@
-import { BLOCKED, cellName, type Grid } from "../world/grid.js";
-import { fileError } from "../world/input-error.js";
+import { BLOCKED, cellName, type Grid } from "../site/grid.js";
+import { fileError } from "../site/input-error.js";
 import { looksLikeDocument, readDocument } from "./document.js";
 import { readListedRobots } from "./libmrp-input.js";
 import { eachLine, firstLine, quoted, type TextFile } from "./text.js";

@@ -1,5 +1,5 @@
-import { fileError } from "../world/input-error.js";
-import { LIMITS } from "../world/limits.js";
+import { fileError } from "../site/input-error.js";
+import { LIMITS } from "../site/limits.js";
 
 /** A user's file, decoded. `name` is what messages call it. */
 export interface TextFile {

@@ -1,6 +1,6 @@
 import { Composer, type CST, type Document, isNode, isScalar, Lexer, Parser, visit } from "yaml";
-import { fileError } from "../world/input-error.js";
-import { LIMITS } from "../world/limits.js";
+import { fileError } from "../site/input-error.js";
+import { LIMITS } from "../site/limits.js";
 import { givenTwice, nestedTooDeep } from "./json.js";
 import { lineAt, type TextFile } from "./text.js";
 

@@ -1,6 +1,6 @@
 import type { RobotLimits } from "../../kinematics/limits.js";
-import { InputError } from "../world/input-error.js";
-import { LIMITS } from "../world/limits.js";
+import { InputError } from "../site/input-error.js";
+import { LIMITS } from "../site/limits.js";
 import type { Settings } from "./schema.js";
 
 /** Robots that are alike, in metres, seconds and radians. */

@@ -1,5 +1,5 @@
 import type { TextFile } from "../formats/text.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 import { namesFile } from "./resolve.js";
 import type { Settings } from "./schema.js";
 

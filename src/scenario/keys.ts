@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { nearestWord } from "../world/input-error.js";
+import { nearestWord } from "../site/input-error.js";
 import { expecting } from "./fields.js";
 
 /** The known key that `given` spells: `max-speed`, `max_speed` and `MaxSpeed` are all `maxSpeed`. */

@@ -1,5 +1,5 @@
 import { restToRestTime } from "../../kinematics/profile.js";
-import type { Pace } from "../planner/pace.js";
+import type { Pace } from "../planning/pace.js";
 import type { RobotClass } from "./fleet.js";
 import type { Setup } from "./setup.js";
 

@@ -1,9 +1,9 @@
-import { Guidance } from "../planner/guidance.js";
-import { GUIDANCE_PARTS } from "../planner/guidance-parts.js";
-import { stepPaces } from "../planner/pace.js";
-import type { PlannerOptions } from "../planner/planner.js";
-import { RollingPlanner } from "../planner/rolling-planner.js";
-import { InputError } from "../world/input-error.js";
+import { Guidance } from "../planners/guidance/guidance.js";
+import { GUIDANCE_PARTS } from "../planners/guidance/guidance-parts.js";
+import { RollingPlanner } from "../planners/md-pibt/rolling-planner.js";
+import { stepPaces } from "../planning/pace.js";
+import type { Planner, PlannerOptions } from "../planning/planner.js";
+import { InputError } from "../site/input-error.js";
 import { pacesOf } from "./paces.js";
 import type { Settings } from "./schema.js";
 import type { Setup } from "./setup.js";
@@ -75,3 +75,5 @@ export function builtInPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
   });
   return new RollingPlanner(setup.world, options, guidance);
 }
+
+export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;

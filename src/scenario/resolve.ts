@@ -1,5 +1,5 @@
 import { loadEngine } from "../../kinematics/engine.js";
-import { InputError } from "../world/input-error.js";
+import { InputError } from "../site/input-error.js";
 import { type SettingInfo, settingInfo } from "./fields.js";
 import { matchKey, unknownKey } from "./keys.js";
 import { PROFILE_NAMES, PROFILES } from "./profiles.js";

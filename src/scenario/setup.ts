@@ -1,16 +1,17 @@
-import { gridFromRows, readMap } from "../formats/map.js";
-import { readWeights } from "../formats/weights.js";
-import { Floor } from "../world/floor.js";
-import { generateMap } from "../world/generators/generate.js";
-import { type Grid, HEADING_NAMES } from "../world/grid.js";
-import { placeRobots } from "../world/placement.js";
-import { Random } from "../world/random.js";
-import type { World } from "../world/world.js";
+import { gridFromRows, readMap } from "../formats/maps/map.js";
+import { readWeights } from "../formats/maps/weights.js";
+import type { World } from "../planning/world.js";
+import { Floor } from "../site/floor.js";
+import { generateMap } from "../site/generators/generate.js";
+import { type Grid, HEADING_NAMES } from "../site/grid.js";
+import { placeRobots } from "../site/placement.js";
+import { Random } from "../site/random.js";
+import { Work } from "../work/work.js";
 import { buildFleet, type RobotClass } from "./fleet.js";
 import { fileOf, type Job } from "./job.js";
 import { namesFile } from "./resolve.js";
 import type { Settings } from "./schema.js";
-import { buildTasks, readGivenStarts, takeStarts } from "./trips.js";
+import { readGivenStarts, takeStarts, workSource } from "./trips.js";
 
 /** A job with its files read and its robots placed. Its tasks are used up by one run. */
 export interface Setup {
@@ -45,7 +46,7 @@ export function buildSetup(job: Job): Setup {
     floors,
     starts,
     headings: new Uint8Array(fleet.length).fill(HEADING_NAMES.indexOf(settings.startHeading)),
-    tasks: buildTasks(job, floors, starts, given),
+    work: new Work(fleet.length, workSource(job, floors, starts, given)),
     weights: namesFile("guidance", settings.guidance) ? readWeights(fileOf(job, settings.guidance), grid) : undefined,
   };
   return { settings: { ...settings, robots: fleet.length }, world, fleet };

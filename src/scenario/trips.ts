@@ -1,11 +1,12 @@
 import { readCellLines, readStarts } from "../formats/league-problem.js";
 import { readScen } from "../formats/scen.js";
 import type { TextFile } from "../formats/text.js";
-import { describeConflict, findConflicts } from "../world/conflicts.js";
-import type { Floor } from "../world/floor.js";
-import { cellAt, cellName, type Grid } from "../world/grid.js";
-import { fileError, InputError } from "../world/input-error.js";
-import { ListedTasks, RandomTasks, type Tasks } from "../world/tasks.js";
+import { describeConflict, findConflicts } from "../planning/conflicts.js";
+import type { Floor } from "../site/floor.js";
+import { cellAt, cellName, type Grid } from "../site/grid.js";
+import { fileError, InputError } from "../site/input-error.js";
+import { ListedGoals, RandomGoals } from "../work/sources.js";
+import type { WorkSource } from "../work/work.js";
 import { fileOf, type Job } from "./job.js";
 
 /** Starts from a file, and the first goals if it has them. */
@@ -45,17 +46,17 @@ export function findClash(floors: readonly Floor[], cells: Int32Array): string |
 }
 
 /** The tasks of the job's files, or else random ones. Every goal can be reached by the robot that gets it. */
-export function buildTasks(job: Job, floors: readonly Floor[], starts: Int32Array, given?: GivenStarts): Tasks {
+export function workSource(job: Job, floors: readonly Floor[], starts: Int32Array, given?: GivenStarts): WorkSource {
   const { seed, tasks } = job.settings;
   if (tasks !== undefined) return listedTasks(fileOf(job, tasks), floors, starts);
   if (given?.goals) {
     for (const [robot, floor] of floors.entries())
       checkTrip(floor, robot, starts[robot], given.goals[robot], given.file);
   }
-  return new RandomTasks(seed, floors, starts, given?.goals);
+  return new RandomGoals(seed, floors, starts, given?.goals);
 }
 
-function listedTasks(file: TextFile, floors: readonly Floor[], starts: Int32Array): Tasks {
+function listedTasks(file: TextFile, floors: readonly Floor[], starts: Int32Array): WorkSource {
   const list = readCellLines(file, floors[0].grid);
   // Round robin brings a robot, in the end, to every task whose number is its own modulo `stride`.
   const stride = greatestDivisor(floors.length, list.length);
@@ -68,7 +69,7 @@ function listedTasks(file: TextFile, floors: readonly Floor[], starts: Int32Arra
       for (const cell of list[task].cells) checkTrip(floor, robot, starts[robot], cell, file.name, list[task].line);
     }
   });
-  return new ListedTasks(
+  return new ListedGoals(
     list.map(({ cells }) => cells),
     floors.length,
   );

@@ -1,19 +1,18 @@
-import { Executor } from "../../adg/executor.js";
-import { type ExecutionRules, separationFor } from "../../adg/rules.js";
-import { poseOn, type Start } from "../../adg/start.js";
+import { Executor } from "../../adg/executor/executor.js";
+import { poseOn } from "../../adg/executor/start.js";
+import type { Start } from "../../adg/graph/graph.js";
 import { IdealDrive } from "../../kinematics/ideal-drive.js";
-import { brakingDistance } from "../../kinematics/limits.js";
 import type { Pose } from "../../kinematics/motion.js";
 import type { PhysicsDrive } from "../../kinematics/physics-drive.js";
-import { gateDiameter, type RobotClass } from "../scenario/fleet.js";
+import { CollisionMonitor } from "../metrics/monitor.js";
+import type { RobotClass } from "../scenario/fleet.js";
+import { physicsDrive } from "../scenario/physics.js";
+import { executionRules } from "../scenario/rules.js";
 import type { Settings } from "../scenario/schema.js";
-import type { Grid } from "../world/grid.js";
-import { InputError } from "../world/input-error.js";
-import type { Alarm } from "./faults/alarm.js";
-import { RandomStops } from "./faults/random-stops.js";
-import { dwellTimes, withSpeedSpread } from "./faults/spreads.js";
-import { stopModels } from "./faults/stop-models.js";
-import { marginOf, physicsDrive } from "./physics.js";
+import { withSpeedSpread } from "../scenario/spreads.js";
+import { stopModels } from "../scenario/stop-models.js";
+import type { Grid } from "../site/grid.js";
+import { stopAtRandom } from "./faults/random-stops.js";
 
 /** Is shown every robot's pose. The array and its poses are reused. */
 export type PoseListener = (time: number, poses: readonly Pose[]) => void;
@@ -23,8 +22,7 @@ export class Execution {
   readonly executor: Executor;
   /** The drive, if robots are rigid bodies. */
   readonly physics: PhysicsDrive | undefined;
-  private readonly samplers: { interval: number; taken: number; listener: PoseListener }[] = [];
-  private readonly alarms: Alarm[];
+  private readonly samplers: ((until: number) => void)[] = [];
 
   constructor(
     readonly settings: Settings,
@@ -42,79 +40,40 @@ export class Execution {
         bodies.map(({ limits }) => limits),
       );
     this.executor = new Executor(grid, starts, executionRules(settings, fleet), drive);
-    this.alarms = stopModels(settings).map((model) => new RandomStops(this.executor, model));
-  }
-
-  addAlarm(alarm: Alarm): void {
-    this.alarms.push(alarm);
-  }
-
-  /** Runs to each alarm that is due by `until`, and rings it. */
-  ringAlarms(until: number): void {
-    while (this.alarms.length > 0) {
-      const first = this.alarms.reduce((a, b) => (b.nextTime < a.nextTime ? b : a));
-      if (first.nextTime > until) return;
-      this.executor.advance(first.nextTime);
-      first.ring();
-    }
+    for (const model of stopModels(settings)) stopAtRandom(this.executor, model);
   }
 
   /** Calls `listener` at time 0 and every `interval` seconds after. Sampling never changes what robots do. */
   sampleEvery(interval: number, listener: PoseListener): void {
-    this.samplers.push({ interval, taken: 0, listener });
+    const { scheduler, drive } = this.executor;
+    let taken = 0;
+    const sample = (until: number): void => {
+      // 3 × 0.1 is a hair more than 0.3, and that sample is still due.
+      if (interval * taken > until + 1e-9) return;
+      listener(interval * taken, drive.posesAt(until));
+      timer(interval * ++taken);
+    };
+    const timer = scheduler.timer(() => sample(scheduler.time), 0);
+    this.samplers.push(sample);
   }
 
   advance(until: number): void {
-    const { executor, samplers } = this;
-    for (;;) {
-      let time = Infinity;
-      for (const { interval, taken } of samplers) time = Math.min(time, interval * taken);
-      // 3 × 0.1 is a hair more than 0.3, and that sample is still due.
-      if (time > until + 1e-9) break;
-      this.ringAlarms(Math.min(time, until));
-      executor.advance(Math.min(time, until));
-      const poses = executor.drive.posesAt(executor.time);
-      for (const sampler of samplers) {
-        if (sampler.interval * sampler.taken !== time) continue;
-        sampler.taken++;
-        sampler.listener(time, poses);
-      }
-    }
-    this.ringAlarms(until);
-    executor.advance(until);
+    this.executor.scheduler.advance(until);
+    for (const sample of this.samplers) sample(until);
   }
 }
 
-export function executionRules(settings: Settings, fleet: readonly RobotClass[]): ExecutionRules {
-  const { cellSize, authority } = settings;
-  const classes = [...new Set(fleet)];
-  for (const { diameter, size } of classes) {
-    if (diameter <= size * cellSize + 1e-9) continue;
-    const room = size === 1 ? `a cell of ${cellSize} m` : `its ${size} cells of ${cellSize} m`;
-    throw new InputError(
-      `diameter: a robot of ${diameter} m is wider than ${room}. ` +
-        "Raise --cell-size, lower --diameter, or give it more cells with --fleet.",
-    );
-  }
-  if (authority !== undefined && authority < cellSize) {
-    throw new InputError(
-      `authority: ${authority} m is less than a cell, so no robot could move. Give ${cellSize} m or more.`,
-    );
-  }
-  const roundTrip = 2 * (settings.messageLatency ?? 0);
-  const widest = Math.max(...classes.map((robotClass) => gateDiameter(robotClass, cellSize)));
-  return {
-    cellSize,
-    separation: separationFor(widest + marginOf(settings, fleet), cellSize),
-    maxAuthority: Float64Array.from(
-      fleet,
-      ({ limits: { drive } }) =>
-        authority ??
-        (Math.ceil((brakingDistance(drive.maxSpeed, drive) + drive.maxSpeed * roundTrip) / cellSize) + 2) * cellSize,
-    ),
-    stopAuthority: settings.stopAuthority ?? 0,
-    roundTrip,
-    pollPeriod: settings.pollPeriod ?? 0,
-    dwell: dwellTimes(settings, fleet),
-  };
+/** Has a monitor watch an execution. With rigid bodies it is shown every step, and collisions are the engine's contacts. */
+export function watchCollisions(execution: Execution): CollisionMonitor {
+  const { grid, settings, fleet, physics } = execution;
+  const diameters = fleet.map(({ diameter }) => diameter);
+  const monitor = new CollisionMonitor(grid, settings.cellSize, diameters, physics === undefined);
+  // Often enough that two robots cannot drive through each other unseen.
+  const interval = fleet.reduce(
+    (least, robot) => Math.min(least, robot.diameter / 2 / robot.limits.drive.maxSpeed),
+    0.1,
+  );
+  execution.sampleEvery(physics?.step ?? Math.max(0.02, interval), (time, poses) => monitor.sample(time, poses));
+  physics?.onContact((time, robots, poses) => monitor.record(time, robots, poses));
+  return monitor;
 }

@@ -1,17 +1,16 @@
-import { Executor } from "../../adg/executor.js";
-import type { ExecutionObserver } from "../../adg/observer.js";
-import type { Robot } from "../../adg/robot.js";
-import { poseOn } from "../../adg/start.js";
-import { IdealDrive } from "../../kinematics/ideal-drive.js";
-import { uniformCosts } from "../planner/costs.js";
-import { DistanceSearch } from "../planner/distance-search.js";
-import { DistanceTable } from "../planner/distance-table.js";
-import type { Pace } from "../planner/pace.js";
+import type { ExecutionObserver } from "../../adg/executor/observer.js";
+import type { Robot } from "../../adg/graph/robot.js";
+import { uniformCosts } from "../planning/costs.js";
+import { DistanceSearch } from "../planning/distance-search.js";
+import { DistanceTable } from "../planning/distance-table.js";
+import type { Pace } from "../planning/pace.js";
 import type { RobotClass } from "../scenario/fleet.js";
 import { pacesOf } from "../scenario/paces.js";
+import { marginOf } from "../scenario/physics.js";
 import type { Setup } from "../scenario/setup.js";
-import type { Floor } from "../world/floor.js";
-import { executionRules } from "./execution.js";
+import type { Floor } from "../site/floor.js";
+import type { Stop } from "../work/work.js";
+import { driveAlone } from "./alone.js";
 
 /** The most robots of a class that are followed, and about how many of their goals in all. */
 const ROBOTS = 250;
@@ -31,15 +30,10 @@ export interface FreeFlow {
   sampledTasks: number;
 }
 
-interface Goal {
-  readonly cell: number;
-  readonly endsTask: boolean;
-}
-
-/** Keeps some robots' first goals. It must hear of a goal before the task log does, which lets it be forgotten. */
+/** Keeps some robots' first goals.  */
 export class FreeFlowSample implements ExecutionObserver {
   /** Robot → its goals so far, and how many to keep. */
-  private readonly samples = new Map<number, { goals: Goal[]; quota: number }>();
+  private readonly samples = new Map<number, { goals: Stop[]; quota: number }>();
 
   constructor(private readonly setup: Setup) {
     for (const robotClass of new Set(setup.fleet)) {
@@ -65,7 +59,7 @@ export class FreeFlowSample implements ExecutionObserver {
       for (const robot of robots.slice(0, ROBOTS)) {
         if (total.effort > EFFORT) break;
         while (this.keepNextGoal(robot));
-        const { tasks, seconds, effort } = driveAlone(
+        const { tasks, seconds, effort } = completeAlone(
           this.setup,
           robot,
           this.samples.get(robot)?.goals ?? [],
@@ -86,10 +80,9 @@ export class FreeFlowSample implements ExecutionObserver {
   private keepNextGoal(robot: number): boolean {
     const sample = this.samples.get(robot);
     if (!sample || (sample.goals.length >= sample.quota && sample.goals.at(-1)?.endsTask)) return false;
-    const { tasks } = this.setup.world;
-    const cell = tasks.goal(robot, sample.goals.length);
-    if (cell >= 0) sample.goals.push({ cell, endsTask: tasks.endsTask(robot, sample.goals.length) });
-    return cell >= 0;
+    const stop = this.setup.world.work.stop(robot, sample.goals.length);
+    if (stop) sample.goals.push(stop);
+    return stop !== undefined;
   }
 
   private robotsOf(robotClass: RobotClass): number[] {
@@ -105,10 +98,10 @@ function quickestPaths(floor: Floor, pace: Pace): DistanceTable {
 }
 
 /** The tasks that a robot alone completes, and the seconds that they take, up to `duration`. */
-function driveAlone(
+function completeAlone(
   { settings, world, fleet }: Setup,
   robot: number,
-  goals: readonly Goal[],
+  goals: readonly Stop[],
   table: DistanceTable,
   duration: number,
 ): { tasks: number; seconds: number; effort: number } {
@@ -136,13 +129,8 @@ function driveAlone(
     planned++;
   }
 
-  const drive = new IdealDrive([poseOn(grid, settings.cellSize, start)], [limits]);
-  const executor = new Executor(grid, [start], executionRules(settings, [fleet[robot]]), drive);
-  const [alone] = executor.robots;
-  executor.extend({ robots: 1, steps: cells.length - 1, cells: Int32Array.from(cells), goals: Uint8Array.from(meets) });
-  while (alone.goalsServed < planned && executor.time < duration) {
-    executor.advance(Math.min(duration, executor.nextEventTime));
-  }
-  const tasks = goals.slice(0, alone.goalsServed).filter((goal) => goal.endsTask).length;
-  return { tasks, seconds: executor.time, effort };
+  const plan = { robots: 1, steps: cells.length - 1, cells: Int32Array.from(cells), goals: Uint8Array.from(meets) };
+  const ideal = { ...settings, physics: false, margin: marginOf(settings, [fleet[robot]]) };
+  const { goalsServed, seconds } = driveAlone(ideal, grid, fleet[robot], start, plan, duration);
+  return { tasks: goals.slice(0, goalsServed).filter((goal) => goal.endsTask).length, seconds, effort };
 }

@@ -1,11 +1,11 @@
-import { separationFor } from "../../adg/rules.js";
+import { separationFor } from "../../adg/graph/rules.js";
 import { GRAVITY, neededForce } from "../../kinematics/chassis.js";
+import type { CollisionMonitor } from "../metrics/monitor.js";
 import { gateDiameter, type RobotClass } from "../scenario/fleet.js";
+import { chassisOf, marginOf } from "../scenario/physics.js";
 import type { Settings } from "../scenario/schema.js";
 import { bodySettings } from "../scenario/settings/physics.js";
 import type { Execution } from "./execution.js";
-import type { CollisionMonitor } from "./monitor.js";
-import { chassisOf, marginOf } from "./physics.js";
 
 /** What rigid bodies add to a result. Lengths are metres. */
 export interface PhysicsResult {

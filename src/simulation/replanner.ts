@@ -1,14 +1,15 @@
-import type { Executor } from "../../adg/executor.js";
-import { commitWithin } from "../../adg/lookahead.js";
-import type { Move } from "../../adg/robot.js";
+import type { Executor } from "../../adg/executor/executor.js";
+import { commitWithin } from "../../adg/executor/lookahead.js";
+import type { Plan } from "../../adg/graph/plan.js";
+import type { Move } from "../../adg/graph/robot.js";
+import { ringsPass } from "../../adg/graph/rules.js";
 import { brakingDistance } from "../../kinematics/limits.js";
-import type { PlanFailure, Planner, PlanRequest } from "../planner/planner.js";
+import type { PlanFailure, Planner, PlanRequest } from "../planning/planner.js";
+import { createFailPolicy, type FailPolicy } from "../scenario/fail-policy.js";
 import type { Setup } from "../scenario/setup.js";
-import type { Plan } from "../world/plan.js";
-import { Backlog } from "./backlog.js";
 import type { Execution } from "./execution.js";
-import { createFailPolicy, type FailPolicy } from "./fail-policies/fail-policy.js";
 import type { Detours } from "./faults/detours.js";
+import { Forecast } from "./forecast.js";
 
 /** Seconds between looks at whether a robot is running out of moves. */
 const DEMAND_INTERVAL = 0.1;
@@ -39,7 +40,7 @@ export class Replanner {
   /** Robot → the moves that the commit cut keeps, and the moves that it needs in hand not to slow down. */
   private readonly lookahead: Int32Array;
   private readonly reserve: Int32Array;
-  private readonly backlog: Backlog;
+  private readonly forecast: Forecast;
 
   constructor(
     private readonly setup: Setup,
@@ -50,7 +51,7 @@ export class Replanner {
     const { plannerLatency, plannerTimeout = Infinity } = setup.settings;
     this.lookahead = new Int32Array(setup.fleet.length);
     this.reserve = new Int32Array(setup.fleet.length);
-    this.backlog = new Backlog(setup);
+    this.forecast = new Forecast(setup);
     this.expect(plannerLatency === "measured" ? 0 : Math.min(plannerLatency, plannerTimeout));
   }
 
@@ -68,13 +69,13 @@ export class Replanner {
     const { executor } = execution;
     const asked = executor.time;
     // Faults that are set for the very start come before the first plan.
-    if (detours && asked === 0) execution.ringAlarms(0);
+    if (detours?.schedule.nextTime === 0) execution.advance(0);
     const { lookahead } = this.setup.settings;
     if (lookahead === undefined) executor.commit(this.lookahead);
     else commitWithin(executor, lookahead);
     detours?.withdraw();
     const notice = Math.max(this.setup.settings.replanPeriod, this.expectedLatency) + this.expectedLatency;
-    const request = requestFrom(executor, this.steps, this.backlog.busySteps(executor, notice));
+    const request = requestFrom(executor, this.steps, this.forecast.busySteps(executor, notice));
     const { plan, latency } = await this.obtainPlan(detours?.inform(request) ?? request);
     if (latency > 0) {
       executor.awaitPlan();
@@ -107,7 +108,7 @@ export class Replanner {
   private fallBack(request: PlanRequest, failure: PlanFailure): Plan {
     this.counts.failures++;
     this.firstFailure ||= `The planner first failed at ${request.time.toFixed(1)} s: ${failure.reason}.`;
-    this.failPolicy ??= createFailPolicy(this.setup, this.execution);
+    this.failPolicy ??= createFailPolicy(this.setup, ringsPass(this.execution.executor.rules));
     return this.failPolicy(request, failure);
   }
 

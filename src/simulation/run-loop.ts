@@ -1,4 +1,4 @@
-import { InvalidPlan } from "./invalid-plan.js";
+import { InvalidPlan } from "../planning/invalid-plan.js";
 
 /** Wall milliseconds between pauses. */
 const PAUSE_EVERY = 100;

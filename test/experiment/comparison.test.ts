@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { runDiscrete } from "../../src/discrete/discrete-run.js";
 import { compare, ordersOf } from "../../src/experiment/comparison.js";
 import { prepareRun } from "../../src/experiment/perform.js";
-import { summariseComparison } from "../../src/report/compare-summary.js";
+import { runDiscrete } from "../../src/modes/plan/discrete-run.js";
+import { summariseComparison } from "../../src/report/text/compare-summary.js";
 import { buildSetup } from "../../src/scenario/setup.js";
 import { comparePretended, experimentFrom } from "../support/experiments.js";
 
@@ -76,9 +76,9 @@ it.each([
 
 it("gives the settings that share a seed the same starts and tasks", async () => {
   const worlds = ordersOf(await experimentFrom(RIVALS)).map(({ job }) => {
-    const { starts, tasks } = buildSetup(job).world;
+    const { starts, work } = buildSetup(job).world;
     return JSON.stringify(
-      [0, 1, 2, 3, 4].map((robot) => [starts[robot], [0, 1, 2].map((goal) => tasks.goal(robot, goal))]),
+      [0, 1, 2, 3, 4].map((robot) => [starts[robot], [0, 1, 2].map((goal) => work.goal(robot, goal))]),
     );
   });
   expect(new Set(worlds).size).toBe(3);

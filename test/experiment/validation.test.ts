@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
 import { bestTrial, searchFleet } from "../../src/experiment/fleet-search.js";
 import { judge, probeFor } from "../../src/experiment/requirements.js";
-import { checkSite } from "../../src/experiment/site.js";
 import { findFleet, validate } from "../../src/experiment/validation.js";
-import { gridFromRows } from "../../src/formats/map.js";
+import { gridFromRows } from "../../src/formats/maps/map.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";
-import { Floor } from "../../src/world/floor.js";
+import { checkSite } from "../../src/site/checks.js";
+import { Floor } from "../../src/site/floor.js";
 
 const settingsOf = (values) => resolveSettings({ values, where: (key) => key });
 const CLEAN = { status: "ok", collisions: 0, deadlocks: 0, stalls: 0 } as const;

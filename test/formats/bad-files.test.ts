@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readDocument } from "../../src/formats/document.js";
-import { gridFromRows, readMap } from "../../src/formats/map.js";
+import { gridFromRows, readMap } from "../../src/formats/maps/map.js";
+import { readWeights } from "../../src/formats/maps/weights.js";
 import { readPlan } from "../../src/formats/plans/read-plan.js";
 import { readScen } from "../../src/formats/scen.js";
 import { decodeText, requireFileSize } from "../../src/formats/text.js";
-import { readWeights } from "../../src/formats/weights.js";
-import { firstOf } from "../../src/world/places.js";
+import { firstOf } from "../../src/site/points.js";
 import { fixture } from "../support/check.js";
 import { mapText } from "../support/cli.js";
 
@@ -85,8 +85,8 @@ it("refuses trips for another map", () => {
 });
 
 it("numbers libMultiRobotPlanning's robots by their names, not as PyYAML sorts them", () => {
-  const { places } = readPlan(file("schedule:\n  agent10: [{x: 10, y: 0, t: 0}]\n  agent2: [{x: 2, y: 0, t: 0}]"));
-  expect([...places].map(firstOf)).toEqual([2, 10]);
+  const { points } = readPlan(file("schedule:\n  agent10: [{x: 10, y: 0, t: 0}]\n  agent2: [{x: 2, y: 0, t: 0}]"));
+  expect([...points].map(firstOf)).toEqual([2, 10]);
 });
 
 it.each([
@@ -97,7 +97,7 @@ it.each([
   [{ tasks: [[0, 0, [6, 5]]], events: [[1, 0, 0, 1]] }, 6],
 ])("with %j, takes a pebble's U from row 5 to row %i", (more, row) => {
   const text = JSON.stringify({ actionModel: "MAPF", start: [[5, 5, "N/A"]], actualPaths: ["U"], ...more });
-  expect(firstOf(readPlan(file(text)).places[1])).toBe(row);
+  expect(firstOf(readPlan(file(text)).points[1])).toBe(row);
 });
 
 it("puts each format's weights on our headings", () => {

@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Check } from "../../src/check/check.js";
 import { readDocument } from "../../src/formats/document.js";
 import { readCellLines, readLeagueProblem, readStarts } from "../../src/formats/league-problem.js";
-import { gridFromRows, readMap } from "../../src/formats/map.js";
+import { gridFromRows, readMap } from "../../src/formats/maps/map.js";
+import { readWeights } from "../../src/formats/maps/weights.js";
 import { readScen } from "../../src/formats/scen.js";
 import { decodeText } from "../../src/formats/text.js";
-import { readWeights } from "../../src/formats/weights.js";
-import { summariseCheck } from "../../src/report/check-summary.js";
-import { gridRows } from "../../src/world/grid.js";
-import { InputError } from "../../src/world/input-error.js";
+import { Check } from "../../src/modes/check/check.js";
+import { summariseCheck } from "../../src/report/text/check-summary.js";
+import { gridRows } from "../../src/site/grid.js";
+import { InputError } from "../../src/site/input-error.js";
 import { fixture, setUpCheck } from "../support/check.js";
 
 const ROWS = ["e...", ".@@.", "...w"];

@@ -1,7 +1,7 @@
 import { DOMParser } from "linkedom";
 import { expect, it } from "vitest";
-import { comparisonCharts } from "../../src/report/compare-charts.js";
-import { runsCsv } from "../../src/report/runs-csv.js";
+import { comparisonCharts } from "../../src/report/page/compare-charts.js";
+import { runsCsv } from "../../src/report/text/runs-csv.js";
 import { comparePretended } from "../support/experiments.js";
 
 const parse = (svg: string) => new DOMParser().parseFromString(svg, "image/svg+xml");

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
 import { commandLine } from "../../src/cli/command-line.js";
 import { readReplayWindow } from "../../src/cli/replay-window.js";
-import { comparisonVerdict } from "../../src/report/compare-verdict.js";
 import { dataScript, html } from "../../src/report/page/html.js";
-import { unitOf } from "../../src/report/setting-unit.js";
-import { formatClock } from "../../src/report/words.js";
+import { comparisonVerdict } from "../../src/report/text/compare-verdict.js";
+import { unitOf } from "../../src/report/text/setting-unit.js";
+import { formatClock } from "../../src/report/text/words.js";
 
 it("escapes text, and keeps data from ending its element", () => {
   expect(html`<p title="${`"'`}">${["<b>&", html`<br>`, false, 0]}</p>`.markup).toBe(

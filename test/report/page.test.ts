@@ -6,9 +6,9 @@ import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { chromiumPath, launchChromium, NO_CHROMIUM, openReport } from "../../scripts/chromium.mjs";
 import { writeReport } from "../../src/cli/report.js";
+import { Simulation } from "../../src/modes/run/simulation.js";
 import { runPage } from "../../src/report/page/run-page.js";
 import { Recorder } from "../../src/report/replay/recorder.js";
-import { Simulation } from "../../src/simulation/simulation.js";
 import { CLI, ddrsim, mapText, scratch } from "../support/cli.js";
 import { setupOf } from "../support/scene.js";
 

@@ -1,15 +1,15 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { DRIVING, HELD } from "../../adg/robot.js";
+import { DRIVING, HELD } from "../../adg/graph/robot.js";
 import { wrapAngle } from "../../kinematics/motion.js";
+import { Simulation } from "../../src/modes/run/simulation.js";
 import { ByteReader, ByteWriter } from "../../src/report/replay/bytes.js";
 import { Highlights } from "../../src/report/replay/highlights.js";
 import { SegmentKeeper, type Stretch } from "../../src/report/replay/keeper.js";
 import { Recorder } from "../../src/report/replay/recorder.js";
 import { AUTHORITY_UNIT } from "../../src/report/replay/track.js";
-import { Recording } from "../../src/report/viewer/recording.js";
-import { Simulation } from "../../src/simulation/simulation.js";
+import { Recording } from "../../src/report/replay/viewer/recording.js";
 import { fromPicture, setupOf } from "../support/scene.js";
 
 const pack = (bytes: Uint8Array) => deflateSync(bytes).toString("base64");
@@ -26,7 +26,7 @@ const played = (stretches: Stretch[]) =>
 async function record(values: object, options = {}) {
   const simulation = new Simulation(await setupOf(values));
   const { execution, setup } = simulation;
-  const goalOf = ({ id, goalsServed }) => setup.world.tasks.goal(id, goalsServed);
+  const goalOf = ({ id, goalsServed }) => setup.world.work.goal(id, goalsServed);
   const recorder = new Recorder(execution, { ...OPTIONS, goalOf, ...options });
   const truth = [];
   execution.sampleEvery(0.731729, (time) => {

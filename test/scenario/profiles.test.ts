@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { commitWithin } from "../../adg/lookahead.js";
+import { commitWithin } from "../../adg/executor/lookahead.js";
 import { SpeedProfile } from "../../kinematics/profile.js";
 import { PROFILES } from "../../src/scenario/profiles.js";
-import { HEADING_NAMES } from "../../src/world/grid.js";
+import { HEADING_NAMES } from "../../src/site/grid.js";
 import { fromPicture, settingsOf } from "../support/scene.js";
 
 describe("the lsmart profile", () => {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { Simulation } from "../../src/simulation/simulation.js";
+import { Simulation } from "../../src/modes/run/simulation.js";
 import { fromPicture, setupOf } from "../support/scene.js";
 import { runShuttle } from "../support/shuttle.js";
 

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
+import { Simulation } from "../../src/modes/run/simulation.js";
+import type { PlannerFactory } from "../../src/scenario/planner-setup.js";
 import { builtInPlanner } from "../../src/scenario/planner-setup.js";
-import { type PlannerFactory, Simulation } from "../../src/simulation/simulation.js";
 import { settingsOf, setupOf } from "../support/scene.js";
 import { runShuttle } from "../support/shuttle.js";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { gridFromRows } from "../../src/formats/map.js";
-import { Simulation } from "../../src/simulation/simulation.js";
-import { Floor } from "../../src/world/floor.js";
+import { gridFromRows } from "../../src/formats/maps/map.js";
+import { Simulation } from "../../src/modes/run/simulation.js";
+import { Floor } from "../../src/site/floor.js";
 import { judgePoses } from "../support/pose-judge.js";
 import { setupOf, smallMaps } from "../support/scene.js";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { run } from "../../src/index.js";
-import { watchCollisions } from "../../src/simulation/monitor.js";
-import { Simulation } from "../../src/simulation/simulation.js";
-import { Random } from "../../src/world/random.js";
+import { Simulation } from "../../src/modes/run/simulation.js";
+import { watchCollisions } from "../../src/simulation/execution.js";
+import { Random } from "../../src/site/random.js";
 import { ddrsim, scratch } from "../support/cli.js";
 import { fromPicture, setupOf, smallMaps } from "../support/scene.js";
 

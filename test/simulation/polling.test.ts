@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Simulation } from "../../src/simulation/simulation.js";
+import { Simulation } from "../../src/modes/run/simulation.js";
 import { judgePoses } from "../support/pose-judge.js";
 import { setupOf, smallMaps } from "../support/scene.js";
 

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import type { PlanFailure } from "../../src/planner/planner.js";
+import { Simulation } from "../../src/modes/run/simulation.js";
+import { findConflicts } from "../../src/planning/conflicts.js";
+import type { PlanFailure } from "../../src/planning/planner.js";
+import { createFailPolicy } from "../../src/scenario/fail-policy.js";
 import { builtInPlanner } from "../../src/scenario/planner-setup.js";
-import { createFailPolicy } from "../../src/simulation/fail-policies/fail-policy.js";
-import { Simulation } from "../../src/simulation/simulation.js";
-import { findConflicts } from "../../src/world/conflicts.js";
 import { judgePoses } from "../support/pose-judge.js";
 import { setupOf } from "../support/scene.js";
 import { runShuttle } from "../support/shuttle.js";

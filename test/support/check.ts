@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { Check } from "../../src/check/check.js";
-import { buildCheckSetup } from "../../src/check/setup.js";
 import type { Axes } from "../../src/formats/plans/written-plan.js";
+import { Check } from "../../src/modes/check/check.js";
+import { buildCheckSetup } from "../../src/modes/check/setup.js";
 import { settingsOf } from "./scene.js";
 
 export const fixture = (name: string) => readFileSync(`test/formats/fixtures/${name}`, "utf8");

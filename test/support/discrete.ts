@@ -1,6 +1,6 @@
-import { DiscreteRun } from "../../src/discrete/discrete-run.js";
-import { Recording } from "../../src/discrete/recording.js";
-import { findConflicts } from "../../src/world/conflicts.js";
+import { DiscreteRun } from "../../src/modes/plan/discrete-run.js";
+import { Recording } from "../../src/modes/plan/recording.js";
+import { findConflicts } from "../../src/planning/conflicts.js";
 import { setupOf } from "./scene.js";
 
 /** Plans in discrete steps, and hands every step to the validator. */

@@ -1,5 +1,5 @@
-import type { Simulation } from "../../src/simulation/simulation.js";
-import { gridRows } from "../../src/world/grid.js";
+import type { Simulation } from "../../src/modes/run/simulation.js";
+import { gridRows } from "../../src/site/grid.js";
 
 const INTERVAL = 0.05;
 const SLACK = 1e-6;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import { gridFromRows } from "../../src/formats/map.js";
+import { Footprint } from "../../adg/graph/footprint.js";
+import { gridFromRows } from "../../src/formats/maps/map.js";
 import { buildFleet } from "../../src/scenario/fleet.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { buildSetup } from "../../src/scenario/setup.js";
 import { Execution } from "../../src/simulation/execution.js";
-import { Footprint } from "../../src/world/footprint.js";
 
 export const settingsOf = (values = {}) => resolveSettings({ values, where: (key) => key });
 

@@ -1,4 +1,5 @@
-import { type PlannerFactory, Simulation } from "../../src/simulation/simulation.js";
+import { Simulation } from "../../src/modes/run/simulation.js";
+import type { PlannerFactory } from "../../src/scenario/planner-setup.js";
 import { setupOf } from "./scene.js";
 
 /** One robot between two stations ten cells apart. Undisturbed, its tasks end at 8 s, 18 s, 28 s and so on. */

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type JobType, Queue } from "bullmq";
 import { crashed, type Outcome } from "../../experiment/outcome.js";
-import { formatCount } from "../../report/words.js";
-import { InputError } from "../../world/input-error.js";
+import { formatCount } from "../../report/text/words.js";
+import { InputError } from "../../site/input-error.js";
 import { note } from "../terminal.js";
 import type { Backend, Batch, KeyedOrder } from "./batch.js";
 import { type Connection, pack, QUEUE_NAME, type QueuedRun, REFUSED, within } from "./redis.js";

@@ -4,7 +4,7 @@ import { Piscina } from "piscina";
 import { crashed, type Outcome, type RunOrder } from "../../experiment/outcome.js";
 import { wholeNumber } from "../../scenario/fields.js";
 import { namesFile } from "../../scenario/resolve.js";
-import { InputError } from "../../world/input-error.js";
+import { InputError } from "../../site/input-error.js";
 import { packageRoot } from "../package.js";
 import type { Backend, Batch } from "./batch.js";
 import type { ThreadTask } from "./thread.js";

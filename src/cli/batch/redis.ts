@@ -2,7 +2,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { Redis, type RedisOptions } from "ioredis";
 import type { RunOrder } from "../../experiment/outcome.js";
 import type { Job } from "../../scenario/job.js";
-import { InputError } from "../../world/input-error.js";
+import { InputError } from "../../site/input-error.js";
 import { note } from "../terminal.js";
 import { buildName, fileDigests } from "./fingerprint.js";
 

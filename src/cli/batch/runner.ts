@@ -1,7 +1,7 @@
 import type { Outcome, RunAll, RunOrder } from "../../experiment/outcome.js";
 import { prepareRun } from "../../experiment/perform.js";
-import type { Planner } from "../../planner/planner.js";
-import { formatCount, formatNumber } from "../../report/words.js";
+import type { Planner } from "../../planning/planner.js";
+import { formatCount, formatNumber } from "../../report/text/words.js";
 import { namesFile } from "../../scenario/resolve.js";
 import { loadPlanner } from "../planner.js";
 import { note, withProgress } from "../terminal.js";

@@ -1,11 +1,7 @@
 import type { Command } from "commander";
-import { addOutputFlags, addSettings, addTraceFlags, type OutputFlags } from "../flags.js";
+import type { CheckFlags } from "../check.js";
+import { addOutputFlags, addSettings, addTraceFlags } from "../flags.js";
 import { CHECK_GROUPS } from "./check-groups.js";
-
-export interface CheckFlags extends OutputFlags {
-  readonly map: string;
-  readonly axes?: string;
-}
 
 export function addFlags(command: Command): void {
   command

@@ -2,17 +2,11 @@ import type { Command } from "commander";
 import { MODES } from "../../experiment/outcome.js";
 import { discreteSettings } from "../../scenario/settings/discrete.js";
 import { seedSettings } from "../../scenario/settings/validation.js";
-import { addOutputFlags, addSettings, type OutputFlags } from "../flags.js";
+import type { CompareFlags } from "../compare.js";
+import { addOutputFlags, addSettings } from "../flags.js";
 import { RUN_GROUPS } from "./run.js";
 
 export const JOBS_FLAG = ["--jobs <N>", "runs to make at a time (one for each core)"] as const;
-
-export interface CompareFlags extends OutputFlags {
-  readonly mode?: string;
-  readonly jobs?: string;
-  readonly queue?: string;
-  readonly shard?: string;
-}
 
 const { seed: _seed, ...unseededWorld } = RUN_GROUPS.World;
 

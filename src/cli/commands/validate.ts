@@ -1,13 +1,8 @@
 import type { Command } from "commander";
 import { requirementSettings } from "../../scenario/settings/validation.js";
-import { addOutputFlags, addSettings, type OutputFlags } from "../flags.js";
+import { addOutputFlags, addSettings } from "../flags.js";
+import type { ValidateFlags } from "../validate.js";
 import { JOBS_FLAG, SEEDED_GROUPS } from "./compare.js";
-
-export interface ValidateFlags extends OutputFlags {
-  readonly findFleet?: boolean;
-  readonly jobs?: string;
-  readonly junit?: string;
-}
 
 export function addFlags(command: Command): void {
   command

@@ -1,11 +1,6 @@
 import type { Command } from "commander";
+import type { WorkerFlags } from "../worker.js";
 import { JOBS_FLAG } from "./compare.js";
-
-export interface WorkerFlags {
-  readonly queue: string;
-  readonly jobs?: string;
-  readonly allowPlanner?: readonly string[];
-}
 
 export function addFlags(command: Command): void {
   command

@@ -1,6 +1,6 @@
-import { fileError, type InputError } from "../../world/input-error.js";
+import { fileError, type InputError } from "../../site/input-error.js";
 import { type Line, quoted } from "../text.js";
-import { placeIfCell } from "./written-plan.js";
+import { pointIfCell } from "./written-plan.js";
 
 const NUMBER = String.raw`\s*([+-]?\d{1,20}(?:\.\d{0,20})?)\s*`;
 /** `(1,2)` or `(1,2,third)`, and then an arrow, a comma or nothing. */
@@ -27,7 +27,7 @@ export class Entries {
     if (this.at >= text.length) return false;
     this.start = ENTRY.lastIndex = this.at;
     const found = ENTRY.exec(text);
-    const place = found ? placeIfCell(Number(found[1]), Number(found[2])) : undefined;
+    const place = found ? pointIfCell(Number(found[1]), Number(found[2])) : undefined;
     if (!found || place === undefined) throw this.error("is not a cell", "Write two whole numbers, such as (3,12)");
     this.at = ENTRY.lastIndex;
     this.place = place;

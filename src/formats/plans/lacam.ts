@@ -1,4 +1,4 @@
-import { fileError } from "../../world/input-error.js";
+import { fileError } from "../../site/input-error.js";
 import { eachLine, type Line, quoted, type TextFile } from "../text.js";
 import { countEntries, Entries } from "./entries.js";
 import { headingCalled, NO_HEADING, requirePlanSize, type WrittenPlan } from "./written-plan.js";
@@ -29,7 +29,7 @@ export function readLacam(file: TextFile): WrittenPlan {
     throw fileError(name, makespan.number, `the makespan is ${makespan.text}, but the last step is ${steps}`, IN_FULL);
   }
 
-  const places = new Int32Array((steps + 1) * robots);
+  const points = new Int32Array((steps + 1) * robots);
   const headings = new Int8Array(robots);
   lines.forEach((line, step) => {
     const entries = new Entries(name, line);
@@ -37,7 +37,7 @@ export function readLacam(file: TextFile): WrittenPlan {
     for (; entries.next(); robot++) {
       const heading = entries.third === undefined ? NO_HEADING : headingCalled(entries.third);
       if (heading === undefined) throw entries.error("has no known heading", "Use X_PLUS, X_MINUS, Y_PLUS or Y_MINUS");
-      places[step * robots + robot] = entries.place;
+      points[step * robots + robot] = entries.place;
       if (step === 0) headings[robot] = heading;
     }
     if (robot !== robots) {
@@ -46,7 +46,7 @@ export function readLacam(file: TextFile): WrittenPlan {
   });
   const warnings =
     header.get("solved")?.text === "0" ? [`${name} says that its planner did not solve the problem.`] : [];
-  return { format: "lacam", axes: "x-y", robots, steps, places, headings, warnings };
+  return { format: "lacam", axes: "x-y", robots, steps, points, headings, warnings };
 }
 
 const IN_FULL = "Check that the file was written in full";

@@ -1,9 +1,9 @@
-import { COL_STEP, ROW_STEP } from "../../world/grid.js";
-import { LIMITS } from "../../world/limits.js";
-import { firstOf, secondOf } from "../../world/places.js";
+import { COL_STEP, ROW_STEP } from "../../../adg/graph/lattice.js";
+import { LIMITS } from "../../site/limits.js";
+import { firstOf, secondOf } from "../../site/points.js";
 import { quoted } from "../text.js";
 import { TimedRoute } from "./timed-routes.js";
-import { placeIfCell } from "./written-plan.js";
+import { pointIfCell } from "./written-plan.js";
 
 export type Refuse = (cause: string, mend: string) => never;
 
@@ -33,7 +33,7 @@ export class Walker {
         this.refuse(`has the unknown action ${quoted(action)}`, `${known}, W or T`);
       }
       this.place =
-        placeIfCell(firstOf(this.place) + ROW_STEP[way], secondOf(this.place) + COL_STEP[way]) ??
+        pointIfCell(firstOf(this.place) + ROW_STEP[way], secondOf(this.place) + COL_STEP[way]) ??
         this.refuse("drives far off any map", "Check its start and its actions");
     }
   }
@@ -45,18 +45,18 @@ export function countActions(path: string): number {
   return count;
 }
 
-/** Follows `F,R,F,W`, and writes the place at each step into every `stride`th slot of `places`. */
-export function followActions(path: string, walker: Walker, places: Int32Array, stride: number): void {
+/** Follows `F,R,F,W`, and writes the place at each step into every `stride`th slot of `points`. */
+export function followActions(path: string, walker: Walker, points: Int32Array, stride: number): void {
   const actions = path.toUpperCase();
   if (/^\s*,|,\s*,/.test(actions)) walker.refuse("has a comma with no action before it", "Write W for a wait");
   let slot = 0;
   for (let at = 0; at < actions.length; at++) {
     if (isSeparator(actions[at])) continue;
-    places[slot] = walker.place;
+    points[slot] = walker.place;
     slot += stride;
     walker.act(actions[at]);
   }
-  for (; slot < places.length; slot += stride) places[slot] = walker.place;
+  for (; slot < points.length; slot += stride) points[slot] = walker.place;
 }
 
 const SEGMENT = /\s*\[\s*\(\s*(\d+)\s*,[^()]*\)\s*:\s*\(([^()]*)\)\s*\]\s*/y;

@@ -1,4 +1,4 @@
-import { firstOf, secondOf } from "../../world/places.js";
+import { firstOf, secondOf } from "../../site/points.js";
 import type { KeyedDocument } from "../document.js";
 import type { WrittenPlan } from "./written-plan.js";
 
@@ -10,7 +10,7 @@ const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []
  */
 export function eventsTurnRowsOver(
   document: KeyedDocument,
-  { robots, steps, places }: Pick<WrittenPlan, "robots" | "steps" | "places">,
+  { robots, steps, points }: Pick<WrittenPlan, "robots" | "steps" | "points">,
 ): boolean {
   /** Task → row and col of each of its goals. 2023 writes [id, row, col], and 2024 [id, release, [row, col, …]]. */
   const goalsOf = new Map(
@@ -22,10 +22,10 @@ export function eventsTurnRowsOver(
   const vote = (robot: unknown, step: unknown, task: unknown, goal: unknown): void => {
     if (typeof robot !== "number" || typeof step !== "number" || robot >= robots || step > steps) return;
     const [row, col] = goalsOf.get(task)?.slice(2 * Number(goal) - 2) ?? [];
-    const place = places[step * robots + robot];
+    const place = points[step * robots + robot];
     if (secondOf(place) !== col) return;
     if (row === firstOf(place)) lead--;
-    if (row === 2 * firstOf(places[robot]) - firstOf(place)) lead++;
+    if (row === 2 * firstOf(points[robot]) - firstOf(place)) lead++;
   };
   // 2023 lists [task, step, what] for each robot, and 2024 [step, robot, task, goal] for all.
   listOf(document.get("events")).forEach((entry, robot) => {

@@ -1,10 +1,10 @@
-import { fileError } from "../../world/input-error.js";
+import { fileError } from "../../site/input-error.js";
 import type { KeyedDocument } from "../document.js";
 import { quoted } from "../text.js";
 import { countActions, followActions, followTicks, type Refuse, Walker } from "./league-actions.js";
 import { eventsTurnRowsOver } from "./league-rows.js";
 import { toSteps } from "./timed-routes.js";
-import { headingCalled, NO_HEADING, placeIfCell, requirePlanSize, type WrittenPlan } from "./written-plan.js";
+import { headingCalled, NO_HEADING, pointIfCell, requirePlanSize, type WrittenPlan } from "./written-plan.js";
 
 /** Reads the output of a League of Robot Runners run. Its `actualPaths` are what robots did. */
 export function readLeagueOutput(name: string, document: KeyedDocument): WrittenPlan {
@@ -40,7 +40,7 @@ export function readLeagueOutput(name: string, document: KeyedDocument): Written
   const walkersFor = (upIsNextRow: boolean): Walker[] =>
     paths.map((_, robot) => {
       const start: unknown[] = Array.isArray(starts[robot]) ? starts[robot] : [];
-      const place = placeIfCell(start[0], start[1]);
+      const place = pointIfCell(start[0], start[1]);
       const heading = model === "MAPF" && headless(start) ? NO_HEADING : headingCalled(String(start[2]));
       if (place === undefined || heading === undefined) {
         return refuserAt("start", robot)(`${quoted(starts[robot])} is not a start`, 'Write it as [3, 12, "E"]');
@@ -63,10 +63,10 @@ export function readLeagueOutput(name: string, document: KeyedDocument): Written
   }
   const steps = paths.reduce((most, path) => Math.max(most, countActions(path)), 0);
   requirePlanSize(name, document.lineOf("actualPaths"), robots, steps);
-  const places = new Int32Array((steps + 1) * robots);
-  const plan = { format: "league", axes: "row-col", robots, steps, places, headings } as const;
+  const points = new Int32Array((steps + 1) * robots);
+  const plan = { format: "league", axes: "row-col", robots, steps, points, headings } as const;
   const follow = (walker: Walker, robot: number): void =>
-    followActions(paths[robot], walker, places.subarray(robot), robots);
+    followActions(paths[robot], walker, points.subarray(robot), robots);
   walkers.forEach(follow);
   if (model === "MAPF_T" || upIsNextRow !== undefined || !eventsTurnRowsOver(document, plan)) return plan;
   walkersFor(true).forEach(follow);

@@ -1,8 +1,8 @@
-import { fileError } from "../../world/input-error.js";
+import { fileError } from "../../site/input-error.js";
 import { isRecord, type KeyedDocument, valueIn } from "../document.js";
 import { quoted } from "../text.js";
 import { TimedRoute, toSteps } from "./timed-routes.js";
-import { placeIfCell, type WrittenPlan } from "./written-plan.js";
+import { pointIfCell, type WrittenPlan } from "./written-plan.js";
 
 /** The (x, y) place where a robot starts, if another file says. */
 export type StartFinder = (robot: number, name: string) => number | undefined;
@@ -30,15 +30,15 @@ export function readSchedule(name: string, document: KeyedDocument, startOf: Sta
       const mend = "Give the input YAML as the map, or a .scen file, to say where it stands";
       return new TimedRoute(startOf(robot, key) ?? refuse(`${quoted(key)} was not planned`, mend));
     }
-    const places = states.map(
+    const points = states.map(
       (state, i) =>
-        placeIfCell(valueIn(state, "x"), valueIn(state, "y")) ??
+        pointIfCell(valueIn(state, "x"), valueIn(state, "y")) ??
         refuse(`${quoted(state)} is not a state`, "Give whole numbers x and y, and a time t", i),
     );
-    const route = new TimedRoute(places[0]);
+    const route = new TimedRoute(points[0]);
     states.forEach((state, i) => {
       const time = valueIn(state, "t");
-      if (typeof time === "number" && Number.isFinite(time) && route.reach(places[i], time)) return;
+      if (typeof time === "number" && Number.isFinite(time) && route.reach(points[i], time)) return;
       refuse(`${quoted(state)} has no time that is later than the one before`, "Make t a time from 0 up", i);
     });
     return route;

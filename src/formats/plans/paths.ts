@@ -1,4 +1,4 @@
-import { fileError } from "../../world/input-error.js";
+import { fileError } from "../../site/input-error.js";
 import { eachLine, type Line, quoted, type TextFile } from "../text.js";
 import { countEntries, Entries } from "./entries.js";
 import { TimedRoute, toSteps } from "./timed-routes.js";
@@ -20,15 +20,15 @@ export function readPaths(file: TextFile): WrittenPlan {
   const robots = lines.length;
   const steps = lines.reduce((most, line) => Math.max(most, countEntries(line) - 1), 0);
   requirePlanSize(name, undefined, robots, steps);
-  const places = new Int32Array((steps + 1) * robots);
+  const points = new Int32Array((steps + 1) * robots);
   lines.forEach((line, robot) => {
     const entries = new Entries(name, line);
-    for (let slot = robot; entries.next() || slot < places.length; slot += robots) {
+    for (let slot = robot; entries.next() || slot < points.length; slot += robots) {
       if (entries.third !== undefined) throw entries.error("has a time, but the first entry has none", SAME_FORM);
-      places[slot] = entries.place;
+      points[slot] = entries.place;
     }
   });
-  return { format: "paths", axes: "row-col", robots, steps, places, warnings };
+  return { format: "paths", axes: "row-col", robots, steps, points, warnings };
 }
 
 const SAME_FORM = "Give every entry a time, or none";

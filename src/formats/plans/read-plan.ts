@@ -1,4 +1,4 @@
-import { fileError } from "../../world/input-error.js";
+import { fileError } from "../../site/input-error.js";
 import { looksLikeDocument, readDocument } from "../document.js";
 import { firstLine, quoted, type TextFile } from "../text.js";
 import { readLacam } from "./lacam.js";

@@ -3,7 +3,7 @@ import { requirePlanSize, type WrittenPlan } from "./written-plan.js";
 /** A robot's moves, each of which takes a stretch of time. */
 export class TimedRoute {
   /** Of each move: where it ends, when it starts, and when it ends. One that the plan cuts short never ends. */
-  readonly places: number[] = [];
+  readonly points: number[] = [];
   readonly departures: number[] = [];
   readonly arrivals: number[] = [];
   /** The last time at which the plan says where the robot is. */
@@ -12,14 +12,14 @@ export class TimedRoute {
   constructor(readonly start: number) {}
 
   move(place: number, departure: number, arrival: number): void {
-    this.places.push(place);
+    this.points.push(place);
     this.departures.push(departure);
     this.arrivals.push(arrival);
   }
 
   /** Says that the robot is on `place` at `time`. Returns false if that time is too early to follow what went before. */
   reach(place: number, time: number): boolean {
-    const moves = place !== (this.places.at(-1) ?? this.start);
+    const moves = place !== (this.points.at(-1) ?? this.start);
     if (!(moves ? time > this.end : time >= this.end)) return false;
     if (moves) this.move(place, this.end, time);
     this.end = time;
@@ -36,7 +36,7 @@ export class TimedRoute {
 export function toSteps(
   name: string,
   routes: readonly TimedRoute[],
-): Pick<WrittenPlan, "robots" | "steps" | "places" | "times"> {
+): Pick<WrittenPlan, "robots" | "steps" | "points" | "times"> {
   const robots = routes.length;
   const whole = routes.every(({ arrivals }) => arrivals.every((time) => time === Math.floor(time)));
   const times = whole
@@ -45,8 +45,8 @@ export function toSteps(
   const steps = times ? times.length - 1 : routes.reduce((most, { end }) => Math.max(most, Math.floor(end)), 0);
   requirePlanSize(name, undefined, robots, steps);
 
-  const places = new Int32Array((steps + 1) * robots);
-  places.set(routes.map(({ start }) => start));
+  const points = new Int32Array((steps + 1) * robots);
+  points.set(routes.map(({ start }) => start));
   const robotOn = new Map(routes.map(({ start }, robot) => [start, robot]));
   /** Robot → its next move, and when that ends. */
   const next = new Int32Array(robots);
@@ -54,21 +54,21 @@ export function toSteps(
 
   for (let step = 1, first = robots; step <= steps; step++, first += robots) {
     const now = times ? times[step] : step;
-    places.copyWithin(first, first - robots, first);
+    points.copyWithin(first, first - robots, first);
     const movers: number[] = [];
     for (let robot = 0; robot < robots; robot++) if (due[robot] === now) movers.push(robot);
     for (const robot of movers) {
-      const ahead = robotOn.get(routes[robot].places[next[robot]]);
+      const ahead = robotOn.get(routes[robot].points[next[robot]]);
       if (ahead === undefined || due[ahead] === now || !(routes[ahead].departures[next[ahead]] < now)) continue;
       due[ahead] = now;
       movers.push(ahead);
     }
-    for (const robot of movers) if (robotOn.get(places[first + robot]) === robot) robotOn.delete(places[first + robot]);
+    for (const robot of movers) if (robotOn.get(points[first + robot]) === robot) robotOn.delete(points[first + robot]);
     for (const robot of movers) {
-      places[first + robot] = routes[robot].places[next[robot]++];
+      points[first + robot] = routes[robot].points[next[robot]++];
       due[robot] = routes[robot].arrivals[next[robot]] ?? Infinity;
-      robotOn.set(places[first + robot], robot);
+      robotOn.set(points[first + robot], robot);
     }
   }
-  return { robots, steps, places, times };
+  return { robots, steps, points, times };
 }

@@ -1,6 +1,6 @@
-import { fileError } from "../../world/input-error.js";
-import { LIMITS } from "../../world/limits.js";
-import { FARTHEST_PLACE, placeOf } from "../../world/places.js";
+import { fileError } from "../../site/input-error.js";
+import { LIMITS } from "../../site/limits.js";
+import { FARTHEST_POINT, pointOf } from "../../site/points.js";
 
 /** The order of a pair of coordinates. x is the column. */
 export type Axes = "row-col" | "x-y";
@@ -17,7 +17,7 @@ export interface WrittenPlan {
   readonly robots: number;
   readonly steps: number;
   /** Step × robots + robot → its place, with the coordinates as they are written. A robot that has finished stays. */
-  readonly places: Int32Array;
+  readonly points: Int32Array;
   /** Robot → its heading at the start when the plan is read in the format's own order, or NO_HEADING. */
   readonly headings?: Int8Array;
   /** Step → the time that the file gives it, where that is not the step's number. */
@@ -37,12 +37,12 @@ export function requirePlanSize(name: string, line: number | undefined, robots: 
 }
 
 /** The place with these coordinates, or undefined if they cannot be those of a cell. */
-export function placeIfCell(first: unknown, second: unknown): number | undefined {
-  return isCoordinate(first) && isCoordinate(second) ? placeOf(first, second) : undefined;
+export function pointIfCell(first: unknown, second: unknown): number | undefined {
+  return isCoordinate(first) && isCoordinate(second) ? pointOf(first, second) : undefined;
 }
 
 function isCoordinate(value: unknown): value is number {
-  return Number.isInteger(value) && Math.abs(value as number) <= FARTHEST_PLACE;
+  return Number.isInteger(value) && Math.abs(value as number) <= FARTHEST_POINT;
 }
 
 const HEADING_WORDS = ["E EAST X_PLUS", "S SOUTH Y_PLUS", "W WEST X_MINUS", "N NORTH Y_MINUS"];

@@ -1,9 +1,9 @@
 import type { CompareResult } from "../../experiment/compare-result.js";
-import { comparisonCharts } from "../compare-charts.js";
-import { comparisonNotes, comparisonTable, notableRuns } from "../compare-summary.js";
-import { bestGroup, comparisonVerdict } from "../compare-verdict.js";
-import { formatEstimate, formatLabels, splitBy, viewsOf } from "../compare-words.js";
-import { formatCount, formatNumber } from "../words.js";
+import { comparisonNotes, comparisonTable, notableRuns } from "../text/compare-summary.js";
+import { bestGroup, comparisonVerdict } from "../text/compare-verdict.js";
+import { formatEstimate, formatLabels, splitBy, viewsOf } from "../text/compare-words.js";
+import { formatCount, formatNumber } from "../text/words.js";
+import { comparisonCharts } from "./compare-charts.js";
 import { fittedChart } from "./fitted-chart.js";
 import { card, cards, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
 import { html } from "./html.js";

@@ -1,4 +1,4 @@
-import type { ChartSize } from "../chart.js";
+import type { ChartSize } from "./chart.js";
 import { type Html, html, trusted } from "./html.js";
 
 const SIZES = {

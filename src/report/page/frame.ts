@@ -1,5 +1,5 @@
 import type { Pack } from "../replay/data.js";
-import { unitOf } from "../setting-unit.js";
+import { unitOf } from "../text/setting-unit.js";
 import { type Content, type Html, html, trusted } from "./html.js";
 
 /** What a page needs from outside the program's core. */

@@ -1,12 +1,12 @@
-import { ACTIVITIES } from "../../../adg/robot.js";
+import { ACTIVITIES } from "../../../adg/graph/robot.js";
+import type { CellTime } from "../../metrics/cell-time.js";
+import type { RobotTime } from "../../metrics/robot-time.js";
 import type { RobotClass } from "../../scenario/fleet.js";
-import type { CellTime } from "../../simulation/cell-time.js";
-import type { RobotTime } from "../../simulation/robot-time.js";
-import type { Grid } from "../../world/grid.js";
+import type { Grid } from "../../site/grid.js";
 import { ByteWriter } from "../replay/bytes.js";
 import { type Closure, HEAT_LEVELS, type HeatData, type Moment, type Pack, type ViewerData } from "../replay/data.js";
 import type { Stretch } from "../replay/keeper.js";
-import { ACTIVITY_LABELS } from "../words.js";
+import { ACTIVITY_LABELS } from "../text/words.js";
 
 /** A larger map's heat is kept for squares of several cells, so that it adds less than 1.5 MB to a page. */
 const HEAT_SQUARES = 250_000;

@@ -1,8 +1,8 @@
-import { ACTIVITIES } from "../../../adg/robot.js";
-import { ENDPOINT, WORKSTATION } from "../../world/grid.js";
+import { ACTIVITIES } from "../../../adg/graph/robot.js";
+import { ENDPOINT, WORKSTATION } from "../../site/grid.js";
 import type { HeatData } from "../replay/data.js";
 import { keptSeconds, type Stretch, timesOf } from "../replay/keeper.js";
-import { ACTIVITY_LABELS, formatClock, formatDuration, formatNumber } from "../words.js";
+import { ACTIVITY_LABELS, formatClock, formatDuration, formatNumber } from "../text/words.js";
 import { capitalised, card, cards, facts, type PageKit, type Section } from "./frame.js";
 import { type Content, dataScript, type Html, html, trusted } from "./html.js";
 import { type Footage, type Sight, viewerData } from "./map-data.js";

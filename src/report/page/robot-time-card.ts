@@ -1,6 +1,6 @@
-import { ACTIVITIES } from "../../../adg/robot.js";
-import type { RobotTime } from "../../simulation/robot-time.js";
-import { formatNumber } from "../words.js";
+import { ACTIVITIES } from "../../../adg/graph/robot.js";
+import type { RobotTime } from "../../metrics/robot-time.js";
+import { formatNumber } from "../text/words.js";
 import { capitalised, card } from "./frame.js";
 import { type Html, html } from "./html.js";
 import type { ActivityLabels } from "./map-data.js";

@@ -1,11 +1,11 @@
+import type { RunResult } from "../../modes/run/result.js";
+import type { RunFinding } from "../../planning/finding.js";
 import { spanOf } from "../../scenario/settings/faults.js";
 import type { Breakdown } from "../../simulation/faults/schedule.js";
-import type { RunFinding } from "../../simulation/finding.js";
-import type { RunResult } from "../../simulation/result.js";
-import { cellName } from "../../world/grid.js";
+import { cellName } from "../../site/grid.js";
 import type { Closure } from "../replay/data.js";
-import { runRows, runVerdict } from "../run-summary.js";
-import { formatCount, formatDuration, formatNumber, formatShare } from "../words.js";
+import { runRows, runVerdict } from "../text/run-summary.js";
+import { formatCount, formatDuration, formatNumber, formatShare } from "../text/words.js";
 import { alsoMeasured, capitalised, cards, type Figure, type PageKit, renderPage, shortName } from "./frame.js";
 import { type Footage, labelsFor, type Sight } from "./map-data.js";
 import { faultLinks, mapSections } from "./map-sections.js";

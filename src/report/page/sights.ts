@@ -1,7 +1,7 @@
-import { type Cell, cellAt, cellName } from "../../world/grid.js";
+import { type Cell, cellAt, cellName } from "../../site/grid.js";
 import type { Queue } from "../replay/highlights.js";
 import { keptSeconds } from "../replay/keeper.js";
-import { formatDuration } from "../words.js";
+import { formatDuration } from "../text/words.js";
 import type { Footage, Sight } from "./map-data.js";
 
 /** What is worth a look even when nothing went wrong: the longest queue and the longest wait in the recording. */

@@ -1,6 +1,6 @@
-import type { Interval } from "../../simulation/task-log.js";
-import { histogram, lineChart } from "../chart.js";
-import { formatDuration, formatNumber } from "../words.js";
+import type { Interval } from "../../metrics/task-log.js";
+import { formatDuration, formatNumber } from "../text/words.js";
+import { histogram, lineChart } from "./chart.js";
 import { fittedChart, timeUnit } from "./fitted-chart.js";
 import { card } from "./frame.js";
 import { type Html, html } from "./html.js";

@@ -1,8 +1,8 @@
 import type { Verdict } from "../../experiment/requirements.js";
 import type { ValidateResult } from "../../experiment/validation.js";
-import { lineChart } from "../chart.js";
-import { SOUND_SITE, validationHints, validationVerdict, verdictWords } from "../validate-summary.js";
-import { formatCount, formatDuration, formatNumber } from "../words.js";
+import { SOUND_SITE, validationHints, validationVerdict, verdictWords } from "../text/validate-summary.js";
+import { formatCount, formatDuration, formatNumber } from "../text/words.js";
+import { lineChart } from "./chart.js";
 import { fittedChart } from "./fitted-chart.js";
 import { card, cards, commandBox, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
 import { type Content, type Html, html } from "./html.js";

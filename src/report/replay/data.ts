@@ -1,4 +1,4 @@
-import type { Cell } from "../../world/grid.js";
+import type { Cell } from "../../site/grid.js";
 
 /** Deflates bytes, in the zlib format, and writes them in base 64. */
 export type Pack = (bytes: Uint8Array) => string;

@@ -1,4 +1,4 @@
-import { HELD, type Robot } from "../../../adg/robot.js";
+import { HELD, type Robot } from "../../../adg/graph/robot.js";
 
 /** Robots that stand, each waiting for the next, and their cells. */
 export interface Queue {

@@ -1,7 +1,7 @@
-import type { Executor } from "../../../adg/executor.js";
-import type { ExecutionObserver } from "../../../adg/observer.js";
-import type { Robot } from "../../../adg/robot.js";
-import { poseOn } from "../../../adg/start.js";
+import type { Executor } from "../../../adg/executor/executor.js";
+import type { ExecutionObserver } from "../../../adg/executor/observer.js";
+import { poseOn } from "../../../adg/executor/start.js";
+import type { Robot } from "../../../adg/graph/robot.js";
 import type { Motion } from "../../../kinematics/motion.js";
 import type { Execution } from "../../simulation/execution.js";
 import { joinParts } from "./bytes.js";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { LIMITS } from "../../world/limits.js";
+import { LIMITS } from "../../site/limits.js";
 import { field, oneOf, seconds, setting, share, type Typed, wholeNumber } from "../fields.js";
 import { either, keyed } from "../keys.js";
 

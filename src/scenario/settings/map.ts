@@ -1,5 +1,5 @@
-import { MAP_KINDS } from "../../world/generators/recipe.js";
-import { LIMITS } from "../../world/limits.js";
+import { MAP_KINDS } from "../../site/generators/recipe.js";
+import { LIMITS } from "../../site/limits.js";
 import { oneOf, setting, share, wholeNumber } from "../fields.js";
 import { keyed } from "../keys.js";
 

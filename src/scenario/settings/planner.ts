@@ -1,4 +1,4 @@
-import { GUIDANCE_PARTS, type GuidancePart } from "../../planner/guidance-parts.js";
+import { GUIDANCE_PARTS, type GuidancePart } from "../../planners/guidance/guidance-parts.js";
 import { field, fileOr, limit, oneOf, seconds, setting, wholeNumber } from "../fields.js";
 
 const PLANNER_NAMES = ["md-pibt", "epibt", "pibt"] as const;

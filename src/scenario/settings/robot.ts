@@ -1,4 +1,4 @@
-import { LIMITS } from "../../world/limits.js";
+import { LIMITS } from "../../site/limits.js";
 import {
   acceleration,
   field,

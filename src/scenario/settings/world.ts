@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { HEADING_NAMES } from "../../world/grid.js";
-import { LIMITS } from "../../world/limits.js";
+import { HEADING_NAMES } from "../../site/grid.js";
+import { LIMITS } from "../../site/limits.js";
 import { field, fileOr, metres, oneOf, setting, wholeNumber } from "../fields.js";
 import { either } from "../keys.js";
 import { mapRecipe } from "./map.js";

@@ -1,43 +1,40 @@
-import type { Executor } from "../../../adg/executor.js";
-import type { ExecutionObserver } from "../../../adg/observer.js";
-import type { Move, Robot } from "../../../adg/robot.js";
-import type { PlanFailure, PlanRequest } from "../../planner/planner.js";
+import type { Executor } from "../../../adg/executor/executor.js";
+import type { ExecutionObserver } from "../../../adg/executor/observer.js";
+import type { Plan } from "../../../adg/graph/plan.js";
+import type { Move, Robot } from "../../../adg/graph/robot.js";
+import type { PlanFailure, PlanRequest } from "../../planning/planner.js";
+import type { World } from "../../planning/world.js";
 import type { Setup } from "../../scenario/setup.js";
-import type { Plan } from "../../world/plan.js";
-import type { World } from "../../world/world.js";
 import type { Execution } from "../execution.js";
-import { DivertedTasks } from "./diverted-tasks.js";
+import { Diversions } from "./diversions.js";
 import { FaultSchedule } from "./schedule.js";
 
 /** Has the planner route round a run's breakdowns and closures. */
 export class Detours implements ExecutionObserver {
   readonly schedule: FaultSchedule;
-  /** The run as planners see it, with goals that move out of the way of faults. */
-  readonly plannerSetup: Setup;
+
   /** Goals that were served somewhere else than they were set. */
   goalsMoved = 0;
   private readonly world: World;
   private readonly executor: Executor;
-  private readonly tasks: DivertedTasks;
+  private readonly diversions: Diversions;
   private frozen: Uint8Array | undefined;
   private closed: Uint8Array | undefined;
   /** What `closed` was made of. */
   private scheduled: Uint8Array | undefined;
   private strandedCells = "";
 
-  /** It must be made before the task log observes the executor, since that forgets each goal as it is served. */
   constructor(setup: Setup, execution: Execution) {
     this.world = setup.world;
     this.executor = execution.executor;
     this.schedule = new FaultSchedule(setup, this.executor);
-    this.tasks = new DivertedTasks(setup.world, setup.settings.seed);
-    this.plannerSetup = { ...setup, world: { ...setup.world, tasks: this.tasks } };
-    execution.addAlarm(this.schedule);
+    this.diversions = new Diversions(setup.world, setup.settings.seed);
+    setup.world.work.divert = (robot, index, cell) => this.diversions.cellFor(robot, index, cell);
     this.executor.observe(this);
   }
 
   served({ id, at }: Robot, goal: number): void {
-    if (at.cell !== this.world.tasks.goal(id, goal)) this.goalsMoved++;
+    if (at.cell !== this.world.work.stop(id, goal)?.cell) this.goalsMoved++;
   }
 
   /**
@@ -58,17 +55,17 @@ export class Detours implements ExecutionObserver {
     if (schedule.closed === this.scheduled && cells.join() === this.strandedCells) return;
     this.scheduled = schedule.closed;
     this.strandedCells = cells.join();
-    const closed = schedule.closed?.slice() ?? new Uint8Array(executor.grid.kinds.length);
+    const closed = schedule.closed?.slice() ?? new Uint8Array(this.world.grid.kinds.length);
     for (const cell of cells) closed[cell] = 1;
     this.closed = closed.includes(1) ? closed : undefined;
-    this.tasks.setShut(this.closed);
+    this.diversions.setShut(this.closed);
   }
 
   /** The request, with what `withdraw` found. */
   inform(request: PlanRequest): PlanRequest {
-    const goalIndex = this.tasks.begin(request.cells, request.goalIndex);
+    this.diversions.cells = request.cells;
     // A spread that adds fields leaves a new hidden class behind each time, which piles up over a long run.
-    return Object.assign({}, request, { goalIndex, frozen: this.frozen, closed: this.closed });
+    return Object.assign({}, request, { frozen: this.frozen, closed: this.closed });
   }
 
   /** A planner from outside may know nothing of faults. Where its plan runs into one, it is only a partial plan. */

@@ -1,10 +1,10 @@
-import type { Executor } from "../../../adg/executor.js";
-import type { Robot } from "../../../adg/robot.js";
+import type { Executor } from "../../../adg/executor/executor.js";
+import type { Timer } from "../../../adg/executor/scheduler.js";
+import type { Robot } from "../../../adg/graph/robot.js";
 import { spanOf } from "../../scenario/settings/faults.js";
 import type { Setup } from "../../scenario/setup.js";
-import { BLOCKED, type Cell, cellAt, type Grid } from "../../world/grid.js";
-import { InputError } from "../../world/input-error.js";
-import type { Alarm } from "./alarm.js";
+import { BLOCKED, type Cell, cellAt, type Grid } from "../../site/grid.js";
+import { InputError } from "../../site/input-error.js";
 
 /** A breakdown that happened, and the cell that its robot had reached. `end` is null if it lasts for good. */
 export interface Breakdown extends Cell {
@@ -28,7 +28,7 @@ interface ScheduledEvent {
 }
 
 /** Begins and ends the scenario's breakdowns and closures. */
-export class FaultSchedule implements Alarm {
+export class FaultSchedule {
   nextTime = Infinity;
   /** Cell → 1 where it is closed now. It is a new array after each change, and undefined while all is open. */
   closed: Uint8Array | undefined;
@@ -36,6 +36,7 @@ export class FaultSchedule implements Alarm {
   private readonly events: ScheduledEvent[];
   /** Seconds between looks for a robot in a breakdown's area. None crosses a cell unseen. */
   private readonly watchInterval: number;
+  private readonly timer: Timer;
 
   constructor(
     { settings, world, fleet }: Setup,
@@ -55,6 +56,7 @@ export class FaultSchedule implements Alarm {
     );
     const topSpeed = fleet.reduce((most, { limits }) => Math.max(most, limits.drive.maxSpeed), 0);
     this.watchInterval = settings.cellSize / topSpeed / 5;
+    this.timer = executor.scheduler.timer(() => this.applyDue());
     this.findNextTime();
   }
 
@@ -84,7 +86,7 @@ export class FaultSchedule implements Alarm {
     return seconds;
   }
 
-  ring(): void {
+  private applyDue(): void {
     for (const event of this.events) {
       if (event.due !== this.nextTime) continue;
       if (event.active) this.end(event);
@@ -121,7 +123,7 @@ export class FaultSchedule implements Alarm {
   }
 
   private listClosed(): void {
-    const closed = new Uint8Array(this.executor.grid.kinds.length);
+    const closed = new Uint8Array(this.executor.grid.width * this.executor.grid.height);
     for (const { kind, active, area = [] } of this.events) {
       if (kind === "closures" && active) for (const cell of area) closed[cell] = 1;
     }
@@ -130,6 +132,7 @@ export class FaultSchedule implements Alarm {
 
   private findNextTime(): void {
     this.nextTime = this.events.reduce((first, { due }) => Math.min(first, due), Infinity);
+    this.timer(this.nextTime);
   }
 }
 

@@ -1,0 +1,139 @@
+import type { Drive } from "../../kinematics/drive.js";
+import type { Motion, Pose } from "../../kinematics/motion.js";
+import type { Lattice } from "../graph/lattice.js";
+import { COL_STEP, ROW_STEP } from "../graph/lattice.js";
+import { DRIVING, DWELLING, HELD, type Robot, STOPPED, TURNING, UNPLANNED } from "../graph/robot.js";
+import type { ExecutionRules } from "../graph/rules.js";
+import type { Listeners } from "./observer.js";
+import type { Scheduler } from "./scheduler.js";
+import { poseOn } from "./start.js";
+
+/** The robots' side of the executor: what each does with its route and the authority that it has been given. */
+export class RobotController {
+  private readonly scheduler: Scheduler;
+  private readonly grid: Lattice;
+  private readonly rules: ExecutionRules;
+  private readonly drive: Drive;
+
+  constructor(
+    executor: { scheduler: Scheduler; grid: Lattice; rules: ExecutionRules; drive: Drive },
+
+    private readonly listeners: Listeners,
+  ) {
+    ({ scheduler: this.scheduler, grid: this.grid, rules: this.rules, drive: this.drive } = executor);
+  }
+
+  /** Starts whatever the robot can do now, and schedules its next event. */
+  act(robot: Robot, was = robot.activity): void {
+    const { at } = robot;
+    const busy = robot.activity === TURNING || robot.activity === DWELLING;
+    if (robot.activity === DRIVING) {
+      if (robot.halts === 0) this.driveOn(robot);
+    } else if (!busy) {
+      if (robot.halts > 0) robot.activity = STOPPED;
+      else if (robot.returning && this.driveBack(robot)) robot.activity = DRIVING;
+      else if (at.goals > 0) this.dwell(robot);
+      else if (at.faces >= 0) {
+        this.turn(robot, at.faces);
+        at.faces = -1;
+      } else if (at.index < robot.knowsUpTo && at.next && at.next.heading !== robot.heading) {
+        this.turn(robot, at.next.heading);
+      } else if (this.driveOn(robot)) robot.activity = DRIVING;
+      else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
+    }
+    if (robot.activity !== was)
+      for (const observer of this.listeners.changed) observer.changed(robot, this.scheduler.time);
+    this.schedule(robot);
+  }
+
+  halt(robot: Robot): void {
+    const was = robot.activity;
+    if (robot.halts++ === 0 && was === DRIVING) {
+      this.drive.brake(robot.id, this.scheduler.time);
+      robot.target = -1;
+      this.announceMotion(robot);
+    } else if (was === DWELLING) {
+      robot.dwellLeft = robot.dwellEnd - this.scheduler.time;
+      robot.activity = STOPPED;
+    }
+    this.act(robot, was);
+  }
+
+  /** Sends a robot that stands `crept` moves beyond its cell's centre back to it. */
+  turnBack(robot: Robot, crept: number): void {
+    robot.returning = true;
+    this.turn(robot, robot.heading ^ 2, crept);
+    this.act(robot, HELD);
+  }
+
+  /** Aims the robot at its authority, or at its next turn or goal if that comes first. Returns whether that is new. */
+  private driveOn(robot: Robot): boolean {
+    let stop = robot.at;
+    while (stop.index < robot.authority && stop.goals === 0 && stop.faces < 0 && stop.next?.heading === robot.heading) {
+      stop = stop.next;
+    }
+    const target = Math.min(stop.index, robot.authority);
+    if (target <= robot.target) return false;
+    robot.target = target;
+    this.drive.driveTo(robot.id, this.scheduler.time, (target - robot.legStart) * this.rules.cellSize);
+    this.announceMotion(robot);
+    return true;
+  }
+
+  private driveBack(robot: Robot): boolean {
+    robot.returning = this.driveOn(robot);
+    return robot.returning;
+  }
+
+  private dwell(robot: Robot): void {
+    const left = robot.dwellLeft >= 0 ? robot.dwellLeft : this.rules.dwell(robot.id, robot.goalsServed);
+    robot.activity = DWELLING;
+    robot.dwellEnd = this.scheduler.time + left;
+    robot.dwellLeft = -1;
+  }
+
+  /** `crept` is the share of a move by which the robot stands beyond its cell's centre. Only a half turn may have one. */
+  private turn(robot: Robot, heading: number, crept = 0): void {
+    const quarters = ((heading - robot.heading + 1) & 3) - 1;
+    this.drive.turn(robot.id, this.scheduler.time, this.poseAhead(robot, crept), (quarters * Math.PI) / 2);
+    robot.heading = heading;
+    robot.legStart = robot.target = robot.at.index - crept;
+    robot.activity = TURNING;
+    this.announceMotion(robot);
+  }
+
+  poseAhead({ at, heading, footprint }: Robot, moves: number): Pose {
+    return poseOn(this.grid, this.rules.cellSize, { cell: at.cell, heading, footprint }, moves);
+  }
+
+  private announceMotion(robot: Robot): void {
+    for (const observer of this.listeners.moved) observer.moved(robot, this.drive.motion(robot.id));
+  }
+
+  /** When the robot next releases its trailing cells or ends its move. */
+  nextMarkTime(robot: Robot): number {
+    const { cellSize, separation } = this.rules;
+    const moveStart = (robot.at.index - robot.legStart) * cellSize;
+    return this.drive.timeAt(robot.id, moveStart + (robot.released ? cellSize : separation));
+  }
+
+  schedule(robot: Robot): void {
+    let time = Infinity;
+    if (robot.activity === DRIVING) time = Math.min(this.nextMarkTime(robot), this.drive.restTime(robot.id));
+    else if (robot.activity === TURNING) time = this.drive.restTime(robot.id);
+    else if (robot.activity === DWELLING) time = robot.dwellEnd;
+    this.scheduler.set(robot.id, time);
+  }
+}
+
+/** Leaves a robot that `motion` has brought to rest with authority only for the move that it stands in, if any. */
+export function revoke(robot: Robot, motion: Motion, centre: Pose, cellGate: number): void {
+  const { at, heading } = robot;
+  const { x, y } = motion.poseAt(motion.end, { ...centre });
+  const ahead = (x - centre.x) * COL_STEP[heading] + (y - centre.y) * ROW_STEP[heading];
+  const inMove = ahead > 1e-9 && robot.authority > at.index && at.goals === 0 && at.next?.heading === heading;
+  robot.creeps = inMove && robot.granted === at;
+  robot.granted = (inMove && !robot.creeps && at.next) || at;
+  robot.authority = robot.granted.index + (robot.creeps ? cellGate : 0);
+  robot.blocker = undefined;
+}

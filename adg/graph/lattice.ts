@@ -1,0 +1,27 @@
+/** A rectangle of cells. A cell is the number row × width + col. */
+export interface Lattice {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Headings are 0 east (+x), 1 south (+y), 2 west and 3 north: quarter turns from +x toward +y. */
+export const ROW_STEP: readonly number[] = [0, 1, 0, -1];
+export const COL_STEP: readonly number[] = [1, 0, -1, 0];
+
+/** What to add to a cell to get its neighbour along `heading`. */
+export function cellStep(grid: Lattice, heading: number): number {
+  return ROW_STEP[heading] * grid.width + COL_STEP[heading];
+}
+
+/** The heading of a move between two neighbouring cells. */
+export function headingBetween(grid: Lattice, from: number, to: number): number {
+  if (to - from === grid.width) return 1;
+  if (from - to === grid.width) return 3;
+  return to > from ? 0 : 2;
+}
+
+/** Quarter turns from one heading to another: 0, 1 or 2. */
+export function turnsBetween(from: number, to: number): number {
+  const difference = (to - from) & 3;
+  return difference === 3 ? 1 : difference;
+}

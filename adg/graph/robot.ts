@@ -1,0 +1,94 @@
+import type { Footprint } from "./footprint.js";
+import { turnsBetween } from "./lattice.js";
+
+/** What a robot is doing. `held` is for other robots, `unplanned` for want of a plan, and `stopped` by a fault. */
+export const ACTIVITIES = ["driving", "turning", "held", "unplanned", "dwelling", "stopped"] as const;
+export const DRIVING = 0;
+export const TURNING = 1;
+export const HELD = 2;
+export const UNPLANNED = 3;
+export const DWELLING = 4;
+export const STOPPED = 5;
+
+/** One move of a robot's route, named by the cell where it ends. A route opens with a move that is only its start. */
+export class Move {
+  next: Move | undefined = undefined;
+  /** Goals still to be served where this move ends. */
+  goals = 0;
+  /** The heading that the robot must still turn to there, because a commit cut ended in that turn; −1 if none. */
+  faces = -1;
+
+  /**
+   * @param index How many moves the robot has made when this one ends.
+   * @param step The step of the plan at which it starts.
+   */
+  constructor(
+    readonly robot: Robot,
+    readonly cell: number,
+    readonly heading: number,
+    readonly index: number,
+    readonly step: number,
+  ) {}
+}
+
+/** The dwell and the quarter turns of a robot that is on `move.cell` facing `heading`, until it faces `next`. */
+export function stopsAfter({ goals, faces }: Move, heading: number, next: number): number {
+  const turns = faces < 0 ? turnsBetween(heading, next) : turnsBetween(heading, faces) + turnsBetween(faces, next);
+  return turns + (goals > 0 ? 1 : 0);
+}
+
+/**
+ * A robot's place in its route. A finished move is unlinked from the next, as is a released visit: a dead one that the
+ * garbage collector has not yet reached would keep all that follow it alive.
+ *
+ *     at ──▶ · ──▶ granted ──▶ · ──▶ committed ──▶ · ──▶ last
+ *     └──── authority ────┘└ creep    └ the commit cut drops what follows
+ */
+export class Robot {
+  /** The last move that it finished. */
+  at: Move;
+  /** The last move whose gates have all opened. */
+  granted: Move;
+  /** Whether it may also start the move after `granted`, as far as that move's cell gate. */
+  creeps = false;
+  /** The last move that the latest commit cut kept. */
+  committed: Move;
+  last: Move;
+  /** Whether it has released the cells that its present move leaves. */
+  released = false;
+  /** How far it has been told that it may go, in moves from its start. */
+  authority = 0;
+  /** If it polls: `index` of the last move that it can know of, or Infinity if its route is older than its last poll. */
+  knowsUpTo = Infinity;
+  /** Where it last turned, in moves from its start. */
+  legStart = 0;
+  /** Where it was last ordered to stop, in moves from its start; −1 after an emergency stop. */
+  target = 0;
+  activity: number = UNPLANNED;
+  dwellEnd = 0;
+  /** Seconds that remain of a dwell which a fault has interrupted; −1 if there is none. */
+  dwellLeft = -1;
+  /** Goals whose dwell has ended. */
+  goalsServed = 0;
+  /** Faults that keep it still at present. */
+  halts = 0;
+  /** Those of them that the server knows of. It grants nothing to a robot that has broken down. */
+  breakdowns = 0;
+  /** Whether it has given up a move at the cell gate, and may not be back on the centre of `at.cell` yet. */
+  returning = false;
+  /** Whether its plan ends with it waiting for others, so that being out of moves is not for want of a plan. */
+  toldToWait = false;
+  /** The robot that keeps its next gate shut, and the cell at stake. */
+  blocker: Robot | undefined = undefined;
+  blockedCell = -1;
+
+  /** `heading` is the one that it has, or is turning to. */
+  constructor(
+    readonly id: number,
+    readonly footprint: Footprint,
+    cell: number,
+    public heading: number,
+  ) {
+    this.at = this.granted = this.committed = this.last = new Move(this, cell, heading, 0, -1);
+  }
+}

@@ -1,0 +1,142 @@
+import type { Footprint } from "./footprint.js";
+import type { DependencyGraph } from "./graph.js";
+import type { Lattice } from "./lattice.js";
+import { cellStep, headingBetween } from "./lattice.js";
+import type { Plan } from "./plan.js";
+import { Move, type Robot } from "./robot.js";
+import type { ExecutionRules } from "./rules.js";
+
+/**
+ * A whole plan without goals, as moves and visits in flat arrays: 8 bytes a move, where the executor's objects take over
+ * a hundred. Moves are numbered robot after robot.
+ */
+export class TemporalPlanGraph {
+  /** Robot → the number of its first move. One more entry ends the last robot's. */
+  readonly firstMove: Int32Array;
+  /** Move → the step at which it starts × 4 + its heading. Side by side, they cost one trip to memory and not two. */
+  private readonly moves: Int32Array;
+  /** The moves that enter each cell in planned order, cell after cell, and cell → where its own begin. */
+  readonly visits: Int32Array;
+  readonly firstVisit: Int32Array;
+
+  /** The plan must be free of conflicts. `footprints` is by robot. */
+  constructor(
+    readonly grid: Lattice,
+    readonly plan: Plan,
+    footprints: readonly Footprint[],
+  ) {
+    const { robots, cells } = plan;
+    const firstMove = new Int32Array(robots + 1);
+    const firstVisit = new Int32Array(grid.width * grid.height + 1);
+    const eachMove = (visit: (robot: number, step: number, from: number, heading: number) => void): void => {
+      for (let step = 0, slot = 0; step < plan.steps; step++) {
+        for (let robot = 0; robot < robots; robot++, slot++) {
+          const from = cells[slot];
+          if (from !== cells[slot + robots]) visit(robot, step, from, headingBetween(grid, from, cells[slot + robots]));
+        }
+      }
+    };
+    eachMove((robot, _, from, heading) => {
+      firstMove[robot + 1]++;
+      const leading = footprints[robot].leading[heading];
+      for (let i = 0; i < leading.length; i++) firstVisit[from + leading[i] + 1]++;
+    });
+    for (const counts of [firstMove, firstVisit]) for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+    this.firstMove = firstMove.slice();
+    this.firstVisit = firstVisit.slice();
+    this.moves = new Int32Array(firstMove[robots]);
+    this.visits = new Int32Array(firstVisit[grid.width * grid.height]);
+    eachMove((robot, step, from, heading) => {
+      const move = firstMove[robot]++;
+      this.moves[move] = step * 4 + heading;
+      const leading = footprints[robot].leading[heading];
+      for (let i = 0; i < leading.length; i++) this.visits[firstVisit[from + leading[i]]++] = move;
+    });
+  }
+
+  get moveCount(): number {
+    return this.moves.length;
+  }
+
+  headingOf(move: number): number {
+    return this.moves[move] & 3;
+  }
+
+  stepOf(move: number): number {
+    return this.moves[move] >> 2;
+  }
+
+  robotOf(move: number): number {
+    let low = 0;
+    for (let high = this.plan.robots; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if (this.firstMove[middle] <= move) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+/**
+ * Hands a temporal plan graph to the dependency graph a few moves ahead of each robot. The gates see just what they would if it had all
+ * been handed over at once: before a move joins a route, every earlier visit to the cells that it enters joins their
+ * queues, even if the robot that makes it is still far away.
+ */
+export class PlanFeed {
+  /** Cell → its first visit that is not yet in its queue. */
+  private readonly nextVisit: Int32Array;
+  /** Moves that are in a queue, but not yet in a route, by number. */
+  private readonly early = new Map<number, Move>();
+
+  constructor(
+    private readonly planGraph: TemporalPlanGraph,
+    private readonly graph: DependencyGraph,
+    private readonly rules: ExecutionRules,
+  ) {
+    this.nextVisit = planGraph.firstVisit.slice();
+  }
+
+  /** Lengthens a robot's route to beyond the farthest authority that it could be granted before its next move ends. */
+  topUp(robot: Robot): void {
+    const { planGraph } = this;
+    const { firstMove, grid } = planGraph;
+    const reach = robot.at.index + this.rules.maxAuthority[robot.id] / this.rules.cellSize + 2;
+    while (robot.last.index < reach) {
+      const from = robot.last;
+      const number = firstMove[robot.id] + from.index;
+      if (number === firstMove[robot.id + 1]) return;
+      const heading = planGraph.headingOf(number);
+      const early = this.early.size > 0 ? this.early.get(number) : undefined;
+      const cell = from.cell + cellStep(grid, heading);
+      this.graph.append(early ?? new Move(robot, cell, heading, from.index + 1, planGraph.stepOf(number)), this);
+      if (early) this.early.delete(number);
+    }
+  }
+
+  /** Queues the cell's visits as far as that of `move`, unless a later visitor has had that done. */
+  append(cell: number, move: Move): void {
+    const { planGraph, nextVisit } = this;
+    const { visits, firstVisit, firstMove } = planGraph;
+    const number = firstMove[move.robot.id] + move.index - 1;
+    while (nextVisit[cell] < firstVisit[cell + 1]) {
+      const visitor = visits[nextVisit[cell]];
+      if (visitor !== number && planGraph.stepOf(visitor) > move.step) return;
+      nextVisit[cell]++;
+      this.graph.visits.append(cell, visitor === number ? move : this.earlyMove(visitor));
+      if (visitor === number) return;
+    }
+  }
+
+  private earlyMove(number: number): Move {
+    const known = this.early.get(number);
+    if (known) return known;
+    const { planGraph } = this;
+    const { firstMove, plan } = planGraph;
+    const id = planGraph.robotOf(number);
+    const step = planGraph.stepOf(number);
+    const cell = plan.cells[(step + 1) * plan.robots + id];
+    const move = new Move(this.graph.robots[id], cell, planGraph.headingOf(number), number - firstMove[id] + 1, step);
+    this.early.set(number, move);
+    return move;
+  }
+}

@@ -1,0 +1,2 @@
+/** The version of every JSON object that is written. */
+export const FORMAT_VERSION = 1;

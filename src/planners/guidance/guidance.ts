@@ -1,0 +1,148 @@
+import { type ActionCosts, uniformCosts, weightedCosts } from "../../planning/costs.js";
+import type { Pace } from "../../planning/pace.js";
+import type { PlanRequest } from "../../planning/planner.js";
+import type { World } from "../../planning/world.js";
+import type { Floor } from "../../site/floor.js";
+import type { FleetState } from "./fleet-state.js";
+import { FloorGuidance, type FloorParts } from "./floor-guidance.js";
+import type { GuidancePart } from "./guidance-parts.js";
+import { againstLanes } from "./lanes.js";
+import { Signals } from "./signals.js";
+import { Stalls } from "./stall-costs.js";
+
+/** Cost units in a move, under `auto`. */
+const MOVE = 4;
+/** Moves that it costs to drive against a lane, and the share of cells with a robot from which that applies in full. */
+const LANE_COST = 3;
+const FULL_LANES = 0.08;
+/** Moves by which waiting in place must beat the alternatives. */
+const WAIT_PENALTY = 20;
+/** Moves that a robot may lose by giving way, before a search looks for a way that spares it. */
+const SLIGHT_COST = 8;
+/** A robot counts as one move nearer its goal for each 8 cell times of its age, and for each 2 once it is overdue. */
+const AGEING = 1 / 8;
+const OVERDUE_AGEING = 1 / 2;
+const OVERDUE = 800;
+
+export interface GuidanceOptions {
+  /** The parts of `auto` that are on. With none, costs are steps, or the world's weights if it has them. */
+  readonly parts: ReadonlySet<GuidancePart>;
+  /** By robot. */
+  readonly paces: readonly Pace[];
+  /** Whether a turn takes the planner a step. */
+  readonly turnsTakeSteps: boolean;
+}
+
+/** All that steers robots beyond the paper's planner: what their actions cost, who goes first, and who should wait. */
+export class Guidance {
+  /** Robot → steps of the plan that must pass before it moves. The planner counts them down. */
+  readonly busy: Uint8Array;
+  /** Robot → a number; those with a higher one are planned first. */
+  readonly precedence: Int8Array;
+  /** What is added to the score of waiting in place; undefined where the paper's ranking holds. */
+  readonly waitPenalty: number | undefined;
+  /** The most that a path may lose against a robot's best, for it to be no costly detour; Infinity if none is. */
+  readonly slightCost: number;
+  private readonly floors: FloorGuidance[];
+  private readonly byRobot: FloorGuidance[];
+  private readonly stalls: Stalls | undefined;
+  private closed: Uint8Array | undefined;
+  private frozenCells = "";
+
+  constructor(
+    private readonly world: World,
+    private readonly options: GuidanceOptions,
+  ) {
+    const { floors } = world;
+    const { parts, paces } = options;
+    this.busy = new Uint8Array(floors.length);
+    this.precedence = new Int8Array(floors.length);
+    // Robots that would rather wait than back off can wall a large one in for good.
+    const allSmall = world.floors.every(({ size }) => size === 1);
+    this.waitPenalty = parts.has("timing") && allSmall ? WAIT_PENALTY * MOVE : undefined;
+    this.slightCost = parts.has("courtesy") ? SLIGHT_COST * MOVE : Infinity;
+    const cellTimes = paces.map((pace) => pace.cell);
+    this.stalls = parts.has("stalls") && floors.length > 1 ? new Stalls(floors, cellTimes) : undefined;
+    const distinct = [...new Set(floors)];
+    this.floors = distinct.map((floor) => new FloorGuidance(floor, this.partsOf(floor), this.stalls));
+    this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
+  }
+
+  /** Whether any part of `auto` is on. */
+  get isAuto(): boolean {
+    return this.options.parts.size > 0;
+  }
+
+  of(robot: number): FloorGuidance {
+    return this.byRobot[robot];
+  }
+
+  /** Takes in the state of the fleet before a plan is made. */
+  update(request: PlanRequest): void {
+    const { time, positions, busy } = request;
+    if (busy && this.options.parts.has("timing")) this.busy.set(busy);
+    this.stalls?.observe(time, positions);
+    this.updateShut(request);
+    for (const floor of this.floors) floor.refresh(time, positions.length);
+  }
+
+  /** Sets the signals for a plan, once robots have their distance tables. */
+  direct(time: number, fleet: FleetState): void {
+    for (const { signals } of this.floors) signals?.update(time, fleet);
+  }
+
+  /** Sets `precedence` for a step, and takes each robot's age off its `distance`, so that none starves. */
+  prioritise({ cells, tables, ages }: FleetState, distance: Int32Array): void {
+    const ageing = this.options.parts.has("ageing");
+    if (!ageing && !this.floors[0].signals) return;
+    for (let robot = 0; robot < cells.length; robot++) {
+      const { signals, floor, cellTime } = this.byRobot[robot];
+      if (signals) this.precedence[robot] = signals.precedenceOf(robot, floor.nodeOf[cells[robot]], tables[robot].goal);
+      if (!ageing || distance[robot] === 0) continue;
+      const age = ages[robot] / cellTime;
+      // 0 is kept for a robot on its goal.
+      distance[robot] =
+        distance[robot] - Math.floor(MOVE * (AGEING * age + OVERDUE_AGEING * Math.max(0, age - OVERDUE))) || -1;
+    }
+  }
+
+  private partsOf(floor: Floor): FloorParts {
+    const { floors, weights } = this.world;
+    const { parts, paces, turnsTakeSteps } = this.options;
+    const robots = floors.flatMap((other, robot) => (other === floor ? [robot] : []));
+    const pace = paces[robots[0]];
+    const cellTime = pace.cell;
+    if (weights) return { fixed: weightedCosts(floor, weights, turnsTakeSteps), cellTime };
+
+    const move = this.isAuto ? MOVE : 1;
+    const real = (time: number): number => Math.round(Math.min(100, (time + pace.stop) / cellTime) * move);
+    const step = turnsTakeSteps ? move : 0;
+    const turns: Pick<ActionCosts, "turn" | "reversal"> = parts.has("turns")
+      ? { turn: Math.max(step, real(pace.turn)), reversal: Math.max(2 * step, real(pace.reversal)) }
+      : { turn: step, reversal: 2 * step };
+    const fixed = uniformCosts(floor, { ...turns, move, wait: move });
+
+    // Lanes are a detour for nothing where robots seldom meet.
+    const crowding = floors.slice(1).reduce((cells, { size }) => cells + size * size, 0) / floor.mainPart.length;
+    const laneCost = Math.round(LANE_COST * move * Math.min(1, crowding / FULL_LANES));
+    const against = parts.has("lanes") ? againstLanes(floor) : undefined;
+    against?.forEach((weight, edge) => {
+      if (fixed.move[edge] > 0) fixed.move[edge] += weight * laneCost;
+    });
+    const signals = parts.has("signals") ? new Signals(floor, robots, floors.length, cellTime, move) : undefined;
+    return { fixed, against, signals, cellTime };
+  }
+
+  private updateShut({ closed, frozen, cells, time }: PlanRequest): void {
+    const frozenCells: number[] = [];
+    frozen?.forEach((is, robot) => {
+      if (is) for (const offset of this.world.floors[robot].footprint.cells) frozenCells.push(cells[robot] + offset);
+    });
+    if (closed === this.closed && frozenCells.join() === this.frozenCells) return;
+    this.closed = closed;
+    this.frozenCells = frozenCells.join();
+    const shut = closed?.slice() ?? new Uint8Array(this.world.grid.kinds.length);
+    for (const cell of frozenCells) shut[cell] = 1;
+    for (const floor of this.floors) floor.shutCells(time, shut);
+  }
+}

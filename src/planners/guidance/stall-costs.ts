@@ -1,0 +1,96 @@
+import { type Costs, MAX_COST } from "../../planning/costs.js";
+import type { Floor } from "../../site/floor.js";
+
+/** How long a stall is remembered, in cell times. */
+const MEMORY = 120;
+/** Moves that it costs to enter a cell on which a robot always stands. */
+const STALL_COST = 8;
+/** Moves that it costs to drive against a lane in the midst of a jam. This keeps a way out open. */
+const JAMMED_LANE_COST = 20;
+/** The share of standing robots from which a place is close to gridlock, and the moves that a full one costs to enter. */
+const GRIDLOCK = 0.45;
+const GRIDLOCK_COST = 150;
+/** Passes of smoothing that turn stalls into jams. */
+const JAM_SPREAD = 4;
+
+/** For each cell, a moving average of the share of time that a robot stood on it without finishing a move. */
+export class Stalls {
+  private readonly share: Float32Array;
+  private readonly cells: Int32Array;
+  /** Robot → when it should have left its cell. */
+  private readonly due: Float64Array;
+  private observedAt = 0;
+  private fadedAt = 0;
+
+  /** `cellTimes` is each robot's time for one cell. */
+  constructor(
+    private readonly floors: readonly Floor[],
+    private readonly cellTimes: readonly number[],
+  ) {
+    this.share = new Float32Array(floors[0].grid.kinds.length);
+    this.cells = new Int32Array(floors.length).fill(-1);
+    this.due = new Float64Array(floors.length);
+  }
+
+  observe(time: number, positions: Int32Array): void {
+    const { share, cells, due, observedAt } = this;
+    const memory = MEMORY * this.cellTimes[0];
+    for (let robot = 0; robot < positions.length; robot++) {
+      if (positions[robot] !== cells[robot]) {
+        cells[robot] = positions[robot];
+        due[robot] = observedAt + this.cellTimes[robot];
+      } else if (time > due[robot]) {
+        const covered = this.floors[robot].footprint.cells;
+        const stood = (time - Math.max(observedAt, due[robot])) / memory;
+        for (let i = 0; i < covered.length; i++) share[cells[robot] + covered[i]] += stood;
+      }
+    }
+    this.observedAt = time;
+  }
+
+  /** `fixed`, with the cost of the stalls added to each move. `against` marks the moves that go against a lane. */
+  addTo(fixed: Costs, floor: Floor, against: Uint8Array | undefined): Uint16Array {
+    this.fade();
+    const { cellOf, neighbour, nodeCount, footprint } = floor;
+    const stalls = new Float32Array(nodeCount);
+    for (let node = 0; node < nodeCount; node++) {
+      for (let i = 0; i < footprint.cells.length; i++) {
+        stalls[node] += this.share[cellOf[node] + footprint.cells[i]] / floor.size;
+      }
+    }
+    const jams = spread(floor, stalls);
+    const move = fixed.move.slice();
+    for (let edge = 0; edge < move.length; edge++) {
+      if (move[edge] === 0) continue;
+      const node = neighbour[edge];
+      const jammed = against?.[edge] ? JAMMED_LANE_COST * jams[node] : 0;
+      // In a corridor, so steep a cost would only send robots against the lanes.
+      const gridlock = jams[node] > GRIDLOCK && floor.roomy[node] === 1 ? GRIDLOCK_COST * (jams[node] - GRIDLOCK) : 0;
+      const extra = STALL_COST * stalls[node] + jammed + gridlock;
+      move[edge] = Math.min(MAX_COST, move[edge] + extra * fixed.usualMove + 0.5);
+    }
+    return move;
+  }
+
+  private fade(): void {
+    const { share } = this;
+    // Math.exp may round differently from one machine to the next.
+    const kept = 1 / (1 + (this.observedAt - this.fadedAt) / (MEMORY * this.cellTimes[0]));
+    for (let cell = 0; cell < share.length; cell++) share[cell] = share[cell] < 1e-4 ? 0 : share[cell] * kept;
+    this.fadedAt = this.observedAt;
+  }
+}
+
+/** Averages each node with its neighbours, several times over. */
+function spread({ neighbour, nodeCount }: Floor, values: Float32Array): Float32Array {
+  let [from, to] = [values.slice(), new Float32Array(nodeCount)];
+  for (let pass = 0; pass < JAM_SPREAD; pass++) {
+    for (let node = 0; node < nodeCount; node++) {
+      let sum = from[node];
+      for (let edge = node * 4; edge < node * 4 + 4; edge++) sum += from[neighbour[edge] < 0 ? node : neighbour[edge]];
+      to[node] = sum / 5;
+    }
+    [from, to] = [to, from];
+  }
+  return from;
+}

@@ -1,0 +1,31 @@
+import type { ViewerData } from "../data.js";
+import { addPlayControls, addViewControls } from "./controls.js";
+import { byId, unpack } from "./dom.js";
+import { Floor } from "./floor.js";
+import { addGestures } from "./gestures.js";
+import { HeatMap } from "./heat-map.js";
+import { Player } from "./player.js";
+import { Recording } from "./recording.js";
+import { Scene } from "./scene.js";
+
+/** The script of a page that has a map. */
+async function start(data: ViewerData): Promise<void> {
+  const floor = await Floor.load(data);
+  const heatMaps = data.heat ? [new HeatMap(floor, "traffic"), new HeatMap(floor, "waiting")] : [];
+  const reels = data.segments.map(async ({ start, end, packed }) => ({ start, end, bytes: await unpack(packed) }));
+  const player = new Player(new Scene(floor, new Recording(await Promise.all(reels))));
+  addGestures(player);
+  addViewControls(player);
+  if (reels.length > 0) addPlayControls(player);
+  // With nothing to play, or with a deadlock, the page opens on what went wrong.
+  const [first] = data.moments;
+  if (first && (reels.length === 0 || first.lasts)) player.scene.goTo(first);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+    floor.retheme();
+    for (const heatMap of heatMaps) heatMap.draw();
+    player.redraw();
+  });
+  byId("replay").removeAttribute("aria-busy");
+}
+
+void start(JSON.parse(byId("viewer-data").textContent));

@@ -1,0 +1,113 @@
+import type { CompareResult, Group } from "../../experiment/compare-result.js";
+import { endedEarly } from "../../experiment/outcome.js";
+import { comparisonVerdict } from "./compare-verdict.js";
+import {
+  formatDifference,
+  formatEnding,
+  formatEstimate,
+  formatLabels,
+  formatTrouble,
+  splitBy,
+  type View,
+  viewsOf,
+  worthNaming,
+} from "./compare-words.js";
+import { formatTable } from "./table.js";
+import { formatCount } from "./words.js";
+
+const RUNS_NAMED = 5;
+
+/** A comparison's groups as a table, with those that are ranked against each other together. */
+export function comparisonTable(result: CompareResult): { headings: string[]; rows: string[][] } {
+  const { varied, ranked, groups, mode, measure } = result;
+  const others = varied.filter((name) => name !== ranked);
+  const names = ranked === null ? others : [...others, ranked];
+  const views = viewsOf(result);
+  const isRanked = (view: View): boolean => ranked !== null && view.measure === measure;
+  const cells = (group: Group, view: View): string[] => {
+    const { rank, difference, [view.measure]: value } = view.standing(group);
+    const gap = difference ? formatDifference(difference, view) : rank === null ? "" : "best";
+    return [value ? formatEstimate(value, view) : "", ...(isRanked(view) ? [String(rank ?? ""), gap] : [])];
+  };
+  const trouble = (group: Group): string => {
+    const inSteps = group.discrete && formatTrouble(group.discrete);
+    const made = group.runs + (group.discrete?.runs ?? 0);
+    const missing = result.seeds * (mode === "both" ? 2 : 1) - made;
+    return [formatTrouble(group), inSteps && `in steps ${inSteps}`, missing && `${missing} not made`]
+      .filter(Boolean)
+      .join("; ");
+  };
+  return {
+    headings: [
+      ...names,
+      ...views.flatMap((view) => [view.title, ...(isRanked(view) ? ["Rank", "From best"] : [])]),
+      "Runs",
+    ],
+    rows: splitBy(groups, others)
+      .flat()
+      .map((group) => [
+        ...names.map((name) => group.labels[name]),
+        ...views.flatMap((view) => cells(group, view)),
+        trouble(group),
+      ]),
+  };
+}
+
+/** What a reader must know to read the table. */
+export function comparisonNotes(result: CompareResult): string[] {
+  const { seeds, ranked, runs, groups, varied, mode } = result;
+  const notes = [
+    seeds === 1
+      ? "One seed gives no interval. Give `seeds: 10` to learn whether a difference is more than luck."
+      : `Means of ${result.partial ? "up to " : ""}${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant."}`,
+  ];
+  if (runs.some(({ status }) => endedEarly(status)))
+    notes.push("A run that crashed or had an invalid plan did not reach its end, so it is left out of its mean.");
+  if (runs.some(({ status }) => status !== "ok" && !endedEarly(status))) {
+    notes.push("A run that stalled, deadlocked, collided or was unsolved is in its mean, with what it reached.");
+  }
+  if (mode === "both" && ranked !== null && !result.partial) {
+    const others = varied.filter((name) => name !== ranked);
+    const changed = splitBy(groups, others).filter((rivals) =>
+      rivals.some(({ rank, discrete }) => rank !== discrete?.rank),
+    );
+    const where = others.length === 0 ? "" : ` (${changed.map(([first]) => formatLabels(first, others)).join("; ")})`;
+    notes.push(
+      changed.length === 0
+        ? "The means rank the same in discrete steps as in continuous time."
+        : `The means rank differently in discrete steps and in continuous time${where}.`,
+    );
+  }
+  return notes;
+}
+
+/** A comparison's result, for a terminal. */
+export function summariseComparison(result: CompareResult): string {
+  const { headings, rows } = comparisonTable(result);
+  const opening = result.partial
+    ? "Partial result, stopped early. The same command resumes it."
+    : comparisonVerdict(result).verdict;
+  return `${opening}\n\n${formatTable(headings, rows)}\n${comparisonNotes(result).join("\n")}\n${namedRuns(result)}`;
+}
+
+/** What one shard has done. A table of its part would mislead. */
+export function summariseShard(result: CompareResult, journal: string): string {
+  const kept = formatCount(result.runs.filter(({ status }) => status !== "crashed").length, "run");
+  return `This shard has ${kept} in ${journal}. The same command without --shard merges the shards.\n${namedRuns(result)}`;
+}
+
+/** A sentence for each run that ended badly or that warned. */
+export function notableRuns({ runs, groups, varied, mode }: CompareResult): string[] {
+  return worthNaming(runs).map((run) => {
+    const name = [formatLabels(groups[run.group], varied), `seed ${run.seed}`, mode === "both" && run.mode];
+    return `${name.filter(Boolean).join(", ")}: ${formatEnding(run)}`;
+  });
+}
+
+/** The first few of them. */
+function namedRuns(result: CompareResult): string {
+  const notable = notableRuns(result);
+  const lines = notable.slice(0, RUNS_NAMED).map((sentence) => `\n${sentence}\n`);
+  const more = notable.length - lines.length;
+  return `${lines.join("")}${more > 0 ? `\nAnd ${more} more, which --json lists under "runs".\n` : ""}`;
+}

@@ -1,0 +1,89 @@
+import type { RobotTime } from "../../metrics/robot-time.js";
+import type { RunResult } from "../../modes/run/result.js";
+import type { World } from "../../planning/world.js";
+import { cellName } from "../../site/grid.js";
+import { classRows } from "./class-rows.js";
+import { faultRows } from "./fault-rows.js";
+import { describeGoals } from "./goal-words.js";
+import { physicsRows } from "./physics-rows.js";
+import {
+  ACTIVITY_LABELS,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  formatRows,
+  formatShare,
+  sparkline,
+} from "./words.js";
+
+const FINDINGS_SHOWN = 5;
+const CELLS_SHOWN = 5;
+
+/** A run's verdict, in a sentence. */
+export function runVerdict(result: RunResult, mapName: string): string {
+  const perHour = formatCount(Math.round(result.throughput * 3600), "task");
+  const fleet = `${formatCount(result.robots, "robot")} on ${mapName}`;
+  const time = formatDuration(result.simulatedSeconds);
+  const outcome = {
+    ok: `${fleet} completed ${perHour} an hour over ${time}, with no collision.`,
+    stalled: `Stalled: ${fleet} stopped completing tasks within ${time}.`,
+    deadlock: `Deadlock: some of ${fleet} wait for each other for good.`,
+    collision: `Collision: ${fleet} had ${formatCount(result.collisions, "collision")} in ${time}.`,
+    invalid: `Invalid plan: the run of ${fleet} ended after ${time}.`,
+  }[result.status];
+  return result.partial && result.status !== "invalid" ? `Partial result, stopped early. ${outcome}` : outcome;
+}
+
+/** A run's figures, each with its label. */
+export function runRows(result: RunResult): [label: string, value: string][] {
+  const { medianTaskSeconds: median, p95TaskSeconds: p95, timing } = result;
+  const hourly = result.throughputSeries.map(({ throughput }) => throughput * 3600);
+  const completed =
+    median === null || p95 === null ? "" : `median ${formatDuration(median)}, 95th percentile ${formatDuration(p95)}, `;
+  const activities = Object.entries(result.robotTime)
+    .filter(([activity, share]) => activity !== "stopped" || share > 0)
+    .map(([activity, share]) => `${formatShare(share)} ${ACTIVITY_LABELS[activity as keyof RobotTime]}`);
+  const rows: [string, string][] = [
+    [
+      "Throughput",
+      `${formatNumber(result.throughput * 3600)} tasks per hour (${result.throughput.toFixed(3)} per second, ${formatNumber(result.tasksCompleted)} in all)`,
+    ],
+    ...classRows(result),
+    ...freeFlowRows(result),
+    [
+      "Over time",
+      `${sparkline(hourly)}  ${formatNumber(Math.min(...hourly))} to ${formatNumber(Math.max(...hourly))} per hour`,
+    ],
+    ["Task time", `${completed}longest ${formatDuration(result.longestTaskSeconds)}`],
+    ["Robot time", activities.join(", ")],
+    ...heldRows(result),
+    ...faultRows(result),
+    ...physicsRows(result),
+    [
+      "Wall time",
+      `${formatDuration(timing.wallSeconds)}, ${formatNumber(result.simulatedSeconds / timing.wallSeconds)}× real time`,
+    ],
+  ];
+  if (result.scenario.timeBudget !== undefined) rows.push(["Over budget", formatCount(timing.overBudgetCalls, "call")]);
+  return rows;
+}
+
+function freeFlowRows({ freeFlow: { throughput, share } }: RunResult): [string, string][] {
+  if (share === null) return [];
+  const alone = `${formatNumber(throughput * 3600)} tasks per hour with each robot alone on the map`;
+  return [["Free flow", `${alone}; ${formatShare(share)} of that was reached`]];
+}
+
+function heldRows({ heldCells }: RunResult): [string, string][] {
+  const cells = heldCells.slice(0, CELLS_SHOWN).map((cell) => `${cellName(cell)} ${formatDuration(cell.seconds)}`);
+  return cells.length === 0 ? [] : [["Held most on", cells.join(", ")]];
+}
+
+/** A run's result, for a terminal. */
+export function summariseRun(result: RunResult, world: World): string {
+  const findings = result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `\n${message}\n`);
+  const goals = describeGoals(world);
+  const rows = runRows(result);
+  if (goals) rows.unshift(["Goals", goals]);
+  return `${runVerdict(result, world.grid.name)}\n\n${formatRows(rows)}${findings.join("")}`;
+}

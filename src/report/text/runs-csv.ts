@@ -1,0 +1,15 @@
+import { stringify } from "csv-stringify/sync";
+import { MEASURES, type RunRecord } from "../../experiment/outcome.js";
+
+/** A row for each run: its `labels`, its status, and every measure that any run has. No cell is a formula. */
+export function runsCsv(runs: readonly RunRecord[], labels: readonly Record<string, string | number>[]): string {
+  const measures = MEASURES.filter((measure) => runs.some((run) => run[measure] !== undefined));
+  const names = Object.keys(labels[0] ?? {});
+  const rows = runs.map((run, index) => [
+    ...names.map((name) => labels[index][name]),
+    run.status,
+    ...measures.map((measure) => run[measure]),
+    run.message,
+  ]);
+  return stringify([[...names, "status", ...measures, "message"], ...rows], { escape_formulas: true });
+}

@@ -1,0 +1,59 @@
+import type { RobotTime } from "../../metrics/robot-time.js";
+
+/** What people read for each activity. */
+export const ACTIVITY_LABELS: Readonly<Record<keyof RobotTime, string>> = {
+  driving: "driving",
+  turning: "turning",
+  held: "held by others",
+  unplanned: "waiting for a plan",
+  dwelling: "dwelling",
+  stopped: "stopped by faults",
+};
+
+/** A number with thousands separators, the same in every locale. */
+export function formatNumber(value: number, decimals = 0): string {
+  return value.toFixed(decimals).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+/** `1 robot`, `1,000 robots`. */
+export function formatCount(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatShare(share: number): string {
+  return `${formatNumber(share * 100)}%`;
+}
+
+/** `41.3 s`, `12 min 5 s`, `8 h`. */
+export function formatDuration(seconds: number): string {
+  if (seconds < 120) return `${Number(seconds.toFixed(seconds < 1 ? 3 : 1))} s`;
+  const [unit, large, small] = seconds < 3599.5 ? [1, "min", "s"] : [60, "h", "min"];
+  const count = Math.round(seconds / unit);
+  return `${Math.floor(count / 60)} ${large}${count % 60 === 0 ? "" : ` ${count % 60} ${small}`}`;
+}
+
+/** `4:05`, `1:04:05.3`: a time in a run, as a stopwatch shows it. */
+export function formatClock(seconds: number, decimals = 0): string {
+  const rounded = Number(seconds.toFixed(decimals));
+  const [hours, minutes] = [Math.floor(rounded / 3600), Math.floor(rounded / 60) % 60];
+  const rest = (rounded % 60).toFixed(decimals).replace(/^\d(?!\d)/, "0$&");
+  return hours > 0 ? `${hours}:${`${minutes}`.padStart(2, "0")}:${rest}` : `${minutes}:${rest}`;
+}
+
+/** The least of …, 0.5, 1, 2, 5, 10, … that is at least `least`. */
+export function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(least));
+  return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+}
+
+/** Bars from zero to the highest value. */
+export function sparkline(values: readonly number[]): string {
+  const highest = Math.max(...values) || 1;
+  return values.map((value) => "▁▂▃▄▅▆▇█"[Math.round((value / highest) * 7)]).join("");
+}
+
+/** Labelled lines, with the values in a column. */
+export function formatRows(rows: readonly (readonly [label: string, value: string])[]): string {
+  const width = Math.max(...rows.map(([label]) => label.length));
+  return rows.map(([label, value]) => `  ${label.padEnd(width)}  ${value}\n`).join("");
+}

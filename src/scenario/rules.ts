@@ -1,0 +1,42 @@
+import type { ExecutionRules } from "../../adg/graph/rules.js";
+import { separationFor } from "../../adg/graph/rules.js";
+import { brakingDistance } from "../../kinematics/limits.js";
+import { InputError } from "../site/input-error.js";
+import type { RobotClass } from "./fleet.js";
+import { gateDiameter } from "./fleet.js";
+import { marginOf } from "./physics.js";
+import type { Settings } from "./schema.js";
+import { dwellTimes } from "./spreads.js";
+export function executionRules(settings: Settings, fleet: readonly RobotClass[]): ExecutionRules {
+  const { cellSize, authority } = settings;
+  const classes = [...new Set(fleet)];
+  for (const { diameter, size } of classes) {
+    if (diameter <= size * cellSize + 1e-9) continue;
+    const room = size === 1 ? `a cell of ${cellSize} m` : `its ${size} cells of ${cellSize} m`;
+    throw new InputError(
+      `diameter: a robot of ${diameter} m is wider than ${room}. ` +
+        "Raise --cell-size, lower --diameter, or give it more cells with --fleet.",
+    );
+  }
+  if (authority !== undefined && authority < cellSize) {
+    throw new InputError(
+      `authority: ${authority} m is less than a cell, so no robot could move. Give ${cellSize} m or more.`,
+    );
+  }
+  const roundTrip = 2 * (settings.messageLatency ?? 0);
+  const widest = Math.max(...classes.map((robotClass) => gateDiameter(robotClass, cellSize)));
+  return {
+    cellSize,
+    separation: separationFor(widest + marginOf(settings, fleet), cellSize),
+    maxAuthority: Float64Array.from(
+      fleet,
+      ({ limits: { drive } }) =>
+        authority ??
+        (Math.ceil((brakingDistance(drive.maxSpeed, drive) + drive.maxSpeed * roundTrip) / cellSize) + 2) * cellSize,
+    ),
+    stopAuthority: settings.stopAuthority ?? 0,
+    roundTrip,
+    pollPeriod: settings.pollPeriod ?? 0,
+    dwell: dwellTimes(settings, fleet),
+  };
+}

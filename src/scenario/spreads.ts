@@ -1,0 +1,21 @@
+import type { ExecutionRules } from "../../adg/graph/rules.js";
+import { Random } from "../site/random.js";
+import type { RobotClass } from "./fleet.js";
+import type { Settings } from "./schema.js";
+
+/** The fleet as it really drives: each robot's top speed is somewhat below its class's. */
+export function withSpeedSpread({ speedSpread, seed }: Settings, fleet: readonly RobotClass[]): readonly RobotClass[] {
+  if (!speedSpread) return fleet;
+  return fleet.map((robotClass, robot) => {
+    const { drive, turn } = robotClass.limits;
+    const maxSpeed = drive.maxSpeed * (1 - speedSpread * new Random(seed, "speed", robot).fraction());
+    return { ...robotClass, limits: { drive: { ...drive, maxSpeed }, turn } };
+  });
+}
+
+/** Dwell times, uniform about each robot's own. The executor asks once for each goal, in order. */
+export function dwellTimes({ dwellSpread, seed }: Settings, fleet: readonly RobotClass[]): ExecutionRules["dwell"] {
+  if (!dwellSpread) return (robot) => fleet[robot].dwell;
+  const streams = fleet.map((_, robot) => new Random(seed, "dwell", robot));
+  return (robot) => fleet[robot].dwell * (1 + dwellSpread * (2 * streams[robot].fraction() - 1));
+}

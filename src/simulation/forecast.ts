@@ -1,0 +1,47 @@
+import type { Executor } from "../../adg/executor/executor.js";
+import { DRIVING, DWELLING, type Move, TURNING } from "../../adg/graph/robot.js";
+import type { Pace } from "../planning/pace.js";
+import { pacesOf } from "../scenario/paces.js";
+import type { Setup } from "../scenario/setup.js";
+
+/** Cell times that a step of a plan lasts, taking turns and stops with the moves. */
+const STEP_TIME = 2;
+/** Cell times of route that a robot should still have in hand when the next plan comes. */
+const IN_HAND = 2;
+
+/**
+ * Estimates how long robots will be busy with the routes that they have. The ends of those routes are all step 0 of the
+ * next plan, but a robot with turns and a dwell before it gets there seconds after the others. If it were given cells
+ * first, they would stand and wait for it.
+ */
+export class Forecast {
+  private readonly paces: Pace[];
+  private readonly steps: Uint8Array;
+
+  constructor(private readonly setup: Setup) {
+    this.paces = pacesOf(setup);
+    this.steps = new Uint8Array(setup.fleet.length);
+  }
+
+  /** Robot → steps for which it needs no new moves. `notice` is the seconds that the plan after this one is away. */
+  busySteps({ robots, time, rules }: Executor, notice: number): Uint8Array {
+    for (const { id, at, activity, heading, dwellEnd } of robots) {
+      const { cell, stop, turn } = this.paces[id];
+      const { dwell } = this.setup.fleet[id];
+      let seconds = 0;
+      if (activity === DRIVING) seconds = -cell / 2;
+      else if (activity === TURNING) seconds = (turn + stop) / 2;
+      else if (activity === DWELLING) seconds = dwellEnd - time - dwell + stop / 2;
+      let facing = heading;
+      for (let move: Move | undefined = at; move; move = move.next) {
+        seconds += move.goals * (dwell + stop / 2);
+        if (move === at) continue;
+        seconds += move.heading === facing ? cell : cell + stop + turn;
+        facing = move.heading;
+      }
+      const spare = seconds - notice - rules.roundTrip - IN_HAND * cell;
+      this.steps[id] = Math.max(0, Math.min(255, spare / (STEP_TIME * cell)));
+    }
+    return this.steps;
+  }
+}
