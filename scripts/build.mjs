@@ -19,8 +19,11 @@ const { metafile } = await build({
   target: "node20",
   // zod is a dependency for its types. Its code is bundled, because its many files are slow to load.
   external: Object.keys(dependencies).filter((name) => name !== "zod"),
-  // yaml's build for Node is CommonJS in many files. This is the same code as modules.
-  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  // These two have builds for Node that are CommonJS in many files. This is the same code as modules.
+  alias: {
+    yaml: "./node_modules/yaml/browser/index.js",
+    "jsonc-parser": "./node_modules/jsonc-parser/lib/esm/main.js",
+  },
   logLevel: "warning",
 });
 writeFileSync("dist/LICENSES.txt", bundledLicences(metafile));

@@ -1,10 +1,11 @@
+import { stripComments } from "jsonc-parser";
 import { isMap, isNode, isScalar, isSeq } from "yaml";
 import { fileError } from "../site/input-error.js";
-import { brokenJson, givenTwice, itemOffset, outlineJson } from "./json.js";
+import { givenTwice, parseJson } from "./json.js";
 import { firstLine, lineAt, type TextFile } from "./text.js";
 import { parseYaml } from "./yaml.js";
 
-/** JSON up to this length that `JSON.parse` refuses is tried as YAML, which allows bare keys and single quotes. */
+/** JSON up to this length that is broken is tried as YAML, which allows bare keys and single quotes. */
 const LENIENT_UP_TO = 100_000;
 
 /** A YAML or JSON file whose top level is keys and values. */
@@ -28,24 +29,20 @@ export function readDocument({ name, text: given }: TextFile): KeyedDocument {
   const opening = firstLine(file, "keys and values, as YAML or JSON");
   if (!/^(\{|\/\*)/.test(opening.text)) return fromYaml(file);
 
-  const outline = outlineJson(file);
-  let values: unknown;
   try {
-    values = JSON.parse(outline.plain);
-  } catch (error) {
-    const broken = brokenJson(file, outline, error as Error);
-    if (file.text.length > LENIENT_UP_TO) throw broken;
+    const { value, offsets } = parseJson(file);
+    return keyed(file, value, ([key, index]) => {
+      const found = offsets.get(spellingIn([...offsets.keys()], String(key)) ?? "");
+      return found?.[Number(index) + 1] ?? found?.[0];
+    });
+  } catch (jsonError) {
+    if (file.text.length > LENIENT_UP_TO) throw jsonError;
     try {
       return fromYaml(file);
     } catch (yamlError) {
-      throw /^\s*\{\s*"/.test(outline.plain) ? broken : yamlError;
+      throw /^\s*\{\s*"/.test(stripComments(file.text.replace(/^\s*#.*/gm, ""))) ? jsonError : yamlError;
     }
   }
-  return keyed(file, values, (path) => {
-    const key = spellingIn([...outline.keyOffsets.keys()], String(path[0]));
-    const offset = key === undefined ? undefined : outline.keyOffsets.get(key);
-    return offset !== undefined && typeof path[1] === "number" ? itemOffset(outline.plain, offset, path[1]) : offset;
-  });
 }
 
 /** Whether a file opens as JSON or YAML does, and not as one of the formats that are read line by line. */

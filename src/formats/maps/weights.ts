@@ -83,11 +83,11 @@ function requireSameWalls(name: string, document: KeyedDocument, grid: Grid): vo
   }
   const differs = own.kinds.findIndex((kind, cell) => (kind === BLOCKED) !== (grid.kinds[cell] === BLOCKED));
   if (differs < 0) return;
-  const place = cellAt(grid, differs);
+  const cell = cellAt(grid, differs);
   throw fileError(
     name,
-    document.lineOf("layout", place.row),
-    `its walls differ from those of ${grid.name} at ${cellName(place)}`,
+    document.lineOf("layout", cell.row),
+    `its walls differ from those of ${grid.name} at ${cellName(cell)}`,
     mend,
   );
 }

@@ -8,7 +8,7 @@ const ENTRY = new RegExp(String.raw`\s*\(${NUMBER},${NUMBER}(?:,([^(),]{1,40}))?
 
 /** Walks along a line of bracketed cells, which is what follows the colon in the plain-text formats. */
 export class Entries {
-  place = 0;
+  point = 0;
   /** What follows the two coordinates, if anything. */
   third: string | undefined;
   private at: number;
@@ -27,10 +27,10 @@ export class Entries {
     if (this.at >= text.length) return false;
     this.start = ENTRY.lastIndex = this.at;
     const found = ENTRY.exec(text);
-    const place = found ? pointIfCell(Number(found[1]), Number(found[2])) : undefined;
-    if (!found || place === undefined) throw this.error("is not a cell", "Write two whole numbers, such as (3,12)");
+    const point = found ? pointIfCell(Number(found[1]), Number(found[2])) : undefined;
+    if (!found || point === undefined) throw this.error("is not a cell", "Write two whole numbers, such as (3,12)");
     this.at = ENTRY.lastIndex;
-    this.place = place;
+    this.point = point;
     this.third = found[3];
     return true;
   }

@@ -37,7 +37,7 @@ export function readLacam(file: TextFile): WrittenPlan {
     for (; entries.next(); robot++) {
       const heading = entries.third === undefined ? NO_HEADING : headingCalled(entries.third);
       if (heading === undefined) throw entries.error("has no known heading", "Use X_PLUS, X_MINUS, Y_PLUS or Y_MINUS");
-      points[step * robots + robot] = entries.place;
+      points[step * robots + robot] = entries.point;
       if (step === 0) headings[robot] = heading;
     }
     if (robot !== robots) {

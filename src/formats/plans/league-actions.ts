@@ -14,7 +14,7 @@ const isWait = (action: string): boolean => action === "W" || action === "T";
 export class Walker {
   /** @param moves For a pebble, its action along each heading. Without them the actions are F, R and C. */
   constructor(
-    public place: number,
+    public point: number,
     public heading: number,
     private readonly moves: string | undefined,
     readonly refuse: Refuse,
@@ -32,8 +32,8 @@ export class Walker {
         const known = moves ? "With actionModel MAPF, use U, D, L, R" : "With actionModel MAPF_T, use F, R, C";
         this.refuse(`has the unknown action ${quoted(action)}`, `${known}, W or T`);
       }
-      this.place =
-        pointIfCell(firstOf(this.place) + ROW_STEP[way], secondOf(this.place) + COL_STEP[way]) ??
+      this.point =
+        pointIfCell(firstOf(this.point) + ROW_STEP[way], secondOf(this.point) + COL_STEP[way]) ??
         this.refuse("drives far off any map", "Check its start and its actions");
     }
   }
@@ -45,18 +45,18 @@ export function countActions(path: string): number {
   return count;
 }
 
-/** Follows `F,R,F,W`, and writes the place at each step into every `stride`th slot of `points`. */
+/** Follows `F,R,F,W`, and writes the point at each step into every `stride`th slot of `points`. */
 export function followActions(path: string, walker: Walker, points: Int32Array, stride: number): void {
   const actions = path.toUpperCase();
   if (/^\s*,|,\s*,/.test(actions)) walker.refuse("has a comma with no action before it", "Write W for a wait");
   let slot = 0;
   for (let at = 0; at < actions.length; at++) {
     if (isSeparator(actions[at])) continue;
-    points[slot] = walker.place;
+    points[slot] = walker.point;
     slot += stride;
     walker.act(actions[at]);
   }
-  for (; slot < points.length; slot += stride) points[slot] = walker.place;
+  for (; slot < points.length; slot += stride) points[slot] = walker.point;
 }
 
 const SEGMENT = /\s*\[\s*\(\s*(\d+)\s*,[^()]*\)\s*:\s*\(([^()]*)\)\s*\]\s*/y;
@@ -66,7 +66,7 @@ const SEGMENT = /\s*\[\s*\(\s*(\d+)\s*,[^()]*\)\s*:\s*\(([^()]*)\)\s*\]\s*/y;
  * which there may be waits. Only a header's tick can be trusted: its pose is that of the first segment.
  */
 export function followTicks(path: string, walker: Walker, ticksPerAction: number, robots: number): TimedRoute {
-  const route = new TimedRoute(walker.place);
+  const route = new TimedRoute(walker.point);
   const mostTicks = Math.min(LIMITS.planSteps, Math.floor(LIMITS.planSize / robots));
   let [underWay, progress, tick] = ["", 0, 0];
   for (let at = 0; at < path.length; at = SEGMENT.lastIndex) {
@@ -83,10 +83,10 @@ export function followTicks(path: string, walker: Walker, ticksPerAction: number
       }
       while (tick < end && !isWait(action)) {
         if (progress === 0) {
-          const before = walker.place;
+          const before = walker.point;
           underWay = action;
           walker.act(action);
-          if (walker.place !== before) route.move(walker.place, tick, Infinity);
+          if (walker.point !== before) route.move(walker.point, tick, Infinity);
         } else if (action !== underWay) {
           const cause = `starts ${action} at tick ${tick}, ${progress} ticks into ${underWay}`;
           walker.refuse(cause, `Check that an action takes agentMaxCounter, ${ticksPerAction}, ticks`);

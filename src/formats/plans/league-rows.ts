@@ -22,10 +22,10 @@ export function eventsTurnRowsOver(
   const vote = (robot: unknown, step: unknown, task: unknown, goal: unknown): void => {
     if (typeof robot !== "number" || typeof step !== "number" || robot >= robots || step > steps) return;
     const [row, col] = goalsOf.get(task)?.slice(2 * Number(goal) - 2) ?? [];
-    const place = points[step * robots + robot];
-    if (secondOf(place) !== col) return;
-    if (row === firstOf(place)) lead--;
-    if (row === 2 * firstOf(points[robot]) - firstOf(place)) lead++;
+    const point = points[step * robots + robot];
+    if (secondOf(point) !== col) return;
+    if (row === firstOf(point)) lead--;
+    if (row === 2 * firstOf(points[robot]) - firstOf(point)) lead++;
   };
   // 2023 lists [task, step, what] for each robot, and 2024 [step, robot, task, goal] for all.
   listOf(document.get("events")).forEach((entry, robot) => {

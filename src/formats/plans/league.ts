@@ -40,14 +40,14 @@ export function readLeagueOutput(name: string, document: KeyedDocument): Written
   const walkersFor = (upIsNextRow: boolean): Walker[] =>
     paths.map((_, robot) => {
       const start: unknown[] = Array.isArray(starts[robot]) ? starts[robot] : [];
-      const place = pointIfCell(start[0], start[1]);
+      const point = pointIfCell(start[0], start[1]);
       const heading = model === "MAPF" && headless(start) ? NO_HEADING : headingCalled(String(start[2]));
-      if (place === undefined || heading === undefined) {
+      if (point === undefined || heading === undefined) {
         return refuserAt("start", robot)(`${quoted(starts[robot])} is not a start`, 'Write it as [3, 12, "E"]');
       }
       const refuse = refuserAt("actualPaths", robot);
       const moves = model === "MAPF_T" ? undefined : upIsNextRow ? "RULD" : "RDLU";
-      return new Walker(place, heading, moves, (cause, mend) => refuse(`robot ${robot} ${cause}`, mend));
+      return new Walker(point, heading, moves, (cause, mend) => refuse(`robot ${robot} ${cause}`, mend));
     });
   const upIsNextRow = document.get("upIsNextRow");
   const walkers = walkersFor(/^true$/i.test(String(upIsNextRow)));

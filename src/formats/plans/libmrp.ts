@@ -4,7 +4,7 @@ import { quoted } from "../text.js";
 import { TimedRoute, toSteps } from "./timed-routes.js";
 import { pointIfCell, type WrittenPlan } from "./written-plan.js";
 
-/** The (x, y) place where a robot starts, if another file says. */
+/** The (x, y) point where a robot starts, if another file says. */
 export type StartFinder = (robot: number, name: string) => number | undefined;
 
 /** Reads libMultiRobotPlanning's `schedule`. A robot that was not planned stands on its start throughout. */

@@ -25,7 +25,7 @@ export function readPaths(file: TextFile): WrittenPlan {
     const entries = new Entries(name, line);
     for (let slot = robot; entries.next() || slot < points.length; slot += robots) {
       if (entries.third !== undefined) throw entries.error("has a time, but the first entry has none", SAME_FORM);
-      points[slot] = entries.place;
+      points[slot] = entries.point;
     }
   });
   return { format: "paths", axes: "row-col", robots, steps, points, warnings };
@@ -63,11 +63,11 @@ function linesByRobot(file: TextFile): { lines: Line[]; warnings: string[] } {
 function timedRoute(name: string, line: Line): TimedRoute {
   const entries = new Entries(name, line);
   entries.next();
-  const route = new TimedRoute(entries.place);
+  const route = new TimedRoute(entries.point);
   do {
     if (entries.third === undefined) throw entries.error("has no time, but the first entry has one", SAME_FORM);
     const time = entries.third.trim() === "" ? NaN : Number(entries.third);
-    if (!Number.isFinite(time) || !route.reach(entries.place, time)) {
+    if (!Number.isFinite(time) || !route.reach(entries.point, time)) {
       throw entries.error("has no time that is later than the one before", "Make the third number a time from 0 up");
     }
   } while (entries.next());

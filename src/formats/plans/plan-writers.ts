@@ -35,7 +35,7 @@ export function writeLeagueOutput(
   write: Write,
 ): void {
   const robots = [...Array(plan.robots).keys()];
-  const place = (cell: number): number[] => [Math.floor(cell / grid.width), cell % grid.width];
+  const rowAndCol = (cell: number): number[] => [Math.floor(cell / grid.width), cell % grid.width];
   const schedules = robots.map((): string[] => []);
   // The League lists an assignment under the first step that is taken for it.
   for (const [id, { robot, assigned }] of tasks.entries()) schedules[robot].push(`${assigned + 1}:${id}`);
@@ -48,7 +48,10 @@ export function writeLeagueOutput(
     version: "2024 LoRR",
     AllValid: "Yes",
     teamSize: plan.robots,
-    start: robots.map((id) => [...place(plan.cells[id]), plan.headings ? LEAGUE_HEADINGS[plan.headings[id]] : "N/A"]),
+    start: robots.map((id) => [
+      ...rowAndCol(plan.cells[id]),
+      plan.headings ? LEAGUE_HEADINGS[plan.headings[id]] : "N/A",
+    ]),
     numTaskFinished: tasks.filter(({ goals, metAt }) => metAt.length === goals.length).length,
     sumOfCost: sumOfCosts,
     makespan: plan.steps,
@@ -58,7 +61,7 @@ export function writeLeagueOutput(
     plannerSchedule: schedule,
     scheduleErrors: [],
     events: events.sort((a, b) => a[0] - b[0] || a[1] - b[1]),
-    tasks: tasks.map(({ assigned, goals }, id) => [id, assigned, goals.flatMap(place)]),
+    tasks: tasks.map(({ assigned, goals }, id) => [id, assigned, goals.flatMap(rowAndCol)]),
   };
   const lines = Object.entries(fields).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
   write(`{\n${lines.join(",\n")}`);

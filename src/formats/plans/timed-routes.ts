@@ -11,17 +11,17 @@ export class TimedRoute {
 
   constructor(readonly start: number) {}
 
-  move(place: number, departure: number, arrival: number): void {
-    this.points.push(place);
+  move(point: number, departure: number, arrival: number): void {
+    this.points.push(point);
     this.departures.push(departure);
     this.arrivals.push(arrival);
   }
 
-  /** Says that the robot is on `place` at `time`. Returns false if that time is too early to follow what went before. */
-  reach(place: number, time: number): boolean {
-    const moves = place !== (this.points.at(-1) ?? this.start);
+  /** Says that the robot is on `point` at `time`. Returns false if that time is too early to follow what went before. */
+  reach(point: number, time: number): boolean {
+    const moves = point !== (this.points.at(-1) ?? this.start);
     if (!(moves ? time > this.end : time >= this.end)) return false;
-    if (moves) this.move(place, this.end, time);
+    if (moves) this.move(point, this.end, time);
     this.end = time;
     return true;
   }

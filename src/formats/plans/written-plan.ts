@@ -16,7 +16,7 @@ export interface WrittenPlan {
   readonly axes: Axes | undefined;
   readonly robots: number;
   readonly steps: number;
-  /** Step × robots + robot → its place, with the coordinates as they are written. A robot that has finished stays. */
+  /** Step × robots + robot → its point, with the coordinates as they are written. A robot that has finished stays. */
   readonly points: Int32Array;
   /** Robot → its heading at the start when the plan is read in the format's own order, or NO_HEADING. */
   readonly headings?: Int8Array;
@@ -36,7 +36,7 @@ export function requirePlanSize(name: string, line: number | undefined, robots: 
   if (robots * steps > LIMITS.planSize) refuse(`${robots} robots × ${steps} steps are too many`, LIMITS.planSize);
 }
 
-/** The place with these coordinates, or undefined if they cannot be those of a cell. */
+/** The point with these coordinates, or undefined if they cannot be those of a cell. */
 export function pointIfCell(first: unknown, second: unknown): number | undefined {
   return isCoordinate(first) && isCoordinate(second) ? pointOf(first, second) : undefined;
 }

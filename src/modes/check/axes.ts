@@ -15,10 +15,10 @@ export function axesCalled(given: string): Axes | undefined {
   throw new InputError(`--axes: ${JSON.stringify(given)} does not fit. Give row-col, x-y or auto.`);
 }
 
-export function cellOf(grid: Grid, place: number, axes: Axes): number {
+export function cellOf(grid: Grid, point: number, axes: Axes): number {
   return axes === "row-col"
-    ? cellOrOffMap(grid, firstOf(place), secondOf(place))
-    : cellOrOffMap(grid, secondOf(place), firstOf(place));
+    ? cellOrOffMap(grid, firstOf(point), secondOf(point))
+    : cellOrOffMap(grid, secondOf(point), firstOf(point));
 }
 
 /** The format's own order, unless only the other fits the map or the trips. `note` tells the user of any doubt. */
@@ -26,7 +26,7 @@ export function chooseAxes(name: string, plan: WrittenPlan, grid: Grid, trips?: 
   const own = plan.axes ?? "row-col";
   const other = own === "row-col" ? "x-y" : "row-col";
   const startsFit = (axes: Axes): boolean =>
-    plan.points.subarray(0, plan.robots).every((place, robot) => cellOf(grid, place, axes) === trips?.starts[robot]);
+    plan.points.subarray(0, plan.robots).every((point, robot) => cellOf(grid, point, axes) === trips?.starts[robot]);
   const transposed = (reason: string): { axes: Axes; note: string } => ({
     axes: other,
     note: `${name} ${reason} when transposed, so it is read as ${SHOWN[other]}. --axes ${own} overrides this.`,
