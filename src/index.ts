@@ -8,7 +8,7 @@ import type { RunResult } from "./modes/run/result.js";
 import { Simulation } from "./modes/run/simulation.js";
 import type { CreatePlanner } from "./planners/external/own-planner.js";
 import { fileOf, type Job } from "./scenario/job.js";
-import { ModulePlanner } from "./scenario/module-planner.js";
+import { ownPlanner } from "./scenario/own-planner-setup.js";
 import type { PlannerFactory } from "./scenario/planner-setup.js";
 import { builtInPlanner } from "./scenario/planner-setup.js";
 import { namesFile, resolveSettings } from "./scenario/resolve.js";
@@ -54,7 +54,7 @@ async function jobOf(scenario: Scenario, { files = {} }: Options): Promise<Job> 
 /** A result names its planner, so the scenario and the option must agree on whether that is a built-in one. */
 function plannerOf({ settings }: Job, { planner }: Options): PlannerFactory {
   const namesModule = namesFile("planner", settings.planner);
-  if (planner && namesModule) return (setup, use) => new ModulePlanner(setup, use, planner);
+  if (planner && namesModule) return ownPlanner(planner);
   if (!planner && !namesModule) return builtInPlanner;
   throw new InputError(
     'planner: a planner of your own needs two things. Name its module in the scenario, such as "mine.js", ' +

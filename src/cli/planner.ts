@@ -2,7 +2,7 @@ import { Console } from "node:console";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { CreatePlanner } from "../planners/external/own-planner.js";
-import { ModulePlanner } from "../scenario/module-planner.js";
+import { ownPlanner } from "../scenario/own-planner-setup.js";
 import type { PlannerFactory } from "../scenario/planner-setup.js";
 import { builtInPlanner } from "../scenario/planner-setup.js";
 import { namesFile } from "../scenario/resolve.js";
@@ -22,5 +22,5 @@ export async function loadPlanner({ planner }: Pick<Settings, "planner">): Promi
     const mend = "Write `export default function createPlanner(world)`, as in docs/own-planner.md";
     throw fileError(planner, undefined, "its default export is not a function", mend);
   }
-  return (setup, use) => new ModulePlanner(setup, use, module.default as CreatePlanner);
+  return ownPlanner(module.default as CreatePlanner);
 }

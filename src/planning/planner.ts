@@ -44,6 +44,8 @@ export interface Planner {
   readonly counts?: Readonly<SearchCounts>;
   /** A plan that is free of conflicts, and of rings unless the robots can drive them. It is used whole, however long. */
   plan(request: PlanRequest): Plan | PlanFailure | Promise<Plan | PlanFailure>;
+  /** Is called when the run has ended, in whatever way. */
+  close?(): void | Promise<void>;
 }
 
 /** The parameters of MD-PIBT. The letters are the paper's. */

@@ -4,6 +4,7 @@ import type { Plan } from "../../adg/graph/plan.js";
 import type { Move } from "../../adg/graph/robot.js";
 import { ringsPass } from "../../adg/graph/rules.js";
 import { brakingDistance } from "../../kinematics/limits.js";
+import { findBadStep, partialPlan } from "../planning/plan-faults.js";
 import type { PlanFailure, Planner, PlanRequest } from "../planning/planner.js";
 import { createFailPolicy, type FailPolicy } from "../scenario/fail-policy.js";
 import type { Setup } from "../scenario/setup.js";
@@ -96,7 +97,10 @@ export class Replanner {
     if (taken > plannerTimeout) {
       this.counts.late++;
       answer = { failed: true, reason: `it took longer than the timeout of ${plannerTimeout} s` };
-    } else if (this.detours && !("failed" in answer)) answer = this.detours.vet(answer);
+    } else if (request.closed && !("failed" in answer)) {
+      const fault = findBadStep({ ...answer, headings: undefined }, request, this.setup.world);
+      if (fault) answer = partialPlan(answer, fault);
+    }
     const plan = "failed" in answer ? this.fallBack(request, answer) : answer;
     this.planSeconds += (performance.now() - started) / 1000;
     const latency = Math.min(taken, plannerTimeout);

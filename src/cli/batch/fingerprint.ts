@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { parse } from "acorn-loose";
+import { full } from "acorn-walk";
 import type { RunOrder } from "../../experiment/outcome.js";
 import { type Job, namedFiles } from "../../scenario/job.js";
 import { readTextFile } from "../files.js";
 import { packageVersion } from "../package.js";
 import { THREAD_FILE } from "./pool.js";
-
-const RELATIVE_IMPORT = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*["'](\.\.?\/[^"'\n]+)["']/g;
 
 let build: string | undefined;
 const digestsOf = new WeakMap<Job["files"], Record<string, string>>();
@@ -29,11 +29,15 @@ export function moduleDigest(path: string): string {
   for (const file of files) {
     const { text } = readTextFile(file);
     texts.push(text);
-    for (const [, named] of text.matchAll(RELATIVE_IMPORT)) {
+    full(parse(text, { ecmaVersion: "latest", sourceType: "module" }), (node) => {
+      const required = node.type === "CallExpression" && "name" in node.callee && node.callee.name === "require";
+      const source = required ? node.arguments[0] : "source" in node ? node.source : undefined;
+      const named = source?.type === "Literal" ? String(source.value) : "";
+      if (!/^\.\.?\//.test(named)) return;
       const candidates = ["", ".js", ".json", "/index.js"].map((ending) => resolve(dirname(file), named + ending));
       const found = candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
       if (found) files.add(found);
-    }
+    });
   }
   return digest(JSON.stringify(texts));
 }

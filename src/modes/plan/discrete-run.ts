@@ -60,7 +60,7 @@ export class DiscreteRun {
       control,
       () => this.shareDone(),
       () => this.cycle(observer),
-    );
+    ).finally(() => this.planner.close?.());
     return this.result(end);
   }
 

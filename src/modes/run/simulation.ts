@@ -32,7 +32,7 @@ export class Simulation {
   readonly monitor: CollisionMonitor;
   private readonly classLog: ClassLog;
   private readonly freeFlow: FreeFlowSample;
-  private readonly searchCounts: Planner["counts"];
+  private readonly activePlanner: Planner;
   private readonly replanner: Replanner;
   private readonly detours: Detours | undefined;
 
@@ -62,7 +62,7 @@ export class Simulation {
 
     const planner = createPlanner(setup, { continuous: true, ringsPass: ringsPass(executor.rules), oneShot: false });
     this.replanner = new Replanner(setup, this.execution, planner, this.detours);
-    this.searchCounts = planner.counts;
+    this.activePlanner = planner;
   }
 
   async run(control: RunControl = {}): Promise<RunResult> {
@@ -72,7 +72,7 @@ export class Simulation {
       control,
       () => executor.time / duration,
       () => this.replanner.cycle(duration),
-    );
+    ).finally(() => this.activePlanner.close?.());
     return this.result(end);
   }
 
@@ -124,7 +124,7 @@ export class Simulation {
       timing: {
         wallSeconds,
         planSeconds: this.replanner.planSeconds,
-        overBudgetCalls: this.searchCounts?.overBudget ?? 0,
+        overBudgetCalls: this.activePlanner.counts?.overBudget ?? 0,
       },
     };
   }

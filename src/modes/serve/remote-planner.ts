@@ -1,8 +1,9 @@
-import type { Plan } from "../../../adg/graph/plan.js";
-import type { PlanFailure, Planner, PlanRequest } from "../../planning/planner.js";
+import type { Reply, Transport } from "../../planners/external/external-planner.js";
+import { type PlanFault, partialPlan } from "../../planning/plan-faults.js";
+import type { PlanFailure, PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import { Assigner } from "./assigner.js";
-import { guidePaths, judgePaths, type Rejection } from "./client-plan.js";
+import { cellOf, readWaypoints } from "./client-plan.js";
 import { Exchange } from "./exchange.js";
 import { writeInstance } from "./messages.js";
 
@@ -15,13 +16,13 @@ export interface ClientCounts {
   /** Plans that it took for good, and that could not be used. */
   invalidPlans: number;
   /** The first few of those, each with the simulated time at which it was asked for. */
-  rejections: (Rejection & { time: number })[];
+  rejections: (PlanFault & { time: number })[];
   /** When it first reported congestion; null if it never did. */
   congestedAt: number | null;
 }
 
-/** A planner whose plans come from a client of LSMART's protocol. None reaches the executor unchecked. */
-export class RemotePlanner implements Planner {
+/** Reaches a client of LSMART's protocol. A bad plan hands over to the fail policy. */
+export class RemotePlanner implements Transport {
   readonly exchange: Exchange = new Exchange();
   readonly client: ClientCounts = { failures: 0, invalidPlans: 0, rejections: [], congestedAt: null };
   /** The figures that came with the client's latest answer. */
@@ -33,14 +34,14 @@ export class RemotePlanner implements Planner {
   /** `window` is the assigner's. */
   constructor(
     private readonly world: World,
-    private readonly options: { window?: number; ringsPass: boolean; stopOnCongestion: boolean },
+    private readonly options: { window?: number; stopOnCongestion: boolean },
     private readonly stop: AbortController,
   ) {
     this.assigner = new Assigner(world, options.window);
     stop.signal.addEventListener("abort", () => this.exchange.close());
   }
 
-  async plan(request: PlanRequest): Promise<Plan | PlanFailure> {
+  async ask(request: PlanRequest): Promise<Reply | PlanFailure> {
     const { world, client, options } = this;
     const offers = this.assigner.offer(request);
     const answer = await this.exchange.ask(writeInstance(request, offers));
@@ -50,7 +51,7 @@ export class RemotePlanner implements Planner {
     const failure = (reason: string): PlanFailure => ({
       failed: true,
       reason,
-      paths: guidePaths(answer.paths, world.grid),
+      paths: answer.paths.map((path) => path.map((waypoint) => cellOf(world.grid, waypoint))),
     });
     if (!answer.success) {
       client.failures++;
@@ -61,9 +62,18 @@ export class RemotePlanner implements Planner {
       if (options.stopOnCongestion) this.stop.abort();
       this.stop.signal.throwIfAborted();
     }
-    const judged = judgePaths(answer.paths, { world, request, offers, ringsPass: options.ringsPass });
-    if (!("kind" in judged)) return judged;
-    if (client.invalidPlans++ < REJECTIONS_KEPT) client.rejections.push({ time: request.time, ...judged });
-    return failure("its plan was invalid");
+    // Only the order of times matters, so each distinct time, whole or not, is one step.
+    const times = Float64Array.from(new Set(answer.paths.flatMap((path) => path.map(([, , time]) => time)))).sort();
+    const plan = readWaypoints(answer.paths, times, { grid: world.grid, starts: request.cells, offers });
+    const refuse = ({ step, ...fault }: PlanFault): PlanFailure => {
+      // The protocol tells a client nothing of breakdowns and closures, so running into one is not its mistake.
+      if ("cells" in plan && (fault.kind === "frozen" || fault.kind === "closed")) return partialPlan(plan, fault);
+      if (step !== undefined && times[step] !== step)
+        fault.message += ` (step ${step} is the plan's time ${times[step]})`;
+      if (fault.kind === "ring") fault.message += ", which robots wider than half a cell cannot drive";
+      if (client.invalidPlans++ < REJECTIONS_KEPT) client.rejections.push({ time: request.time, ...fault });
+      return failure("its plan was invalid");
+    };
+    return { plan, refuse };
   }
 }

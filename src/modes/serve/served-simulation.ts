@@ -1,3 +1,4 @@
+import { externalPlanner } from "../../planners/external/external-planner.js";
 import type { Settings } from "../../scenario/schema.js";
 import { plannerSettings } from "../../scenario/settings/planner.js";
 import { SERVE_DEFAULTS } from "../../scenario/settings/serve.js";
@@ -32,11 +33,13 @@ export class ServedSimulation extends Simulation {
     const stop = new AbortController();
     let planner!: RemotePlanner;
     super({ ...given, settings, world: { ...given.world, work: (distinct ?? given.world).work } }, (seen, use) => {
-      planner = new RemotePlanner(seen.world, { window, ringsPass: use.ringsPass, stopOnCongestion }, stop);
+      planner = new RemotePlanner(seen.world, { window, stopOnCongestion }, stop);
+      const checked = externalPlanner(seen.world, planner, use.ringsPass);
       return {
+        close: () => stop.abort(),
         plan: (request) => {
           distinct?.assign(request);
-          return planner.plan(request);
+          return checked.plan(request);
         },
       };
     });
@@ -57,7 +60,6 @@ export class ServedSimulation extends Simulation {
     this.onReady?.();
     await planner.exchange.firstCall();
     const { timing, ...result } = await super.run({ signal: stop.signal, onProgress });
-    stop.abort();
     // The built-in planner had no part in this, but the fail policy heeds guidance.
     const used = Object.entries(this.setup.settings).filter(([key]) => key === "guidance" || !(key in plannerSettings));
     return {

@@ -1,8 +1,7 @@
 import type { Executor } from "../../../adg/executor/executor.js";
 import type { ExecutionObserver } from "../../../adg/executor/observer.js";
-import type { Plan } from "../../../adg/graph/plan.js";
 import type { Move, Robot } from "../../../adg/graph/robot.js";
-import type { PlanFailure, PlanRequest } from "../../planning/planner.js";
+import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import type { Setup } from "../../scenario/setup.js";
 import type { Execution } from "../execution.js";
@@ -66,24 +65,5 @@ export class Detours implements ExecutionObserver {
     this.diversions.cells = request.cells;
     // A spread that adds fields leaves a new hidden class behind each time, which piles up over a long run.
     return Object.assign({}, request, { frozen: this.frozen, closed: this.closed });
-  }
-
-  /** A planner from outside may know nothing of faults. Where its plan runs into one, it is only a partial plan. */
-  vet(plan: Plan): Plan | PlanFailure {
-    const { closed, frozen } = this;
-    if (!closed) return plan;
-    const pathOf = (robot: number): number[] =>
-      Array.from({ length: plan.steps + 1 }, (_, step) => plan.cells[step * plan.robots + robot]);
-    const paths = this.world.floors.map((_, robot) => pathOf(robot));
-    const culprit = paths.findIndex((path, robot) => {
-      if (frozen?.[robot]) return path.some((cell) => cell !== path[0]);
-      const inside = path.map((cell) => this.world.floors[robot].footprint.cells.some((own) => closed[cell + own]));
-      return inside.some((is, step) => is && step > 0 && !inside[step - 1]);
-    });
-    if (culprit < 0) return plan;
-    const fault = frozen?.[culprit]
-      ? `moves robot ${culprit}, which is stuck`
-      : `takes robot ${culprit} into a closed cell`;
-    return { failed: true, reason: `its plan ${fault}`, paths };
   }
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { judgePaths } from "../../../src/modes/serve/client-plan.js";
 import type { Waypoint } from "../../../src/modes/serve/messages.js";
+import { RemotePlanner } from "../../../src/modes/serve/remote-planner.js";
+import { externalPlanner } from "../../../src/planners/external/external-planner.js";
 import { setupOf } from "../../support/scene.js";
 
 /**
@@ -20,7 +21,12 @@ async function judge(paths: (string | Waypoint[])[], ringsPass = true) {
   );
   const request = { time: 0, steps: 3, cells, positions: cells, continues: false };
   const rest = { headings: new Uint8Array(4), goalIndex: new Int32Array(4) };
-  return judgePaths(waypoints, { world, request: { ...request, ...rest }, offers, ringsPass });
+  const remote = new RemotePlanner(world, { stopOnCongestion: false }, new AbortController());
+  Object.assign(remote, { assigner: { offer: () => offers } });
+  const plan = externalPlanner(world, remote, ringsPass).plan({ ...request, ...rest });
+  await remote.exchange.call("add_plan", [JSON.stringify({ success: true, plan: waypoints })]);
+  const answer = await plan;
+  return remote.client.rejections[0] ?? answer;
 }
 
 const waypoints = (text: string) => text.split(" ").map((point) => point.split(",").map(Number) as Waypoint);

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { RemotePlanner } from "../../../src/modes/serve/remote-planner.js";
 import { serveRpc } from "../../../src/modes/serve/rpc.js";
+import { externalPlanner } from "../../../src/planners/external/external-planner.js";
 import { ddrsim, scratch } from "../../support/cli.js";
 import type { Instance } from "../../support/planner-client.js";
 import { hasPublicData, publicFile } from "../../support/public-data.js";
@@ -25,7 +26,7 @@ describe.skipIf(!hasPublicData)("LSMART's recorded exchange", () => {
     ]);
     const { world } = await setupOf({ map: "kiva", robots: 3 }, { kiva: read("data/maps/kiva_large_w_mode.json") });
     const work = { ...world.work, goal: (robot: number, index: number) => goalsOf[robot][index][1] } as never;
-    const options = { window: 10, ringsPass: true, stopOnCongestion: false };
+    const options = { window: 10, stopOnCongestion: false };
     const planner = new RemotePlanner({ ...world, work }, options, new AbortController());
 
     const planning = (async () => {
@@ -34,7 +35,7 @@ describe.skipIf(!hasPublicData)("LSMART's recorded exchange", () => {
         const cells = Int32Array.from(starts, ({ location }) => location);
         const headings = Uint8Array.from(starts, ({ orientation }) => [0, 3, 2, 1][orientation]);
         const goalIndex = Int32Array.from(goals, (own, robot) => goalsOf[robot].findIndex(([id]) => id === own[0].id));
-        const plan = await planner.plan({
+        const plan = await externalPlanner(world, planner, true).plan({
           time,
           steps: 3,
           cells,

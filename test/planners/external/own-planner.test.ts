@@ -2,15 +2,12 @@ import { expect, it } from "vitest";
 import { runDiscrete } from "../../../src/modes/plan/discrete-run.js";
 import { Simulation } from "../../../src/modes/run/simulation.js";
 import type { CreatePlanner } from "../../../src/planners/external/own-planner.js";
-import { ModulePlanner } from "../../../src/scenario/module-planner.js";
+import { ownPlanner } from "../../../src/scenario/own-planner-setup.js";
 import type { PlannerFactory } from "../../../src/scenario/planner-setup.js";
 import { scenText } from "../../support/discrete.js";
 import { setupOf } from "../../support/scene.js";
 
-const own =
-  (plan: (request: never) => unknown): PlannerFactory =>
-  (setup, use) =>
-    new ModulePlanner(setup, use, (() => ({ plan })) as CreatePlanner);
+const own = (plan: (request: never) => unknown): PlannerFactory => ownPlanner((() => ({ plan })) as CreatePlanner);
 
 /** `00e 01e` is (0,0) and then (0,1), facing east. */
 const paths = (...texts: string[]) =>

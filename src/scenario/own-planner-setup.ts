@@ -1,0 +1,25 @@
+import { externalPlanner } from "../planners/external/external-planner.js";
+import type { CreatePlanner, PlannerWorld } from "../planners/external/own-planner.js";
+import { ownTransport } from "../planners/external/own-transport.js";
+import { gridRows } from "../site/grid.js";
+import { type PlannerFactory, withPlannerDefaults } from "./planner-setup.js";
+
+/** Makes a user's planner for each run, and tells it the rules. */
+export function ownPlanner(create: CreatePlanner): PlannerFactory {
+  return (setup, { continuous, ringsPass, oneShot }) => {
+    const { planner: name, model, rings, seed } = withPlannerDefaults(setup, oneShot);
+    const rules: PlannerWorld = {
+      map: gridRows(setup.world.grid),
+      sizes: setup.fleet.map(({ size }) => size),
+      turnsTakeSteps: !continuous && model === "rotation",
+      ringsAllowed: rings === "auto" ? ringsPass : rings === "allow",
+      oneShot,
+      seed,
+    };
+    return externalPlanner(
+      setup.world,
+      ownTransport(setup.world, rules, { name, continuous, create }),
+      rules.ringsAllowed,
+    );
+  };
+}
