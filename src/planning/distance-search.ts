@@ -21,7 +21,7 @@ export class DistanceSearch {
   bound = 0;
   /** Whether a value that was reached may need more than 16 bits. */
   isWide = false;
-  /** How often a state was given a value. */
+  /** The work done: how often a state was given a value. */
   effort = 0;
   readonly rowOf: Int16Array;
   readonly colOf: Int16Array;
@@ -69,7 +69,7 @@ export class DistanceSearch {
       bucketHead[total & mask] = entries;
     }
 
-    // A run spends up to a quarter of its time here. Writing out the two directions, and shifts for products, save a fifth.
+    // The hottest loop of a run: the two directions are written out, and node × 4 is a shift, for speed.
     for (; taken < entries && total <= bound; total++) {
       for (let entry = bucketHead[total & mask]; entry >= 0; entry = bucketHead[total & mask]) {
         bucketHead[total & mask] = entryNext[entry];
@@ -108,7 +108,7 @@ export class DistanceSearch {
         }
         if (value + turn[node] >= values[state ^ 1]) continue;
         values[state ^ 1] = value + turn[node];
-        // A state that faces the two walls of a corridor leads nowhere.
+        // Turned across a corridor, a robot faces walls both ways, so that state need not be queued.
         if (neighbour[edge ^ 1] < 0 && neighbour[edge ^ 3] < 0) deadEnds++;
         else {
           const bucket = (total + turn[node]) & mask;

@@ -2,10 +2,10 @@ import type { Costs } from "./costs.js";
 import { type DistanceSearch, UNREACHED } from "./distance-search.js";
 import { NO_WAY, type StepDistances } from "./step-distances.js";
 
-/** Moves of detour that a search allows for, and that it allows for once its robot has been pushed out of one. */
+/** Moves of detour that a table covers at first, and once its robot has been pushed beyond what it covered. */
 const MARGIN = 6;
 const WIDE_MARGIN = 60;
-/** Room that a table takes at once, as growing it step by step costs more. */
+/** The least that a table allocates, as growing it step by step costs more. */
 const LEAST_STATES = 2 ** 14;
 
 /** One robot's costs to one goal, kept for the rows of the map that it is likely to use. */
@@ -32,7 +32,7 @@ export class DistanceTable {
   private lastUsable = -1;
 
   /**
-   * @param costs Those that it was filled with. Paths must be scored with the same, or a robot can be caught in a dip.
+   * @param costs Those that it was filled with. Scored with others, a node can look better than all beside it, and trap a robot.
    * @param window Steps that the robot looks ahead.
    * @param maxNodes The most nodes to keep.
    * @param exactDetours Whether every path in the window needs an exact value, and not only the best.
@@ -45,7 +45,7 @@ export class DistanceTable {
     private readonly exactDetours = true,
   ) {}
 
-  /** Has it serve nowhere until it is filled again. */
+  /** Marks it as out of date, so that it is filled again before its next use. */
   expire(): void {
     this.lastUsable = -1;
   }
@@ -120,7 +120,7 @@ export class DistanceTable {
     const move = costs.move[node * 4 + heading];
     if (move > 0) {
       const ahead = values[state + (this.search.floor.neighbour[node * 4 + heading] - node) * 2];
-      // A higher value ahead may be that of coming straight back, which the table takes to be free of a turn.
+      // States know only their axis, so a higher value ahead may be that of driving back here with the half turn unpaid.
       if (ahead <= onAxis && ahead + move < least) least = ahead + move;
     }
     return least;
@@ -167,4 +167,13 @@ export class DistanceTable {
   private detour(node: number): number {
     return 2 * this.window * this.costs.usualMove + this.costs.reversal[node];
   }
+}
+
+/** The fleet at one step of a plan. Arrays are by robot. */
+export interface FleetState {
+  readonly cells: Int32Array;
+  readonly headings: Uint8Array;
+  readonly tables: readonly DistanceTable[];
+  /** Time on the way to the goal. */
+  readonly ages: Int32Array;
 }

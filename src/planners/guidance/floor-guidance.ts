@@ -1,8 +1,8 @@
 import { type Costs, MAX_COST, withMoves } from "../../planning/costs.js";
 import type { DistanceTable } from "../../planning/distance-table.js";
 import type { Floor } from "../../site/floor.js";
-import type { Signals } from "./signals.js";
-import type { Stalls } from "./stall-costs.js";
+import type { Congestion } from "./congestion.js";
+import type { CorridorReservation } from "./corridor-reservation.js";
 
 // In cell times.
 /** The least time between two sets of costs, and between two searches for one robot. */
@@ -16,36 +16,26 @@ const FLEET_SEARCH_BUDGET = 125_000;
 /** A robot is overdue this long after twice the time that it expected, and then keeps each route this long. */
 const PATIENCE = 200;
 
-export interface FloorParts {
-  readonly fixed: Costs;
-  /** Node × 4 + heading → more than 0 where a move goes against its lane. */
-  readonly against?: Uint8Array;
-  readonly signals?: Signals;
-  /** The time for one cell, on the planner's clock. */
-  readonly cellTime: number;
-}
-
 /** The costs that steer the robots of one size, as they stand. */
 export class FloorGuidance {
-  /** Without stalls and closures, and with them. */
-  readonly fixed: Costs;
+  /** `fixed`, with congestion and closures. */
   costs: Costs;
   /** Node → 1 where the robot would cover a closed cell or a frozen robot; undefined if there is no such place. */
   shut: Uint8Array | undefined = undefined;
-  readonly signals: Signals | undefined;
-  readonly cellTime: number;
   private costsAt = 0;
   private searchBudget = SEARCH_BUDGET;
   private shutAt = -Infinity;
 
+  /** `cellTime` is the time for one cell, and `against` marks the moves that go against a highway. */
   constructor(
     readonly floor: Floor,
-    private readonly parts: FloorParts,
-    private readonly stalls: Stalls | undefined,
+    readonly fixed: Costs,
+    readonly cellTime: number,
+    private readonly congestion: Congestion | undefined,
+    private readonly against?: Uint8Array,
+    readonly reservation?: CorridorReservation,
   ) {
-    this.costs = this.fixed = parts.fixed;
-    this.signals = parts.signals;
-    this.cellTime = parts.cellTime;
+    this.costs = fixed;
   }
 
   /** Whether a robot's table should be filled again with the present costs. */
@@ -61,11 +51,11 @@ export class FloorGuidance {
     return Math.floor(time / interval + phase) > table.filledAt / interval + phase;
   }
 
-  /** Follows the stalls, if new costs are due. */
+  /** Follows the congestion, if new costs are due. */
   refresh(time: number, fleetSize: number): void {
     this.searchBudget = Math.min(SEARCH_BUDGET, FLEET_SEARCH_BUDGET / fleetSize);
     const interval = Math.max(COSTS_INTERVAL, this.floor.nodeCount / fleetSize / COSTS_BUDGET) * this.cellTime;
-    if (this.stalls && time - this.costsAt >= interval) this.renew(time);
+    if (this.congestion && time - this.costsAt >= interval) this.renew(time);
   }
 
   /** `cells` has a 1 for each cell that no robot may enter from now on. */
@@ -78,13 +68,13 @@ export class FloorGuidance {
   }
 
   private renew(time: number): void {
-    const { floor, shut, parts } = this;
-    const move = this.stalls?.addTo(parts.fixed, floor, parts.against) ?? parts.fixed.move.slice();
+    const { floor, shut, fixed } = this;
+    const move = this.congestion?.addTo(fixed, floor, this.against) ?? fixed.move.slice();
     for (let edge = 0; shut && edge < move.length; edge++) {
       // Dear, not forbidden: a robot whose goal is cut off still drives up to the closure.
       if (move[edge] > 0 && shut[floor.neighbour[edge]] === 1) move[edge] = MAX_COST;
     }
-    this.costs = withMoves(parts.fixed, move);
+    this.costs = withMoves(fixed, move);
     this.costsAt = time;
   }
 }

@@ -1,20 +1,20 @@
 import { type ActionCosts, uniformCosts, weightedCosts } from "../../planning/costs.js";
+import type { FleetState } from "../../planning/distance-table.js";
 import type { Pace } from "../../planning/pace.js";
 import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
-import type { FleetState } from "./fleet-state.js";
-import { FloorGuidance, type FloorParts } from "./floor-guidance.js";
+import { Congestion } from "./congestion.js";
+import { CorridorReservation } from "./corridor-reservation.js";
+import { FloorGuidance } from "./floor-guidance.js";
 import type { GuidancePart } from "./guidance-parts.js";
-import { againstLanes } from "./lanes.js";
-import { Signals } from "./signals.js";
-import { Stalls } from "./stall-costs.js";
+import { againstHighways } from "./highways.js";
 
 /** Cost units in a move, under `auto`. */
 const MOVE = 4;
-/** Moves that it costs to drive against a lane, and the share of cells with a robot from which that applies in full. */
-const LANE_COST = 3;
-const FULL_LANES = 0.08;
+/** Moves that it costs to drive against a highway, and the share of cells with a robot from which that applies in full. */
+const HIGHWAY_COST = 3;
+const FULL_HIGHWAYS = 0.08;
 /** Moves by which waiting in place must beat the alternatives. */
 const WAIT_PENALTY = 20;
 /** Moves that a robot may lose by giving way, before a search looks for a way that spares it. */
@@ -35,17 +35,15 @@ export interface GuidanceOptions {
 
 /** All that steers robots beyond the paper's planner: what their actions cost, who goes first, and who should wait. */
 export class Guidance {
-  /** Robot → steps of the plan that must pass before it moves. The planner counts them down. */
   readonly busy: Uint8Array;
   /** Robot → a number; those with a higher one are planned first. */
   readonly precedence: Int8Array;
-  /** What is added to the score of waiting in place; undefined where the paper's ranking holds. */
   readonly waitPenalty: number | undefined;
-  /** The most that a path may lose against a robot's best, for it to be no costly detour; Infinity if none is. */
+  /** The most that a path may lose against a robot's best, for it to be tried first; Infinity without courtesy. */
   readonly slightCost: number;
   private readonly floors: FloorGuidance[];
   private readonly byRobot: FloorGuidance[];
-  private readonly stalls: Stalls | undefined;
+  private readonly congestion: Congestion | undefined;
   private closed: Uint8Array | undefined;
   private frozenCells = "";
 
@@ -62,9 +60,9 @@ export class Guidance {
     this.waitPenalty = parts.has("timing") && allSmall ? WAIT_PENALTY * MOVE : undefined;
     this.slightCost = parts.has("courtesy") ? SLIGHT_COST * MOVE : Infinity;
     const cellTimes = paces.map((pace) => pace.cell);
-    this.stalls = parts.has("stalls") && floors.length > 1 ? new Stalls(floors, cellTimes) : undefined;
+    this.congestion = parts.has("stalls") && floors.length > 1 ? new Congestion(floors, cellTimes) : undefined;
     const distinct = [...new Set(floors)];
-    this.floors = distinct.map((floor) => new FloorGuidance(floor, this.partsOf(floor), this.stalls));
+    this.floors = distinct.map((floor) => this.guide(floor));
     this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
   }
 
@@ -77,27 +75,33 @@ export class Guidance {
     return this.byRobot[robot];
   }
 
+  holdOn(robot: number): CorridorReservation | undefined {
+    const { reservation } = this.byRobot[robot];
+    return reservation?.isQueued(robot) ? reservation : undefined;
+  }
+
   /** Takes in the state of the fleet before a plan is made. */
   update(request: PlanRequest): void {
     const { time, positions, busy } = request;
     if (busy && this.options.parts.has("timing")) this.busy.set(busy);
-    this.stalls?.observe(time, positions);
+    this.congestion?.observe(time, positions);
     this.updateShut(request);
     for (const floor of this.floors) floor.refresh(time, positions.length);
   }
 
-  /** Sets the signals for a plan, once robots have their distance tables. */
+  /** Reserves corridors for a plan, once robots have their distance tables. */
   direct(time: number, fleet: FleetState): void {
-    for (const { signals } of this.floors) signals?.update(time, fleet);
+    for (const { reservation } of this.floors) reservation?.update(time, fleet);
   }
 
   /** Sets `precedence` for a step, and takes each robot's age off its `distance`, so that none starves. */
   prioritise({ cells, tables, ages }: FleetState, distance: Int32Array): void {
     const ageing = this.options.parts.has("ageing");
-    if (!ageing && !this.floors[0].signals) return;
+    if (!ageing && !this.floors[0].reservation) return;
     for (let robot = 0; robot < cells.length; robot++) {
-      const { signals, floor, cellTime } = this.byRobot[robot];
-      if (signals) this.precedence[robot] = signals.precedenceOf(robot, floor.nodeOf[cells[robot]], tables[robot].goal);
+      const { reservation, floor, cellTime } = this.byRobot[robot];
+      if (reservation)
+        this.precedence[robot] = reservation.precedenceOf(robot, floor.nodeOf[cells[robot]], tables[robot].goal);
       if (!ageing || distance[robot] === 0) continue;
       const age = ages[robot] / cellTime;
       // 0 is kept for a robot on its goal.
@@ -106,13 +110,13 @@ export class Guidance {
     }
   }
 
-  private partsOf(floor: Floor): FloorParts {
+  private guide(floor: Floor): FloorGuidance {
     const { floors, weights } = this.world;
     const { parts, paces, turnsTakeSteps } = this.options;
     const robots = floors.flatMap((other, robot) => (other === floor ? [robot] : []));
-    const pace = paces[robots[0]];
-    const cellTime = pace.cell;
-    if (weights) return { fixed: weightedCosts(floor, weights, turnsTakeSteps), cellTime };
+    const { cell: cellTime, ...pace } = paces[robots[0]];
+    const { congestion } = this;
+    if (weights) return new FloorGuidance(floor, weightedCosts(floor, weights, turnsTakeSteps), cellTime, congestion);
 
     const move = this.isAuto ? MOVE : 1;
     const real = (time: number): number => Math.round(Math.min(100, (time + pace.stop) / cellTime) * move);
@@ -122,15 +126,16 @@ export class Guidance {
       : { turn: step, reversal: 2 * step };
     const fixed = uniformCosts(floor, { ...turns, move, wait: move });
 
-    // Lanes are a detour for nothing where robots seldom meet.
+    // Highways are a detour for nothing where robots seldom meet.
     const crowding = floors.slice(1).reduce((cells, { size }) => cells + size * size, 0) / floor.mainPart.length;
-    const laneCost = Math.round(LANE_COST * move * Math.min(1, crowding / FULL_LANES));
-    const against = parts.has("lanes") ? againstLanes(floor) : undefined;
+    const highwayCost = Math.round(HIGHWAY_COST * move * Math.min(1, crowding / FULL_HIGHWAYS));
+    const against = parts.has("lanes") ? againstHighways(floor) : undefined;
     against?.forEach((weight, edge) => {
-      if (fixed.move[edge] > 0) fixed.move[edge] += weight * laneCost;
+      if (fixed.move[edge] > 0) fixed.move[edge] += weight * highwayCost;
     });
-    const signals = parts.has("signals") ? new Signals(floor, robots, floors.length, cellTime, move) : undefined;
-    return { fixed, against, signals, cellTime };
+    const reserves = parts.has("signals");
+    const reservation = reserves ? new CorridorReservation(floor, robots, floors.length, cellTime, fixed) : undefined;
+    return new FloorGuidance(floor, fixed, cellTime, this.congestion, against, reservation);
   }
 
   private updateShut({ closed, frozen, cells, time }: PlanRequest): void {

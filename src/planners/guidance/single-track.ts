@@ -1,15 +1,15 @@
+import type { FleetState } from "../../planning/distance-table.js";
 import type { Cuts } from "../../site/cuts.js";
 import type { Floor } from "../../site/floor.js";
-import type { FleetState } from "./fleet-state.js";
 
 /** Branching single track of fewer cells than this clears itself, once those inside go first. */
 const LEAST_NETWORK = 16;
 /** How far a robot outside looks for single track, and how far one claims it. */
 const SIGHT = 6;
 const LONGEST_CLAIM = 200;
-/** Moves by which a robot must be ahead of an oncoming one, to make for a siding between them. */
+/** Moves by which a robot must be ahead of an oncoming one, to make for a passing place between them. */
 const HEAD_START = 3;
-/** Nodes searched for a siding. */
+/** Nodes searched for a passing place. */
 const LONGEST_SEARCH = 400;
 /** Cell times after one robot has been put first before another can be. Robots need them to turn round and move. */
 const SETTLING_TIME = 30;
@@ -24,13 +24,13 @@ interface Route {
 /**
  * Dispatches robots on branching one-lane track, as in a maze, where they can pass only by one of them waiting in a side
  * branch. The robot that has waited longest claims its route. A later one whose route runs against a claim makes for the
- * nearest siding: a cell that no one has claimed. If it is shut in with none, it goes first, and the other backs out.
+ * nearest passing place: a cell that no one has claimed. If it is shut in with none, it goes first, and the other backs out.
  */
 export class SingleTrack {
   /** Node → 1 if it is on such track. */
   readonly covers: Uint8Array;
-  /** Robot → for each node on the way to its siding, the moves left. Only robots that give way have an entry. */
-  readonly sidings = new Map<number, Map<number, number>>();
+  /** Robot → for each node on the way to its passing place, the moves left. Only robots that give way have an entry. */
+  readonly passingPlaces = new Map<number, Map<number, number>>();
   private readonly exists: boolean;
   /** Robot → the goal that it was last seen with, and its place in the order: lower goes first. */
   private readonly goal = new Map<number, number>();
@@ -59,7 +59,7 @@ export class SingleTrack {
       if (this.goal.get(robot) !== fleet.tables[robot].goal) place.set(robot, time);
       this.goal.set(robot, fleet.tables[robot].goal);
     }
-    for (const collection of [this.sidings, this.claims, this.claimed, this.parking]) collection.clear();
+    for (const collection of [this.passingPlaces, this.claims, this.claimed, this.parking]) collection.clear();
     const routes = new Map<number, Route>();
     for (const robot of this.robots.toSorted((a, b) => (place.get(a) ?? 0) - (place.get(b) ?? 0))) {
       const start = this.floor.nodeOf[fleet.cells[robot]];
@@ -67,7 +67,7 @@ export class SingleTrack {
       if (moves.length > 0 || this.covers[start] === 1) routes.set(start, { robot, start, moves });
     }
     for (const route of routes.values()) {
-      // Whoever stands in a robot's way is dispatched next, the oncoming ones first, before others take the sidings.
+      // Whoever stands in a robot's way is dispatched next, the oncoming ones first, before others take the passing places.
       const pending = [route];
       for (let next = pending.shift(); next; next = pending.shift()) {
         if (!routes.delete(next.start)) continue;
@@ -79,10 +79,10 @@ export class SingleTrack {
     }
   }
 
-  /** Claims the robot's route or the way to a siding, and returns those moves. */
+  /** Claims the robot's route or the way to a passing place, and returns those moves. */
   private dispatch({ robot, start, moves }: Route, time: number): readonly number[] {
     if (!this.isOpposed(moves)) return this.claim(robot, start, moves);
-    const way = this.findSiding(start, HEAD_START) ?? this.findSiding(start, 0);
+    const way = this.findPassingPlace(start, HEAD_START) ?? this.findPassingPlace(start, 0);
     if (way) return this.giveWay(robot, start, way);
     if (time >= this.settledUntil) {
       this.place.set(robot, [...this.place.values()].reduce((a, b) => Math.min(a, b)) - 1);
@@ -95,10 +95,8 @@ export class SingleTrack {
   private movesOf(robot: number, start: number, { headings, tables }: FleetState): number[] {
     const route: number[] = [];
     let onTrack = this.covers[start] === 1 ? 1 : 0;
-    for (
-      let node = start, heading: number = headings[robot];
-      route.length < Math.min(LONGEST_CLAIM, onTrack + SIGHT);
-    ) {
+    let [node, heading] = [start, headings[robot]];
+    while (route.length < Math.min(LONGEST_CLAIM, onTrack + SIGHT)) {
       heading = tables[robot].bestHeading(node, heading);
       if (heading < 0) break;
       route.push(node * 4 + heading);
@@ -109,13 +107,9 @@ export class SingleTrack {
   }
 
   private isOpposed(moves: readonly number[]): boolean {
-    return moves.some(
-      (edge) => (this.oncoming(edge) || this.parking.has(this.floor.neighbour[edge])) && this.isTrack(edge),
-    );
-  }
-
-  private isTrack(edge: number): boolean {
-    return this.covers[edge >> 2] === 1 || this.covers[this.floor.neighbour[edge]] === 1;
+    const { neighbour } = this.floor;
+    const isTrack = (edge: number): boolean => this.covers[edge >> 2] === 1 || this.covers[neighbour[edge]] === 1;
+    return moves.some((edge) => (this.oncoming(edge) || this.parking.has(neighbour[edge])) && isTrack(edge));
   }
 
   private oncoming(edge: number): { robot: number; away: number } | undefined {
@@ -132,7 +126,7 @@ export class SingleTrack {
   }
 
   /** The moves to the nearest unclaimed node, going against a claim only with `headStart` moves in hand. */
-  private findSiding(start: number, headStart: number): number[] | undefined {
+  private findPassingPlace(start: number, headStart: number): number[] | undefined {
     const ways = new Map<number, number[]>([[start, []]]);
     for (const [node, way] of ways) {
       if (!this.claimed.has(node)) return way;
@@ -149,7 +143,7 @@ export class SingleTrack {
   private giveWay(robot: number, start: number, way: readonly number[]): readonly number[] {
     const nodes = [start, ...way.map((edge) => this.floor.neighbour[edge])];
     this.parking.add(nodes[way.length]);
-    this.sidings.set(robot, new Map(nodes.map((node, moves) => [node, way.length - moves])));
+    this.passingPlaces.set(robot, new Map(nodes.map((node, moves) => [node, way.length - moves])));
     return this.claim(robot, start, way);
   }
 }

@@ -1,7 +1,7 @@
+import type { Costs } from "../../planning/costs.js";
 import type { PlannerOptions } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import { mix } from "../../site/random.js";
-import type { Guidance } from "../guidance/guidance.js";
 import type { GoalDistances } from "./goal-distances.js";
 import { PathTree } from "./paths.js";
 
@@ -11,6 +11,23 @@ const SCORE_UNIT = 2 ** 24;
 const LAST_SCORE = 2 ** 28;
 /** Keys that may pile up within a call before robots are ranked afresh. */
 const ARENA_LIMIT = 2 ** 20;
+
+/** A robot's orders to leave its goal aside for now, and make for the node where it is least in the way. */
+export interface Hold {
+  readonly costs: Costs;
+  costOfStanding(robot: number, node: number): number;
+}
+
+/** What the ranking of candidate paths takes from outside, beside each robot's distances. */
+export interface Steering {
+  /** Robot → steps of the plan that must pass before it moves. The planner counts them down. */
+  readonly busy: Uint8Array;
+  /** What is added to the score of waiting in place; undefined where the paper's ranking holds. */
+  readonly waitPenalty: number | undefined;
+  /** `shut` is node → 1 where the robot may not enter. */
+  of(robot: number): { readonly shut: Uint8Array | undefined };
+  holdOn(robot: number): Hold | undefined;
+}
 
 /** Each robot's candidate paths, best first. A robot is ranked when first asked for, and sorted only as far as needed. */
 export class Candidates {
@@ -32,14 +49,14 @@ export class Candidates {
   private readonly met: Uint8Array;
   private salt = 0;
   /** What is added to the score of waiting in place, away from the goal. */
-  private readonly waitPenalty: number;
+  readonly waitPenalty: number;
 
   /** `cells` and `headings` are the fleet's state, which the caller keeps up to date. */
   constructor(
     private readonly world: World,
     private readonly options: PlannerOptions,
     private readonly distances: GoalDistances,
-    private readonly guidance: Guidance,
+    private readonly steering: Steering,
     private readonly cells: Int32Array,
     private readonly headings: Uint8Array,
   ) {
@@ -47,25 +64,21 @@ export class Candidates {
     this.straight = this.trees.map(({ lateness }) => (options.model === "rotation" ? lateness.indexOf(0) : -1));
     // Waiting comes last, as in EPIBT, unless it is the only way to turn round or the only way to give way for a step.
     const waitsLast = options.window >= (options.model === "rotation" ? 3 : 2);
-    this.waitPenalty = guidance.waitPenalty ?? (waitsLast ? LAST_SCORE : 0);
-    this.first = new Int32Array(cells.length).fill(-1);
-    this.end = new Int32Array(cells.length);
-    this.unsorted = new Int32Array(cells.length);
-    this.nodes = new Int32Array(this.trees[0].count);
-    this.spent = new Int32Array(this.trees[0].count);
+    this.waitPenalty = steering.waitPenalty ?? (waitsLast ? LAST_SCORE : 0);
+    [this.first, this.end, this.unsorted] = [-1, 0, 0].map((value) => new Int32Array(cells.length).fill(value));
+    [this.nodes, this.spent] = [0, 0].map(() => new Int32Array(this.trees[0].count));
     this.met = new Uint8Array(this.trees[0].count);
   }
 
   /** Forgets every ranking, because robots have moved. */
   reset(call: number): void {
     this.salt = mix(this.options.seed, call);
-    this.first.fill(-1);
-    this.used = 0;
+    this.trim(0);
   }
 
   /** Frees the rankings if they have grown large. They come out the same when they are made again. */
-  trim(): void {
-    if (this.used < ARENA_LIMIT) return;
+  trim(limit = ARENA_LIMIT): void {
+    if (this.used < limit) return;
     this.first.fill(-1);
     this.used = 0;
   }
@@ -108,48 +121,40 @@ export class Candidates {
     return sortedPaths[slot];
   }
 
-  /** Whether the path of that rank, which has been asked for, is a costly detour beside the robot's best. */
-  isCostly(robot: number, rank: number): boolean {
+  /** Whether the path of that rank, which has been asked for, scores over `loss` worse than the robot's best. */
+  losesMore(robot: number, rank: number, loss: number): boolean {
     const first = this.first[robot];
-    return rank > 0 && this.keys[first + rank] - this.keys[first] > (this.guidance.slightCost + 0.5) * SCORE_UNIT;
-  }
-
-  /** Whether the root's search should first be tried without costly detours. */
-  get courteous(): boolean {
-    // If waiting were no detour, every root would wait.
-    return this.guidance.slightCost < this.waitPenalty;
+    return rank > 0 && this.keys[first + rank] - this.keys[first] > (loss + 0.5) * SCORE_UNIT;
   }
 
   /** Most robots, most of the time, do best to drive straight on. That can be seen without scoring the other paths. */
   private drivesStraight(robot: number): boolean {
     const heading = this.headings[robot];
-    const { shut, signals, floor } = this.guidance.of(robot);
-    if (this.straight[heading] < 0 || this.guidance.busy[robot] > 0 || shut || signals?.isQueued(robot)) return false;
-    return this.distances.current[robot].leadsStraight(floor.nodeOf[this.cells[robot]], heading, this.options.window);
+    if (this.straight[heading] < 0 || this.steering.busy[robot] > 0 || this.steering.of(robot).shut) return false;
+    if (this.steering.holdOn(robot)) return false;
+    const node = this.world.floors[robot].nodeOf[this.cells[robot]];
+    return this.distances.current[robot].leadsStraight(node, heading, this.options.window);
   }
 
   /** Scores a path by its own cost plus the cost from its end, or by its cost up to the goal if it meets that. */
   private rank(robot: number): void {
     const { count, parent, skip, heading, step, turns, waits, lateness } = this.trees[this.headings[robot]];
     if (this.used + count > this.keys.length) {
-      const grown = new Float64Array(2 * (this.used + count));
-      grown.set(this.keys);
-      this.keys = grown;
-      const paths = new Uint16Array(grown.length);
+      const [keys, paths] = [new Float64Array(2 * (this.used + count)), new Uint16Array(2 * (this.used + count))];
+      keys.set(this.keys);
       paths.set(this.sortedPaths);
-      this.sortedPaths = paths;
+      [this.keys, this.sortedPaths] = [keys, paths];
     }
     const { keys, nodes, spent, met } = this;
     const { window, oneShot, model } = this.options;
     const { neighbour, nodeOf } = this.world.floors[robot];
     const table = this.distances.current[robot];
     const { goal, reachable } = table;
-    const { shut, signals, fixed } = this.guidance.of(robot);
-    const busy = this.guidance.busy[robot];
-    const queues = signals?.isQueued(robot) ? signals : undefined;
-    // A robot that gives way must not be put off by the cost of the jam that it stands in.
-    const { move, turn, reversal, wait } = queues ? fixed : table.costs;
-    const stopsAtGoal = this.guidance.waitPenalty !== undefined;
+    const { shut } = this.steering.of(robot);
+    const busy = this.steering.busy[robot];
+    const hold = this.steering.holdOn(robot);
+    const { move, turn, reversal, wait } = (hold ?? table).costs;
+    const stopsAtGoal = this.steering.waitPenalty !== undefined;
     const turnSteps = model === "rotation" ? 1 : 0;
     const start = nodeOf[this.cells[robot]];
     let random = mix(this.salt, robot);
@@ -157,7 +162,7 @@ export class Candidates {
     this.first[robot] = this.unsorted[robot] = slot;
     nodes[0] = start;
     if (start === goal || !reachable || busy >= window) keys[slot++] = 0;
-    else if (queues) keys[slot++] = queues.discomfort(robot, start) * SCORE_UNIT;
+    else if (hold) keys[slot++] = hold.costOfStanding(robot, start) * SCORE_UNIT;
     else {
       const waiting = window * wait[start] + table.costFrom(start, heading[0], window * turnSteps);
       keys[slot++] = Math.min(LAST_SCORE, waiting + this.waitPenalty) * SCORE_UNIT + (lateness[0] << 18);
@@ -184,7 +189,7 @@ export class Candidates {
       if (hasMet && stopsAtGoal) score += move[edge];
       spent[path] = score;
       met[path] = hasMet || (node === goal && !oneShot) ? 1 : 0;
-      if (queues) score += queues.discomfort(robot, node);
+      if (hold) score += hold.costOfStanding(robot, node);
       else if (!hasMet && node !== goal && reachable) {
         const spare = window - step[path];
         score += spare * wait[node] + table.costFrom(node, heading[path], spare * turnSteps);

@@ -1,12 +1,8 @@
 import type { PlannerOptions, SearchCounts } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
-import { Hesitation } from "../guidance/hesitation.js";
 import type { Candidates } from "./candidates.js";
 import { oncoming, Reservations, RobotSet } from "./reservations.js";
 import { RingFinder } from "./rings.js";
-
-/** Failures after which a first try is given up. It must stay cheap, as it cannot succeed against an oncoming convoy. */
-const SPARING_FAILURES = 8;
 
 /**
  * MD-PIBT (Jiang, Zhang, Veerapaneni and Li), Algorithms 2 to 5.
@@ -21,13 +17,13 @@ export class MdPibt {
   readonly counts: SearchCounts = { dependencies: [0], overBudget: 0 };
   private readonly tentative: Reservations;
   private readonly rings: RingFinder | undefined;
-  private readonly hesitation: Hesitation | undefined;
   /** Robot → when it took its tentative path, counting from 1; 0 if it has none. */
   private readonly takenAt: Int32Array;
   /** Robot → 1 if an earlier root's search settled its path in this call. */
   private readonly planned: Uint8Array;
-  private readonly attempts: Int32Array;
-  private readonly pathIndex: Int32Array;
+  /** Robot → the paper's r and d. */
+  protected readonly attempts: Int32Array;
+  protected readonly pathIndex: Int32Array;
   /** Robot → its place in the order of priority; −1 for one that cannot move. */
   private readonly rank: Int32Array;
   /** Robot → the last root whose search it took part in. `involved` lists those of the present root. */
@@ -37,42 +33,34 @@ export class MdPibt {
   private readonly queue: number[] = [];
   private queueStart = 0;
   private clock = 0;
-  /** Whether the search is on its first try, under guidance, in which no robot takes a costly detour. */
-  private sparing = false;
-  private readonly path: Int32Array;
-  private readonly colliding: RobotSet;
+  protected readonly path: Int32Array;
+  protected readonly colliding: RobotSet;
   private readonly parents: RobotSet;
   private readonly removed: RobotSet;
+  private readonly isRemoved: Uint8Array;
 
   constructor(
     world: World,
-    private readonly options: PlannerOptions,
-    private readonly candidates: Candidates,
+    protected readonly options: PlannerOptions,
+    protected readonly candidates: Candidates,
     private readonly headings: Uint8Array,
   ) {
     const robots = headings.length;
     this.safe = new Reservations(world, options.window);
     this.tentative = new Reservations(world, options.window);
     this.rings = options.avoidRings ? new RingFinder(world.grid, [this.safe, this.tentative]) : undefined;
-    this.hesitation = options.hesitate ? new Hesitation(world.floors, options.seed) : undefined;
     this.takenAt = new Int32Array(robots);
     this.planned = new Uint8Array(robots);
-    this.attempts = new Int32Array(robots);
-    this.pathIndex = new Int32Array(robots);
-    this.rank = new Int32Array(robots);
-    this.rootOf = new Int32Array(robots);
+    [this.attempts, this.pathIndex, this.rank, this.rootOf] = [0, 0, 0, 0].map(() => new Int32Array(robots));
     this.path = new Int32Array(options.window + 1);
-    this.involved = new RobotSet(robots);
-    this.colliding = new RobotSet(robots);
-    this.parents = new RobotSet(robots);
-    this.removed = new RobotSet(robots);
+    [this.involved, this.colliding, this.parents, this.removed] = [0, 0, 0, 0].map(() => new RobotSet(robots));
+    this.isRemoved = new Uint8Array(robots);
   }
 
   /** Algorithm 2. Improves the safe paths of the robots in `order`, highest priority first. Others keep theirs. */
   plan(order: Int32Array): void {
     const { timeBudget } = this.options;
     const deadline = timeBudget === Infinity ? Infinity : performance.now() + timeBudget * 1000;
-    this.hesitation?.nextCall();
     this.attempts.fill(0);
     this.planned.fill(0);
     this.rootOf.fill(-1);
@@ -90,10 +78,8 @@ export class MdPibt {
   }
 
   /** Algorithm 3. Returns false if the deadline came first: with a high R, one root's search can take very long. */
-  private search(root: number, deadline: number): boolean {
+  protected search(root: number, deadline: number): boolean {
     this.clock = 0;
-    this.sparing = this.candidates.courteous;
-    let failures = 0;
     for (let robot = root; robot >= 0; robot = this.nextToPlan(root)) {
       if (deadline !== Infinity && performance.now() > deadline) {
         this.queue.length = this.queueStart = 0;
@@ -104,48 +90,53 @@ export class MdPibt {
         this.pathIndex[robot] = 0;
         this.involved.robots[this.involved.count++] = robot;
       }
-      // A first try uses up no attempts, or the robots that it failed with could no longer be pushed at all.
-      if (!this.sparing) this.attempts[robot]++;
-      if ((!this.sparing || failures < SPARING_FAILURES) && this.findBestPath(robot, root)) {
+      this.attempts[robot]++;
+      if (this.findBestPath(robot, root)) {
         if (this.clock === 0 && this.colliding.count === 0) return this.settleAlone(root);
         this.take(robot, this.path, 0);
         this.addDepend();
-      } else if (robot === root && this.sparing) {
-        this.sparing = false;
-        this.pathIndex[root] = 0;
-        this.queue.push(root);
-      } else if (this.findParents(robot) === 0 || (!this.sparing && this.attempts[robot] >= this.options.attempts)) {
+      } else if (this.findParents(robot) === 0 || this.fallsToSafePath(robot)) {
         while (this.findParents(robot) > 0) this.removeDepend(this.parents.robots[0]);
         this.take(robot, this.safe.paths, robot * this.safe.span);
       } else {
         // Another parent may still need it to move, whatever the chosen one does next.
         this.queue.push(robot);
         this.removeDepend(this.chooseParent());
-        failures++;
       }
     }
     return true;
   }
 
-  /** Algorithm 5. Leaves the path in `path`, and the robots whose safe paths it collides with in `colliding`. */
-  private findBestPath(robot: number, root: number): boolean {
-    const { path, safe, colliding, candidates, pathIndex, sparing } = this;
+  protected fallsToSafePath(robot: number): boolean {
+    return this.attempts[robot] >= this.options.attempts;
+  }
+
+  /**
+   * Algorithm 5, over the paths that score within `maxLoss` of the robot's best. Leaves the path in `path`, and the
+   * robots whose safe paths it collides with in `colliding`.
+   */
+  protected findBestPath(robot: number, root: number, maxLoss = Infinity): boolean {
+    const { path, safe, candidates, pathIndex } = this;
     const { span } = safe;
     const { offsets } = candidates.trees[this.headings[robot]];
     const start = safe.paths[robot * span];
     const small = safe.sizes[robot] === 1;
     for (let index = pathIndex[robot]; ; index++) {
       const candidate = candidates.at(robot, index);
-      if (candidate < 0 || (sparing && candidates.isCostly(robot, index))) return false;
+      if (candidate < 0 || candidates.losesMore(robot, index, maxLoss)) return false;
       pathIndex[robot] = index + 1;
       // As in EPIBT, standing still is no last resort: a robot that is stopped in a crowd holds up all behind it.
       if (candidate === 0 && candidates.at(robot, index + 1) < 0) return false;
       if (small && !this.admitsSmall(robot, root, offsets, candidate * span)) continue;
       for (let step = 0; step < span; step++) path[step] = start + offsets[candidate * span + step];
       if (!small && !this.admitsLarge(robot, root)) continue;
-      if (robot === root && this.hesitation?.forbids(robot, path, colliding)) continue;
-      if (!this.rings?.closesRing(robot, path, colliding)) return true;
+      if (this.accepts(robot, root)) return true;
     }
+  }
+
+  /** The last test of `path`. The paper allows rings, but real robots cannot drive one. */
+  protected accepts(robot: number, _root: number): boolean {
+    return !this.rings?.closesRing(robot, this.path, this.colliding);
   }
 
   /** Whether `path` meets no tentative path, and only safe paths that may be bumped. Fills `colliding`. */
@@ -212,26 +203,27 @@ export class MdPibt {
    * edges, which start again from their best.
    */
   private removeDepend(parent: number): void {
-    const { removed, colliding, takenAt, tentative } = this;
+    const { removed, isRemoved, colliding, takenAt, tentative } = this;
     removed.robots[0] = parent;
     removed.count = 1;
-    // Breadth first, because chains reach thousands of robots. A negative time marks a robot as listed.
-    takenAt[parent] = -takenAt[parent];
+    isRemoved[parent] = 1;
+    // Breadth first, because chains reach thousands of robots.
     for (let i = 0; i < removed.count; i++) {
       const robot = removed.robots[i];
       this.safe.findColliding(robot, tentative.paths, robot * tentative.span, colliding);
       for (let j = 0; j < colliding.count; j++) {
         const child = colliding.robots[j];
-        if (takenAt[child] !== 0 && takenAt[child] < -takenAt[robot]) continue;
+        const isSoft = takenAt[child] > 0 && takenAt[child] < takenAt[robot];
+        if (isSoft || isRemoved[child] === 1) continue;
         this.pathIndex[child] = 0;
         if (takenAt[child] === 0) continue;
-        takenAt[child] = -takenAt[child];
+        isRemoved[child] = 1;
         removed.robots[removed.count++] = child;
       }
     }
     for (let i = removed.count - 1; i >= 0; i--) {
       tentative.release(removed.robots[i]);
-      takenAt[removed.robots[i]] = 0;
+      takenAt[removed.robots[i]] = isRemoved[removed.robots[i]] = 0;
       this.queue.push(removed.robots[i]);
     }
   }

@@ -24,15 +24,10 @@ export class Priorities {
     private readonly options: Pick<PlannerOptions, "priority" | "seed">,
   ) {
     this.since = new Float64Array(robots);
-    this.openGoal = new Int32Array(robots);
-    this.elapsed = new Int32Array(robots);
+    [this.openGoal, this.elapsed, this.tieBreak, this.order] = [0, 0, 0, 0].map(() => new Int32Array(robots));
     this.robotOf = new Random(options.seed, "priorities").shuffle(Int32Array.from({ length: robots }, (_, i) => i));
-    this.tieBreak = new Int32Array(robots);
-    this.robotOf.forEach((robot, place) => {
-      this.tieBreak[robot] = place;
-    });
+    for (const [place, robot] of this.robotOf.entries()) this.tieBreak[robot] = place;
     this.keys = new Float64Array(robots);
-    this.order = new Int32Array(robots);
   }
 
   begin({ time, goalIndex, continues }: PlanRequest): void {

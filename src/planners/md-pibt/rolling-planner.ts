@@ -1,16 +1,14 @@
 import { headingBetween, turnsBetween } from "../../../adg/graph/lattice.js";
 import type { Plan } from "../../../adg/graph/plan.js";
+import type { FleetState } from "../../planning/distance-table.js";
 import type { Planner, PlannerOptions, PlanRequest, SearchCounts } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import { OpenGoals } from "../../work/open-goals.js";
-import type { FleetState } from "../guidance/fleet-state.js";
 import type { Guidance } from "../guidance/guidance.js";
+import { GuidedSearch } from "../guidance/guided-search.js";
 import { Candidates } from "./candidates.js";
 import { GoalDistances } from "./goal-distances.js";
-import { MdPibt } from "./md-pibt.js";
 import { Priorities } from "./priorities.js";
-
-const NOBODY = new Int32Array(0);
 
 /** The built-in planner: calls MD-PIBT, takes h steps of its answer, and calls it again until the plan is long enough. */
 export class RollingPlanner implements Planner {
@@ -23,7 +21,7 @@ export class RollingPlanner implements Planner {
   private readonly distances: GoalDistances;
   private readonly candidates: Candidates;
   private readonly priorities: Priorities;
-  private readonly search: MdPibt;
+  private readonly search: GuidedSearch;
   private readonly path: Int32Array;
   private calls = 0;
 
@@ -40,13 +38,10 @@ export class RollingPlanner implements Planner {
     this.distances = new GoalDistances(world, guidance, options.window);
     this.candidates = new Candidates(world, options, this.distances, guidance, this.cells, this.headings);
     this.priorities = new Priorities(robots, options);
-    this.fleet = {
-      cells: this.cells,
-      headings: this.headings,
-      tables: this.distances.current,
-      ages: this.priorities.elapsed,
-    };
-    this.search = new MdPibt(world, options, this.candidates, this.headings);
+    const { cells, headings } = this;
+    this.fleet = { cells, headings, tables: this.distances.current, ages: this.priorities.elapsed };
+    this.search = new GuidedSearch(world, options, this.candidates, this.headings);
+    this.search.slightCost = guidance.slightCost;
     this.path = new Int32Array(options.window + 1);
   }
 
@@ -69,7 +64,7 @@ export class RollingPlanner implements Planner {
     this.begin(request);
     plan.cells.set(this.cells);
     plan.headings.set(this.headings);
-    let order: Int32Array = NOBODY;
+    let order: Int32Array = new Int32Array(0);
     for (let done = 0; done < steps; done += execute) {
       this.carrySafePaths(this.calls === 0 || (done === 0 && !request.continues) ? window + 1 : execute);
       // Under guidance, a plan's first order serves for all its steps. That is quicker, and costs next to nothing.

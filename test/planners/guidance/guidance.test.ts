@@ -3,8 +3,8 @@ import { gridFromRows } from "../../../src/formats/maps/map.js";
 import { run } from "../../../src/index.js";
 import { trendWarnings } from "../../../src/metrics/trend.js";
 import { Simulation } from "../../../src/modes/run/simulation.js";
-import { againstLanes } from "../../../src/planners/guidance/lanes.js";
-import { Passages } from "../../../src/planners/guidance/passages.js";
+import { Corridors } from "../../../src/planners/guidance/corridors.js";
+import { againstHighways } from "../../../src/planners/guidance/highways.js";
 import { builtInPlanner } from "../../../src/scenario/planner-setup.js";
 import { Floor } from "../../../src/site/floor.js";
 import { setupOf } from "../../support/scene.js";
@@ -26,13 +26,13 @@ async function firstRoute(values: object, files: object) {
 
 it("lays neighbouring aisles in opposite directions, however far apart they are", () => {
   const floor = floorOf(["......", ".@@@@.", "......", ".@@@@.", "......"]);
-  const against = againstLanes(floor);
+  const against = againstHighways(floor);
   expect([0, 2, 4].map((row) => against[floor.nodeOf[row * 6 + 2] * 4])).toEqual([0, 1, 0]);
 });
 
 it("takes a door for a bottleneck, but not a gap with a short way round", () => {
-  expect(new Passages(floorOf(["..@@..", "......", "..@@.."])).lengths).toEqual([2]);
-  expect(new Passages(floorOf(["......", "..@@..", "......"])).lengths).toEqual([]);
+  expect(new Corridors(floorOf(["..@@..", "......", "..@@.."])).lengths).toEqual([2]);
+  expect(new Corridors(floorOf(["......", "..@@..", "......"])).lengths).toEqual([]);
 });
 
 it("drives four cells more to save two turns, unless turns are priced in steps", async () => {

@@ -1,20 +1,20 @@
 import { type Costs, MAX_COST } from "../../planning/costs.js";
 import type { Floor } from "../../site/floor.js";
 
-/** How long a stall is remembered, in cell times. */
+/** How long standing is remembered, in cell times. */
 const MEMORY = 120;
 /** Moves that it costs to enter a cell on which a robot always stands. */
-const STALL_COST = 8;
-/** Moves that it costs to drive against a lane in the midst of a jam. This keeps a way out open. */
-const JAMMED_LANE_COST = 20;
+const STANDING_COST = 8;
+/** Moves that it costs to drive against a highway in the midst of a jam. This keeps a way out open. */
+const JAMMED_HIGHWAY_COST = 20;
 /** The share of standing robots from which a place is close to gridlock, and the moves that a full one costs to enter. */
 const GRIDLOCK = 0.45;
 const GRIDLOCK_COST = 150;
-/** Passes of smoothing that turn stalls into jams. */
+/** Passes of smoothing that turn congestion into jams. */
 const JAM_SPREAD = 4;
 
 /** For each cell, a moving average of the share of time that a robot stood on it without finishing a move. */
-export class Stalls {
+export class Congestion {
   private readonly share: Float32Array;
   private readonly cells: Int32Array;
   /** Robot → when it should have left its cell. */
@@ -48,25 +48,25 @@ export class Stalls {
     this.observedAt = time;
   }
 
-  /** `fixed`, with the cost of the stalls added to each move. `against` marks the moves that go against a lane. */
+  /** `fixed`, with the cost of the congestion added to each move. `against` marks the moves that go against a highway. */
   addTo(fixed: Costs, floor: Floor, against: Uint8Array | undefined): Uint16Array {
     this.fade();
     const { cellOf, neighbour, nodeCount, footprint } = floor;
-    const stalls = new Float32Array(nodeCount);
+    const congestion = new Float32Array(nodeCount);
     for (let node = 0; node < nodeCount; node++) {
       for (let i = 0; i < footprint.cells.length; i++) {
-        stalls[node] += this.share[cellOf[node] + footprint.cells[i]] / floor.size;
+        congestion[node] += this.share[cellOf[node] + footprint.cells[i]] / floor.size;
       }
     }
-    const jams = spread(floor, stalls);
+    const jams = spread(floor, congestion);
     const move = fixed.move.slice();
     for (let edge = 0; edge < move.length; edge++) {
       if (move[edge] === 0) continue;
       const node = neighbour[edge];
-      const jammed = against?.[edge] ? JAMMED_LANE_COST * jams[node] : 0;
-      // In a corridor, so steep a cost would only send robots against the lanes.
+      const jammed = against?.[edge] ? JAMMED_HIGHWAY_COST * jams[node] : 0;
+      // In a corridor, so steep a cost would only send robots against the highways.
       const gridlock = jams[node] > GRIDLOCK && floor.roomy[node] === 1 ? GRIDLOCK_COST * (jams[node] - GRIDLOCK) : 0;
-      const extra = STALL_COST * stalls[node] + jammed + gridlock;
+      const extra = STANDING_COST * congestion[node] + jammed + gridlock;
       move[edge] = Math.min(MAX_COST, move[edge] + extra * fixed.usualMove + 0.5);
     }
     return move;

@@ -1,34 +1,34 @@
 import type { Floor } from "../../site/floor.js";
 
-/** A way round that is no more cells longer than this makes a passage no bottleneck. */
+/** A way round that is no more cells longer than this makes a corridor no bottleneck. */
 const SHORT_BYPASS = 16;
 
 /** The bottlenecks where robots cannot pass each other: doors, one-lane corridors and dead-end aisles. */
-export class Passages {
-  /** Node → its passage, or −1. */
-  readonly passageOf: Int32Array;
+export class Corridors {
+  /** Node → its corridor, or −1. */
+  readonly corridorOf: Int32Array;
   /**
-   * Node × 4 + heading → the way that the move takes through a passage, as passage × 2 + direction; −1 if the move
+   * Node × 4 + heading → the way that the move takes through a corridor, as corridor × 2 + direction; −1 if the move
    * neither starts nor ends in one.
    */
   readonly wayOf: Int32Array;
-  /** Node → the moves to the nearest passage, up to 255. */
+  /** Node → the moves to the nearest corridor, up to 255. */
   readonly near: Uint8Array;
-  /** Passage → its length in cells. */
+  /** Corridor → its length in cells. */
   readonly lengths: number[] = [];
 
   constructor(floor: Floor) {
     const { nodeCount, neighbour, roomy } = floor;
     const exits = (node: number): number[] => [0, 1, 2, 3].filter((heading) => neighbour[node * 4 + heading] >= 0);
     const narrow = (node: number): boolean => roomy[node] === 0 && exits(node).length <= 2;
-    this.passageOf = new Int32Array(nodeCount).fill(-1);
+    this.corridorOf = new Int32Array(nodeCount).fill(-1);
     this.wayOf = new Int32Array(nodeCount * 4).fill(-1);
     const seen = new Uint8Array(nodeCount);
     for (let start = 0; start < nodeCount; start++) {
       if (seen[start] || !narrow(start)) continue;
       seen[start] = 1;
       const nodes = [start];
-      /** For each direction, the moves that lead from `start` out of the passage. */
+      /** For each direction, the moves that lead from `start` out of the corridor. */
       const moves = exits(start).map((first) => {
         const edges = [start * 4 + first];
         for (let node = neighbour[edges[0]]; !seen[node] && narrow(node); node = neighbour[edges[edges.length - 1]]) {
@@ -42,21 +42,21 @@ export class Passages {
       const ends = moves.map((edges) => neighbour[edges[edges.length - 1]]);
       // With no room at either end there is nowhere to queue.
       if (!ends.some((end) => roomy[end] === 1) || hasBypass(floor, nodes, ends)) continue;
-      const passage = this.lengths.push(nodes.length) - 1;
-      for (const node of nodes) this.passageOf[node] = passage;
+      const corridor = this.lengths.push(nodes.length) - 1;
+      for (const node of nodes) this.corridorOf[node] = corridor;
       moves.forEach((edges, direction) => {
         for (const edge of edges) {
-          this.wayOf[edge] = passage * 2 + direction;
-          this.wayOf[neighbour[edge] * 4 + ((edge & 3) ^ 2)] = passage * 2 + 1 - direction;
+          this.wayOf[edge] = corridor * 2 + direction;
+          this.wayOf[neighbour[edge] * 4 + ((edge & 3) ^ 2)] = corridor * 2 + 1 - direction;
         }
       });
     }
-    this.near = movesToPassages(floor, this.passageOf);
+    this.near = movesToCorridors(floor, this.corridorOf);
   }
 }
 
-function movesToPassages({ neighbour }: Floor, passageOf: Int32Array): Uint8Array {
-  const moves = Uint8Array.from(passageOf, (passage) => (passage < 0 ? 255 : 0));
+function movesToCorridors({ neighbour }: Floor, corridorOf: Int32Array): Uint8Array {
+  const moves = Uint8Array.from(corridorOf, (corridor) => (corridor < 0 ? 255 : 0));
   const reached = [...moves.keys()].filter((node) => moves[node] === 0);
   for (const node of reached) {
     for (let edge = node * 4; edge < node * 4 + 4; edge++) {
@@ -68,7 +68,7 @@ function movesToPassages({ neighbour }: Floor, passageOf: Int32Array): Uint8Arra
   return moves;
 }
 
-/** Whether a short way joins the two `ends` of a passage without using its `nodes`. */
+/** Whether a short way joins the two `ends` of a corridor without using its `nodes`. */
 function hasBypass({ neighbour }: Floor, nodes: readonly number[], ends: readonly number[]): boolean {
   const moves = new Map(nodes.map((node) => [node, Infinity]));
   if (ends.length < 2 || ends.some((end) => moves.has(end))) return false;

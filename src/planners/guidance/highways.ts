@@ -1,22 +1,22 @@
 import { cellStep } from "../../../adg/graph/lattice.js";
 import type { Floor } from "../../site/floor.js";
 
-/** Cells across which two parallel lanes still count as neighbours. */
+/** Cells across which two parallel highways still count as neighbours. */
 const SIGHT = 16;
 /** A run with this many cells between two walls is an aisle, where one robot going the wrong way stops a whole convoy. */
 const AISLE_CELLS = 8;
-/** How many times worse that is than going against a lane where there is room to pass. */
+/** How many times worse that is than going against a highway where there is room to pass. */
 const AISLE_WEIGHT = 5;
 
 /**
  * Gives every straight run of the floor a direction. Longer runs choose first, and each runs against the nearest runs
- * beside it, so that a way back is always near. Returns node × 4 + heading → 0 for a move along its lane, and for one
+ * beside it, so that a way back is always near. Returns node × 4 + heading → 0 for a move along its highway, and for one
  * against it, how bad that is.
  */
-export function againstLanes(floor: Floor): Uint8Array {
+export function againstHighways(floor: Floor): Uint8Array {
   const against = new Uint8Array(floor.nodeCount * 4);
   for (const heading of [0, 1]) {
-    /** Cell → 1 if its lane runs along `heading`, −1 if against, 0 if it has none. */
+    /** Cell → 1 if its highway runs along `heading`, −1 if against, 0 if it has none. */
     const direction = new Int8Array(floor.grid.kinds.length);
     for (const run of straightRuns(floor, heading).sort((a, b) => b.length - a.length)) {
       const beside = run.reduce((sum, node) => sum + pull(floor, direction, floor.cellOf[node], heading), 0);
@@ -43,7 +43,7 @@ function straightRuns({ nodeCount, neighbour }: Floor, heading: number): number[
   return runs;
 }
 
-/** The directions of the nearest lane on each side of a cell, the nearer counting for more. */
+/** The directions of the nearest highway on each side of a cell, the nearer counting for more. */
 function pull({ grid }: Floor, direction: Int8Array, cell: number, heading: number): number {
   const stride = cellStep(grid, 1 - heading);
   const across = heading === 0 ? Math.floor(cell / grid.width) : cell % grid.width;

@@ -1,7 +1,8 @@
+import type { Costs } from "../../planning/costs.js";
+import type { FleetState } from "../../planning/distance-table.js";
 import { Cuts } from "../../site/cuts.js";
 import type { Floor } from "../../site/floor.js";
-import type { FleetState } from "./fleet-state.js";
-import { Passages } from "./passages.js";
+import { Corridors } from "./corridors.js";
 import { SingleTrack } from "./single-track.js";
 
 /** Who is planned first, whatever their distance or age. Of those that approach, the nearer go first. */
@@ -11,37 +12,37 @@ const PRECEDENCE = {
   approaching: 1,
   clearing: 10,
   crossing: 11,
-  leavingPocket: 12,
+  leavingDeadEnd: 12,
   givingWay: 13,
 };
 
 // Distances are in cells, and times in cell times.
-/** How far ahead a robot looks for a passage, when no queue is longer, and at most. */
+/** How far ahead a robot looks for a corridor, when no queue is longer, and at most. */
 const SIGHT = 9;
 const LONGEST_SIGHT = 32;
-/** A robot this near a passage keeps its direction green. */
+/** A robot this near a corridor keeps its direction green. */
 const NEAR = 9;
-/** The longest that one direction stays green while others wait, and what each cell of the passage adds. */
+/** The longest that one direction stays green while others wait, and what each cell of the corridor adds. */
 const GREEN_TIME = 160;
 const GREEN_TIME_PER_CELL = 4;
-/** Robots that may drive up to a green passage together. */
+/** Robots that may drive up to a green corridor together. */
 const ADMITTED = 5;
-/** How far short of a red passage the first robot waits. Each further robot waits one cell farther back. */
+/** How far short of a red corridor the first robot waits. Each further robot waits one cell farther back. */
 const STOP_LINE = 3;
-/** How far beyond a passage, and for how long, a robot that came through it keeps its way clear. */
+/** How far beyond a corridor, and for how long, a robot that came through it keeps its way clear. */
 const EXIT_LENGTH = 6;
 const EXIT_TIME = 16;
 
 /**
- * Traffic lights for one floor's bottlenecks. Left to themselves, robots from both sides push each other back and forth
- * in a passage, and those that wait pack its mouth so that none can come out. Here one direction at a time is green,
- * and the others queue loosely, off the way out.
+ * Reserves each corridor for one direction at a time, like a traffic light. Left to themselves, robots from both sides push each other back and forth
+ * in a corridor, and those that wait pack its mouth so that none can come out. Robots at a red light
+ * queue loosely, off the way out.
  */
-export class Signals {
-  private readonly passages: Passages;
-  private readonly cuts: Cuts;
+export class CorridorReservation {
+  private readonly corridors: Corridors;
+  private readonly articulationPoints: Cuts;
   private readonly track: SingleTrack;
-  /** Passage → its green way, and since when the other way has had robots waiting. */
+  /** Corridor → its green way, and since when the other way has had robots waiting. */
   private readonly green: Int32Array;
   private readonly waitingSince: Float64Array;
   /** Robot → the way that it is bound for, the node before it, and the moves to it: 0 for a robot inside. */
@@ -63,12 +64,13 @@ export class Signals {
     private readonly robots: readonly number[],
     fleetSize: number,
     private readonly cellTime: number,
-    private readonly moveCost: number,
+    /** Without congestion: a robot that gives way must not be put off by the jam that it stands in. */
+    readonly costs: Costs,
   ) {
-    this.passages = new Passages(floor);
-    this.cuts = new Cuts(floor);
-    this.track = new SingleTrack(floor, robots, cellTime, this.cuts);
-    this.green = Int32Array.from(this.passages.lengths, (_, passage) => passage * 2);
+    this.corridors = new Corridors(floor);
+    this.articulationPoints = new Cuts(floor);
+    this.track = new SingleTrack(floor, robots, cellTime, this.articulationPoints);
+    this.green = Int32Array.from(this.corridors.lengths, (_, corridor) => corridor * 2);
     this.waitingSince = new Float64Array(this.green.length).fill(Infinity);
     [this.way, this.mouth, this.away, this.standOff] = [0, 0, 0, 0].map(() => new Int32Array(fleetSize));
     this.precedence = new Int8Array(fleetSize);
@@ -77,27 +79,27 @@ export class Signals {
   }
 
   isQueued(robot: number): boolean {
-    return this.standOff[robot] > 0 || this.sidingOf(robot) !== undefined;
+    return this.standOff[robot] > 0 || this.passingPlaceOf(robot) !== undefined;
   }
 
   /** What it costs a queued robot to stand on `node`: in a narrow place, in another's way, or too near the mouth. */
-  discomfort(robot: number, node: number): number {
-    const siding = this.sidingOf(robot);
-    if (siding) return (siding.get(node) ?? siding.size) * 20 * this.moveCost;
+  costOfStanding(robot: number, node: number): number {
+    const passingPlace = this.passingPlaceOf(robot);
+    if (passingPlace) return (passingPlace.get(node) ?? passingPlace.size) * 20 * this.costs.usualMove;
     const { cellOf, grid } = this.floor;
     const [here, mouth] = [cellOf[node], cellOf[this.mouth[robot]]];
     const rows = Math.abs(Math.floor(here / grid.width) - Math.floor(mouth / grid.width));
     const tooNear = Math.min(this.standOff[robot] - 1, 2) - rows - Math.abs((here % grid.width) - (mouth % grid.width));
     const narrow = this.floor.roomy[node] === 0 ? 100 : 0;
-    return (narrow + (this.wantedAt[node] === this.time ? 50 : 0) + Math.max(0, tooNear) * 12) * this.moveCost;
+    return (narrow + (this.wantedAt[node] === this.time ? 50 : 0) + Math.max(0, tooNear) * 12) * this.costs.usualMove;
   }
 
   /** The robot on `node` is planned before those with a lower number. */
   precedenceOf(robot: number, node: number, goal: number): number {
-    const siding = this.sidingOf(robot);
-    if (siding) return siding.get(node) === 0 ? PRECEDENCE.queued : PRECEDENCE.givingWay;
+    const passingPlace = this.passingPlaceOf(robot);
+    if (passingPlace) return passingPlace.get(node) === 0 ? PRECEDENCE.queued : PRECEDENCE.givingWay;
     if (this.track.covers[node] === 1) return PRECEDENCE.crossing;
-    return this.leavesPocket(node, goal) ? PRECEDENCE.leavingPocket : this.precedence[robot];
+    return this.leavesDeadEnd(node, goal) ? PRECEDENCE.leavingDeadEnd : this.precedence[robot];
   }
 
   update(time: number, fleet: FleetState): void {
@@ -114,34 +116,34 @@ export class Signals {
       if (others) others.push(robot);
       else bound.set(this.way[robot] >> 1, [robot]);
     }
-    for (let passage = 0; passage < this.green.length; passage++) {
-      if (this.waitingSince[passage] < Infinity && !bound.has(passage)) this.waitingSince[passage] = Infinity;
+    for (let corridor = 0; corridor < this.green.length; corridor++) {
+      if (this.waitingSince[corridor] < Infinity && !bound.has(corridor)) this.waitingSince[corridor] = Infinity;
     }
     this.sight = SIGHT;
-    for (const [passage, robots] of bound) {
+    for (const [corridor, robots] of bound) {
       robots.sort((a, b) => this.away[a] - this.away[b]);
       const contended = robots.some((robot) => this.way[robot] !== this.way[robots[0]]);
-      const open = this.setLight(passage, robots, time, fleet);
-      if (contended || robots.length > ADMITTED + 1) this.formQueues(robots, open, contended, time, fleet);
+      const open = this.setLight(corridor, robots, time, fleet);
+      if (contended || robots.length > ADMITTED + 1) this.formQueues(robots, open, contended, fleet);
     }
   }
 
-  private sidingOf(robot: number): Map<number, number> | undefined {
-    return this.track.sidings.size === 0 ? undefined : this.track.sidings.get(robot);
+  private passingPlaceOf(robot: number): Map<number, number> | undefined {
+    return this.track.passingPlaces.size === 0 ? undefined : this.track.passingPlaces.get(robot);
   }
 
-  /** A robot in a narrow place behind a cutting cell must get out before any other can get in. */
-  private leavesPocket(node: number, goal: number): boolean {
-    const pocket = this.cuts.pocketOf[node];
-    return pocket >= 0 && this.floor.roomy[node] === 0 && !this.cuts.holds(pocket, goal);
+  /** A robot in a narrow place behind an articulation point must get out before any other can get in. */
+  private leavesDeadEnd(node: number, goal: number): boolean {
+    const pocket = this.articulationPoints.pocketOf[node];
+    return pocket >= 0 && this.floor.roomy[node] === 0 && !this.articulationPoints.holds(pocket, goal);
   }
 
-  /** Follows the robot's route to the passage that it is in or will reach next. Returns whether there is one. */
+  /** Follows the robot's route to the corridor that it is in or will reach next. Returns whether there is one. */
   private lookAhead(robot: number, { cells, headings, tables }: FleetState): boolean {
     const { nodeOf, neighbour, roomy } = this.floor;
-    const { passageOf, wayOf, near } = this.passages;
+    const { corridorOf, wayOf, near } = this.corridors;
     let node = nodeOf[cells[robot]];
-    const inside = passageOf[node] >= 0;
+    const inside = corridorOf[node] >= 0;
     if (!inside && (roomy[node] === 0 || near[node] > this.sight)) return false;
     for (let moves = 1, heading: number = headings[robot]; moves <= this.sight; moves++) {
       heading = tables[robot].bestHeading(node, heading);
@@ -159,31 +161,25 @@ export class Signals {
   }
 
   /** Changes the light if it is time. Returns false while green is ending, when no more robots may enter. */
-  private setLight(passage: number, robots: readonly number[], time: number, { cells, tables }: FleetState): boolean {
+  private setLight(corridor: number, robots: readonly number[], time: number, { cells, tables }: FleetState): boolean {
     const { way, away, green, waitingSince } = this;
     let [nearestGreen, nearestRed, leaver] = [Infinity, Infinity, -1];
     for (const robot of robots) {
-      if (way[robot] === green[passage]) nearestGreen = Math.min(nearestGreen, away[robot]);
+      if (way[robot] === green[corridor]) nearestGreen = Math.min(nearestGreen, away[robot]);
       else nearestRed = Math.min(nearestRed, away[robot]);
-      if (away[robot] === 0 && this.leavesPocket(this.floor.nodeOf[cells[robot]], tables[robot].goal)) leaver = robot;
+      if (away[robot] === 0 && this.leavesDeadEnd(this.floor.nodeOf[cells[robot]], tables[robot].goal)) leaver = robot;
     }
-    waitingSince[passage] = nearestRed === Infinity ? Infinity : Math.min(time, waitingSince[passage]);
-    const greenTime = (GREEN_TIME + GREEN_TIME_PER_CELL * this.passages.lengths[passage]) * this.cellTime;
-    const ending = time - waitingSince[passage] > greenTime;
+    waitingSince[corridor] = nearestRed === Infinity ? Infinity : Math.min(time, waitingSince[corridor]);
+    const greenTime = (GREEN_TIME + GREEN_TIME_PER_CELL * this.corridors.lengths[corridor]) * this.cellTime;
+    const ending = time - waitingSince[corridor] > greenTime;
     const redIsDue = ending || nearestRed === 0 || (nearestGreen > NEAR && nearestRed < nearestGreen);
-    if (leaver >= 0 ? way[leaver] === green[passage] : nearestGreen === 0 || !redIsDue) return !ending;
-    green[passage] ^= 1;
-    waitingSince[passage] = nearestGreen === Infinity ? Infinity : time;
+    if (leaver >= 0 ? way[leaver] === green[corridor] : nearestGreen === 0 || !redIsDue) return !ending;
+    green[corridor] ^= 1;
+    waitingSince[corridor] = nearestGreen === Infinity ? Infinity : time;
     return true;
   }
 
-  private formQueues(
-    robots: readonly number[],
-    open: boolean,
-    contended: boolean,
-    time: number,
-    fleet: FleetState,
-  ): void {
+  private formQueues(robots: readonly number[], open: boolean, contended: boolean, fleet: FleetState): void {
     const { way, away, precedence } = this;
     const queued = [0, 0];
     this.sight = Math.max(this.sight, Math.min(LONGEST_SIGHT, SIGHT + robots.length));
@@ -192,7 +188,7 @@ export class Signals {
       if (away[robot] === 0) {
         if (!isGreen) continue;
         precedence[robot] = PRECEDENCE.crossing;
-        this.clearingUntil[robot] = time + EXIT_TIME * this.cellTime;
+        this.clearingUntil[robot] = this.time + EXIT_TIME * this.cellTime;
       } else {
         const ahead = queued[way[robot] & 1]++;
         const standOff = isGreen && open ? (ahead < ADMITTED ? 0 : 1 + ahead) : STOP_LINE + ahead;
@@ -208,7 +204,7 @@ export class Signals {
     }
   }
 
-  /** Claims the `approach` moves up to a passage, and the way out of it. */
+  /** Claims the `approach` moves up to a corridor, and the way out of it. */
   private claimRoute(robot: number, approach: number, { cells, headings, tables }: FleetState): void {
     let node = this.floor.nodeOf[cells[robot]];
     for (let left = approach + EXIT_LENGTH, heading: number = headings[robot]; left > 0; ) {
@@ -216,7 +212,7 @@ export class Signals {
       if (heading < 0) return;
       node = this.floor.neighbour[node * 4 + heading];
       this.wantedAt[node] = this.time;
-      if (this.passages.passageOf[node] !== this.way[robot] >> 1) left--;
+      if (this.corridors.corridorOf[node] !== this.way[robot] >> 1) left--;
     }
   }
 }
