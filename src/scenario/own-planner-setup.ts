@@ -7,19 +7,16 @@ import { type PlannerFactory, withPlannerDefaults } from "./planner-setup.js";
 /** Makes a user's planner for each run, and tells it the rules. */
 export function ownPlanner(create: CreatePlanner): PlannerFactory {
   return (setup, { continuous, ringsPass, oneShot }) => {
+    const { world, fleet } = setup;
     const { planner: name, model, rings, seed } = withPlannerDefaults(setup, oneShot);
     const rules: PlannerWorld = {
-      map: gridRows(setup.world.grid),
-      sizes: setup.fleet.map(({ size }) => size),
+      map: gridRows(world.grid),
+      sizes: fleet.map(({ size }) => size),
       turnsTakeSteps: !continuous && model === "rotation",
       ringsAllowed: rings === "auto" ? ringsPass : rings === "allow",
       oneShot,
       seed,
     };
-    return externalPlanner(
-      setup.world,
-      ownTransport(setup.world, rules, { name, continuous, create }),
-      rules.ringsAllowed,
-    );
+    return externalPlanner(world, ownTransport(world, rules, { name, continuous, create }), rules.ringsAllowed);
   };
 }

@@ -48,11 +48,8 @@ export class RemotePlanner implements Transport {
     if (!answer) throw this.stop.signal.reason;
     this.invoked.push(request.time);
     this.stats = answer.stats ?? this.stats;
-    const failure = (reason: string): PlanFailure => ({
-      failed: true,
-      reason,
-      paths: answer.paths.map((path) => path.map((waypoint) => cellOf(world.grid, waypoint))),
-    });
+    const guides = (): number[][] => answer.paths.map((path) => path.map((waypoint) => cellOf(world.grid, waypoint)));
+    const failure = (reason: string): PlanFailure => ({ failed: true, reason, paths: guides() });
     if (!answer.success) {
       client.failures++;
       return failure("the client reported failure");
