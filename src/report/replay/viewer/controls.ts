@@ -1,5 +1,5 @@
 import { byId } from "./dom.js";
-import type { Layer } from "./floor.js";
+import type { CellLayer } from "./floor.js";
 import type { Player } from "./player.js";
 
 const ZOOM_STEP = 1.5;
@@ -70,7 +70,7 @@ export function addPlayControls(player: Player): void {
     canvas.focus({ preventScroll: true });
   });
   layer.addEventListener("change", () => {
-    scene.layer = layer.value as Layer;
+    scene.layer = layer.value as CellLayer;
     player.redraw();
   });
   // The browser submits only a number that is within the field's limits, and otherwise says what they are.

@@ -5,14 +5,14 @@ import { unpack } from "./dom.js";
 import { gradientPixels, readTheme, type Theme } from "./theme.js";
 
 export type HeatName = "traffic" | "waiting";
-export type Layer = "plain" | HeatName;
+export type CellLayer = "plain" | HeatName;
 
 const SHADES = 256;
 
 /** The map and its heat, as pictures with one pixel for each cell. */
-export class Floor {
+export class FloorPicture {
   theme: Theme = readTheme();
-  private readonly pictures = new Map<Layer, HTMLCanvasElement>();
+  private readonly pictures = new Map<CellLayer, HTMLCanvasElement>();
 
   private constructor(
     readonly data: ViewerData,
@@ -20,7 +20,7 @@ export class Floor {
     private readonly levels: Record<HeatName, Uint16Array>,
   ) {}
 
-  static async load(data: ViewerData): Promise<Floor> {
+  static async load(data: ViewerData): Promise<FloorPicture> {
     const levelsOf = async (heat?: HeatData): Promise<Uint16Array> => {
       if (!heat) return new Uint16Array();
       const reader = new ByteReader(await unpack(heat.levels));
@@ -28,7 +28,7 @@ export class Floor {
       return new Uint16Array(squares).map(() => reader.integer());
     };
     const levels = { traffic: await levelsOf(data.heat?.traffic), waiting: await levelsOf(data.heat?.waiting) };
-    return new Floor(data, await unpack(data.kinds), levels);
+    return new FloorPicture(data, await unpack(data.kinds), levels);
   }
 
   retheme(): void {
@@ -44,14 +44,14 @@ export class Floor {
   }
 
   /** Draws the map with its top-left corner at (`left`, `top`) and cells `side` pixels wide. */
-  draw(context: CanvasRenderingContext2D, layer: Layer, left: number, top: number, side: number): void {
+  draw(context: CanvasRenderingContext2D, layer: CellLayer, left: number, top: number, side: number): void {
     const picture = this.pictures.get(layer) ?? this.paint(layer);
     this.pictures.set(layer, picture);
     context.imageSmoothingEnabled = side * devicePixelRatio < 2;
     context.drawImage(picture, left, top, picture.width * side, picture.height * side);
   }
 
-  private paint(layer: Layer): HTMLCanvasElement {
+  private paint(layer: CellLayer): HTMLCanvasElement {
     const { width, height } = this.data;
     const image = new ImageData(width, height);
     const pixels = new Uint32Array(image.data.buffer);

@@ -1,7 +1,7 @@
 import { cellName } from "../../../site/grid.js";
 import { formatNumber, roundStep } from "../../text/words.js";
 import { byId, fittedContext } from "./dom.js";
-import type { Floor, HeatName } from "./floor.js";
+import type { FloorPicture, HeatName } from "./floor.js";
 
 /** Pixels for the axes, and the most for the map's height and for a cell. */
 const LEFT = 46;
@@ -17,7 +17,7 @@ export class HeatMap {
   private left = LEFT;
 
   constructor(
-    private readonly floor: Floor,
+    private readonly floor: FloorPicture,
     private readonly name: HeatName,
   ) {
     this.canvas = byId<HTMLCanvasElement>(`${name}-map`);

@@ -2,8 +2,8 @@ import type { Cell } from "../../../site/grid.js";
 import type { Moment, ViewerData } from "../data.js";
 import { AUTHORITY_UNIT } from "../track.js";
 import { Camera } from "./camera.js";
-import type { Floor, Layer } from "./floor.js";
-import type { Point, Recording } from "./recording.js";
+import type { CellLayer, FloorPicture } from "./floor.js";
+import type { Playback, Point } from "./recording.js";
 
 /** What the replay shows at present. */
 export class Scene {
@@ -11,7 +11,7 @@ export class Scene {
   readonly camera: Camera;
   /** By robot. */
   readonly bodies: ViewerData["fleet"];
-  layer: Layer = "plain";
+  layer: CellLayer = "plain";
   /** A robot, or −1. */
   selected = -1;
   following = false;
@@ -21,8 +21,8 @@ export class Scene {
   unrecorded = false;
 
   constructor(
-    readonly floor: Floor,
-    readonly recording: Recording,
+    readonly floor: FloorPicture,
+    readonly recording: Playback,
   ) {
     this.data = floor.data;
     this.camera = new Camera(floor.data);
