@@ -1,7 +1,6 @@
 import type { Pose } from "../../kinematics/motion.js";
 import type { Start } from "../graph/graph.js";
-import type { Lattice } from "../graph/lattice.js";
-import { COL_STEP, ROW_STEP } from "../graph/lattice.js";
+import { COL_STEP, type Lattice, ROW_STEP } from "../graph/lattice.js";
 
 /** The pose of a robot at rest on a cell, or `ahead` moves beyond it. A large robot's position is its centre. */
 export function poseOn(grid: Lattice, cellSize: number, { cell, heading, footprint }: Start, ahead = 0): Pose {

@@ -1,5 +1,4 @@
-import type { Lattice } from "./lattice.js";
-import { cellStep } from "./lattice.js";
+import { cellStep, type Lattice } from "./lattice.js";
 
 /** The cells of a robot `size` cells wide, as offsets from its top-left cell. */
 export class Footprint {

@@ -1,5 +1,4 @@
-import type { Lattice } from "./lattice.js";
-import { cellStep } from "./lattice.js";
+import { cellStep, type Lattice } from "./lattice.js";
 import { type Move, type Robot, stopsAfter, TURNING } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 import type { VisitQueues } from "./visits.js";

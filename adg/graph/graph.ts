@@ -1,6 +1,5 @@
 import type { Footprint } from "./footprint.js";
-import type { Lattice } from "./lattice.js";
-import { headingBetween } from "./lattice.js";
+import { headingBetween, type Lattice } from "./lattice.js";
 import type { Plan } from "./plan.js";
 import { Move, Robot } from "./robot.js";
 import { VisitQueues } from "./visits.js";

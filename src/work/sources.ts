@@ -2,8 +2,7 @@ import type { Floor } from "../site/floor.js";
 import { ENDPOINT, WORKSTATION } from "../site/grid.js";
 import { groupByReach } from "../site/placement.js";
 import { Random } from "../site/random.js";
-import type { Stop, WorkSource } from "./work.js";
-import { Work } from "./work.js";
+import { type Stop, Work, type WorkSource } from "./work.js";
 
 /** The sets of cells that a robot's goals are drawn from in turn: the two kinds of station, or all that it reaches. */
 export function goalPools(floor: Floor, reachable: Int32Array = floor.mainPart): Int32Array[] {

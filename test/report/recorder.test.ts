@@ -3,13 +3,13 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { DRIVING, HELD } from "../../adg/graph/robot.js";
 import { wrapAngle } from "../../kinematics/motion.js";
-import { Recording } from "../../src/modes/plan/recording.js";
 import { Simulation } from "../../src/modes/run/simulation.js";
 import { ByteReader, ByteWriter } from "../../src/report/replay/bytes.js";
 import { Highlights } from "../../src/report/replay/highlights.js";
 import { SegmentKeeper, type Stretch } from "../../src/report/replay/keeper.js";
 import { Recorder } from "../../src/report/replay/recorder.js";
 import { AUTHORITY_UNIT } from "../../src/report/replay/track.js";
+import { Recording } from "../../src/report/replay/viewer/recording.js";
 import { fromPicture, setupOf } from "../support/scene.js";
 
 const pack = (bytes: Uint8Array) => deflateSync(bytes).toString("base64");

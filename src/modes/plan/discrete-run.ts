@@ -1,8 +1,7 @@
 import { InvalidPlan } from "../../planning/invalid-plan.js";
 import type { Planner } from "../../planning/planner.js";
 import { groupByClass } from "../../scenario/fleet.js";
-import type { PlannerFactory } from "../../scenario/planner-setup.js";
-import { builtInPlanner, withPlannerDefaults } from "../../scenario/planner-setup.js";
+import { builtInPlanner, type PlannerFactory, withPlannerDefaults } from "../../scenario/planner-setup.js";
 import type { Settings } from "../../scenario/schema.js";
 import { faultsLeftOut } from "../../scenario/settings/faults.js";
 import type { Setup } from "../../scenario/setup.js";

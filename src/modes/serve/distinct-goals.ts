@@ -3,8 +3,7 @@ import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
 import { Random } from "../../site/random.js";
 import { goalPools, RandomGoals } from "../../work/sources.js";
-import type { Stop } from "../../work/work.js";
-import { Work } from "../../work/work.js";
+import { type Stop, Work } from "../../work/work.js";
 
 /** A place to wait until the robot's real goal is free. It is no task. */
 export class BackupStop implements Stop {

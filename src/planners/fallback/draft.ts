@@ -6,33 +6,26 @@ import { OpenGoals } from "../../work/open-goals.js";
 /** A plan that is written a step at a time, and marks the goals that its robots meet. */
 export class Draft {
   readonly open: OpenGoals;
-  private readonly cells: Int32Array;
-  private readonly goals: Uint8Array;
+  readonly plan: Plan & { goals: Uint8Array };
   private steps = 0;
 
-  constructor(
-    { work }: World,
-    private readonly request: PlanRequest,
-  ) {
-    this.open = new OpenGoals(work, request.cells.length).begin(request);
-    this.cells = new Int32Array((request.steps + 1) * request.cells.length);
-    this.goals = new Uint8Array(this.cells.length);
-    this.cells.set(request.cells);
+  constructor({ work }: World, request: PlanRequest) {
+    const [robots, steps] = [request.cells.length, request.steps];
+    this.open = new OpenGoals(work, robots).begin(request);
+    const slots = (steps + 1) * robots;
+    this.plan = { robots, steps, cells: new Int32Array(slots), goals: new Uint8Array(slots) };
+    this.plan.cells.set(request.cells);
   }
 
   get finished(): boolean {
-    return this.steps >= this.request.steps;
-  }
-
-  get plan(): Plan {
-    return { robots: this.request.cells.length, steps: this.steps, cells: this.cells, goals: this.goals };
+    return this.steps >= this.plan.steps;
   }
 
   add(cells: Int32Array): void {
     const start = ++this.steps * cells.length;
-    this.cells.set(cells, start);
+    this.plan.cells.set(cells, start);
     cells.forEach((cell, robot) => {
-      if (this.open.meets(robot, cell)) this.goals[start + robot] = 1;
+      if (this.open.meets(robot, cell)) this.plan.goals[start + robot] = 1;
     });
   }
 }

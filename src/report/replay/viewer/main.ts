@@ -5,7 +5,7 @@ import { FloorPicture } from "./floor.js";
 import { addGestures } from "./gestures.js";
 import { HeatMap } from "./heat-map.js";
 import { Player } from "./player.js";
-import { Playback } from "./recording.js";
+import { Recording } from "./recording.js";
 import { Scene } from "./scene.js";
 
 /** The script of a page that has a map. */
@@ -13,7 +13,7 @@ async function start(data: ViewerData): Promise<void> {
   const floor = await FloorPicture.load(data);
   const heatMaps = data.heat ? [new HeatMap(floor, "traffic"), new HeatMap(floor, "waiting")] : [];
   const reels = data.segments.map(async ({ start, end, packed }) => ({ start, end, bytes: await unpack(packed) }));
-  const player = new Player(new Scene(floor, new Playback(await Promise.all(reels))));
+  const player = new Player(new Scene(floor, new Recording(await Promise.all(reels))));
   addGestures(player);
   addViewControls(player);
   if (reels.length > 0) addPlayControls(player);

@@ -18,7 +18,7 @@ interface Reel {
 const PATH_CORNERS = 400;
 
 /** The recorded fleet at any time that was kept. Going forward costs only the records that are passed. */
-export class Playback {
+export class Recording {
   time = 0;
   /** By robot, at `time`. Empty if nothing was recorded. */
   tracks: TrackReader[] = [];

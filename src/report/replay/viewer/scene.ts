@@ -3,7 +3,7 @@ import type { Moment, ViewerData } from "../data.js";
 import { AUTHORITY_UNIT } from "../track.js";
 import { Camera } from "./camera.js";
 import type { CellLayer, FloorPicture } from "./floor.js";
-import type { Playback, Point } from "./recording.js";
+import type { Point, Recording } from "./recording.js";
 
 /** What the replay shows at present. */
 export class Scene {
@@ -22,7 +22,7 @@ export class Scene {
 
   constructor(
     readonly floor: FloorPicture,
-    readonly recording: Playback,
+    readonly recording: Recording,
   ) {
     this.data = floor.data;
     this.camera = new Camera(floor.data);
