@@ -53,6 +53,8 @@ export class Controller {
   turnAcceleration = 0;
   /** Whether the last `update` found the body at rest where the motion ends. */
   arrived = true;
+  /** −1 if the motion is driven backward, or else 1, and the direction in which it runs. */
+  private sign = 1;
   private alongX = 0;
   private alongY = 0;
   /** The motion's first heading, wound as many times round as the body is. */
@@ -70,8 +72,9 @@ export class Controller {
 
   follow(motion: Motion): void {
     this.motion = motion;
-    this.alongX = Math.cos(motion.heading);
-    this.alongY = Math.sin(motion.heading);
+    this.sign = motion.backward ? -1 : 1;
+    this.alongX = this.sign * Math.cos(motion.heading);
+    this.alongY = this.sign * Math.sin(motion.heading);
     this.heading = motion.heading + 2 * Math.PI * Math.round((this.body.heading - motion.heading) / (2 * Math.PI));
   }
 
@@ -87,7 +90,7 @@ export class Controller {
       const covered = dx * alongX + dy * alongY;
       distanceLeft = profile.distance - covered;
       angleLeft = this.steering(dy * alongX - dx * alongY) - turned;
-      this.acceleration = this.track(now, covered, body.speed);
+      this.acceleration = this.sign * this.track(now, covered, this.sign * body.speed);
       this.turnAcceleration = hold(angleLeft, body.spin);
     } else {
       distanceLeft = -(dx * Math.cos(body.heading) + dy * Math.sin(body.heading));
@@ -104,7 +107,7 @@ export class Controller {
 
   /** The angle to its line at which to drive a robot that is `aside` metres off it. It fades as the robot stops. */
   private steering(aside: number): number {
-    const { speed } = this.body;
+    const speed = this.sign * this.body.speed;
     const crawl = this.chassis.limits.drive.maxSpeed / 8;
     return clamp((-LINE_GAIN * aside * speed) / (speed * speed + crawl * crawl), MOST_STEERING);
   }
@@ -115,16 +118,22 @@ export class Controller {
     const elapsed = now - this.motion.start;
     const wanted = this.wantedSpeed(elapsed - half, covered - speed * half);
     const next = this.wantedSpeed(elapsed + half, covered + speed * half);
-    return (next - wanted) / this.step + SPEED_GAIN * (wanted - speed);
+    const acceleration = (next - wanted) / this.step + SPEED_GAIN * (wanted - speed);
+    const { profile } = this.motion;
+    const limit = profile.limitAt(covered);
+    // Motors answer late, so a robot that sped up all the way to a zone's limit would overshoot it.
+    const isInZone = limit < profile.limits.maxSpeed;
+    return isInZone ? Math.min(acceleration, SPEED_GAIN * (limit * (1 + CATCH_UP) - speed)) : acceleration;
   }
 
   /** However far behind it is, a robot is never asked for a speed from which it could not stop where it must. */
   private wantedSpeed(elapsed: number, covered: number): number {
     const { profile } = this.motion;
-    const { maxSpeed, deceleration, arrivalSpeed = 0 } = profile.limits;
     const due = elapsed < 0 ? profile.startSpeed * elapsed : profile.distanceAt(elapsed);
-    const stoppable = Math.sqrt(arrivalSpeed ** 2 + 2 * deceleration * Math.abs(profile.distance - covered));
-    const fastest = Math.min(stoppable, maxSpeed * (1 + CATCH_UP + this.chassis.wheelNoise));
+    const fastest = Math.min(
+      profile.stoppableAt(covered),
+      profile.limitAt(covered) * (1 + CATCH_UP + this.chassis.wheelNoise),
+    );
     return clamp(profile.speedAt(elapsed) + POSITION_GAIN * (due - covered), fastest);
   }
 }

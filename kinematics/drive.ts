@@ -1,4 +1,6 @@
+import type { RobotLimits } from "./limits.js";
 import type { Motion, Pose } from "./motion.js";
+import type { SlowZones } from "./slow-zones.js";
 
 /**
  * Moves a fleet's bodies on the executor's orders. Orders are given in time order, in seconds.
@@ -7,12 +9,20 @@ import type { Motion, Pose } from "./motion.js";
  * was placed.
  */
 export interface Drive {
+  /** Where robots must be slow, if anywhere. */
+  readonly zones: SlowZones | undefined;
+  limitsOf(robot: number): RobotLimits;
+  /** Gives a robot at rest the limits for its orders from now on. */
+  setLimits(robot: number, limits: RobotLimits): void;
   /** Drives on from the present speed, to rest at `distance`. The caller leaves room to brake. */
   driveTo(robot: number, now: number, distance: number): void;
   /** Comes to rest on the leg as soon as the limits allow. A turn under way is finished. */
   brake(robot: number, now: number): void;
-  /** Turns a robot at rest by `angle` radians, and starts a new leg at `from`, where it stands. */
-  turn(robot: number, now: number, from: Readonly<Pose>, angle: number): void;
+  /**
+   * Turns a robot at rest by `angle` radians, which may be 0, and starts a new leg at `from`, where it stands. With
+   * `backward` the leg runs against the heading that it then has.
+   */
+  turn(robot: number, now: number, from: Readonly<Pose>, angle: number, backward: boolean): void;
   /** When the robot reaches `distance`; Infinity if it stops short, or if that is not yet known. */
   timeAt(robot: number, distance: number): number;
   /** When the robot comes to rest; Infinity if that is not yet known. */

@@ -2,12 +2,14 @@ import type { Drive } from "./drive.js";
 import { brakingDistance, type RobotLimits } from "./limits.js";
 import { Motion, type Pose, wrapAngle } from "./motion.js";
 import { SpeedProfile } from "./profile.js";
+import type { SlowZones } from "./slow-zones.js";
 
 /** Metres within which two distances along a leg are the same point. */
 const SAME_POINT = 1e-7;
 
 interface Leg {
-  readonly limits: RobotLimits;
+  limits: RobotLimits;
+  backward: boolean;
   /** It is reused: a new one for each order would be much of a run's garbage. */
   readonly motion: Motion;
   /** Metres along the leg at which `motion` starts. */
@@ -23,10 +25,15 @@ export class IdealDrive implements Drive {
   private readonly settled: Uint8Array;
   private readonly here: Pose = { x: 0, y: 0, heading: 0 };
 
-  constructor(starts: readonly Pose[], limits: readonly RobotLimits[]) {
+  constructor(
+    starts: readonly Pose[],
+    limits: readonly RobotLimits[],
+    readonly zones: SlowZones | undefined = undefined,
+  ) {
     // V8's `map` returns another kind of array once it is optimised, which would discard all compiled code that reads it.
     this.legs = Array.from(starts, ({ x, y, heading }, robot) => ({
       limits: limits[robot],
+      backward: false,
       motion: new Motion(0, x, y, wrapAngle(heading), 0, new SpeedProfile(0, 0, limits[robot].drive)),
       offset: 0,
     }));
@@ -34,25 +41,43 @@ export class IdealDrive implements Drive {
     this.settled = new Uint8Array(starts.length);
   }
 
+  limitsOf(robot: number): RobotLimits {
+    return this.legs[robot].limits;
+  }
+
+  setLimits(robot: number, limits: RobotLimits): void {
+    this.legs[robot].limits = limits;
+  }
+
   driveTo(robot: number, now: number, distance: number): void {
     const leg = this.legs[robot];
-    const { x, y, heading } = leg.motion.poseAt(now, this.here);
+    const { motion, backward } = leg;
+    const { x, y, heading } = motion.poseAt(now, this.here);
+    const speed = motion.speedAt(now);
+    const limits = (backward && leg.limits.reverse) || leg.limits.drive;
     leg.offset = covered(leg, now);
-    leg.motion.profile.set(Math.max(0, distance - leg.offset), leg.motion.speedAt(now), leg.limits.drive);
-    leg.motion.restart(now, x, y, heading, 0);
+    const left = Math.max(0, distance - leg.offset);
+    motion.restart(now, x, y, heading, 0, backward);
+    motion.profile.set(
+      left,
+      speed,
+      limits,
+      this.zones?.along(x, y, motion.alongX, motion.alongY, left, limits.maxSpeed),
+    );
     this.settled[robot] = 0;
   }
 
   brake(robot: number, now: number): void {
     const leg = this.legs[robot];
     if (leg.motion.spin !== 0) return;
-    this.driveTo(robot, now, covered(leg, now) + brakingDistance(leg.motion.speedAt(now), leg.limits.drive));
+    this.driveTo(robot, now, covered(leg, now) + brakingDistance(leg.motion.speedAt(now), leg.motion.profile.limits));
   }
 
-  turn(robot: number, now: number, from: Readonly<Pose>, angle: number): void {
+  turn(robot: number, now: number, from: Readonly<Pose>, angle: number, backward: boolean): void {
     const leg = this.legs[robot];
     leg.motion.profile.set(Math.abs(angle), 0, leg.limits.turn);
-    leg.motion.restart(now, from.x, from.y, wrapAngle(from.heading), Math.sign(angle));
+    leg.motion.restart(now, from.x, from.y, wrapAngle(from.heading), angle < 0 ? -1 : 1, false);
+    leg.backward = backward;
     leg.offset = 0;
     this.settled[robot] = 0;
   }

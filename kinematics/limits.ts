@@ -14,6 +14,8 @@ export interface MotionLimits {
 export interface RobotLimits {
   readonly drive: MotionLimits;
   readonly turn: MotionLimits;
+  /** For driving backward. A robot without them cannot. */
+  readonly reverse?: MotionLimits;
 }
 
 /** The distance in which a robot at `speed` comes to rest. */

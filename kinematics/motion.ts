@@ -15,12 +15,14 @@ export function wrapAngle(angle: number): number {
 
 /** One straight run or one turn in place. It holds until the robot's next motion starts, at rest once it has ended. */
 export class Motion {
-  private alongX = NaN;
-  private alongY = NaN;
+  /** The direction in which the centre moves; 0 and 0 in a turn. */
+  alongX = NaN;
+  alongY = NaN;
 
   /**
    * @param start Seconds.
    * @param spin 0 for a straight run; for a turn, 1 if the heading grows and −1 if it shrinks.
+   * @param backward Whether a straight run goes against the heading.
    */
   constructor(
     public start: number,
@@ -29,30 +31,34 @@ export class Motion {
     public heading: number,
     public spin: number,
     readonly profile: SpeedProfile,
+    public backward = false,
   ) {
-    this.restart(start, x, y, heading, spin);
+    this.restart(start, x, y, heading, spin, backward);
   }
 
   /** Makes it another motion, along whatever `profile` now is. */
-  restart(start: number, x: number, y: number, heading: number, spin: number): void {
+  restart(start: number, x: number, y: number, heading: number, spin: number, backward: boolean): void {
     this.start = start;
     this.x = x;
     this.y = y;
     this.heading = heading;
     this.spin = spin;
-    this.alongX = spin === 0 ? withoutResidue(Math.cos(heading)) : 0;
-    this.alongY = spin === 0 ? withoutResidue(Math.sin(heading)) : 0;
+    this.backward = backward;
+    const sign = backward ? -1 : 1;
+    this.alongX = spin === 0 ? withoutResidue(sign * Math.cos(heading)) : 0;
+    this.alongY = spin === 0 ? withoutResidue(sign * Math.sin(heading)) : 0;
   }
 
   copy(): Motion {
-    const { distance, startSpeed, limits } = this.profile;
+    const { distance, startSpeed, limits, slow } = this.profile;
     return new Motion(
       this.start,
       this.x,
       this.y,
       this.heading,
       this.spin,
-      new SpeedProfile(distance, startSpeed, limits),
+      new SpeedProfile(distance, startSpeed, limits, slow),
+      this.backward,
     );
   }
 

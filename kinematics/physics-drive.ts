@@ -3,7 +3,9 @@ import { type BodyState, Controller } from "./controller.js";
 import type { Drive } from "./drive.js";
 import { type Box, Engine } from "./engine.js";
 import { IdealDrive } from "./ideal-drive.js";
+import type { RobotLimits } from "./limits.js";
 import { type Motion, type Pose, wrapAngle } from "./motion.js";
+import type { SlowZones } from "./slow-zones.js";
 import { type Draw, Wheels } from "./wheels.js";
 
 /** Steps a second. A fleet's rate is a multiple of the least. */
@@ -53,11 +55,13 @@ export class PhysicsDrive implements Drive {
     chassis: readonly Chassis[],
     walls: readonly Box[],
     noise: (robot: number) => Draw,
+    readonly zones: SlowZones | undefined = undefined,
   ) {
     this.step = 1 / chassis.reduce((most, own) => Math.max(most, rateFor(own)), LEAST_RATE);
     this.ordered = new IdealDrive(
       starts,
       chassis.map(({ limits }) => limits),
+      zones,
     );
     this.engine = new Engine(starts, chassis, walls, (robots) => {
       for (const listener of this.listeners) listener(this.time, robots, this.states);
@@ -81,6 +85,14 @@ export class PhysicsDrive implements Drive {
     this.listeners.push(listener);
   }
 
+  limitsOf(robot: number): RobotLimits {
+    return this.ordered.limitsOf(robot);
+  }
+
+  setLimits(robot: number, limits: RobotLimits): void {
+    this.ordered.setLimits(robot, limits);
+  }
+
   driveTo(robot: number, now: number, distance: number): void {
     this.ordered.driveTo(robot, now, distance);
     this.follow(robot);
@@ -92,9 +104,9 @@ export class PhysicsDrive implements Drive {
     this.follow(robot);
   }
 
-  turn(robot: number, now: number, from: Readonly<Pose>, angle: number): void {
-    this.ordered.turn(robot, now, from, angle);
-    this.vehicles[robot].leg = legFrom(from.x, from.y, from.heading + angle);
+  turn(robot: number, now: number, from: Readonly<Pose>, angle: number, backward: boolean): void {
+    this.ordered.turn(robot, now, from, angle, backward);
+    this.vehicles[robot].leg = legFrom(from.x, from.y, from.heading + angle + (backward ? Math.PI : 0));
     this.follow(robot);
   }
 

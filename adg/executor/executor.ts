@@ -1,4 +1,5 @@
 import type { Drive } from "../../kinematics/drive.js";
+import type { RobotLimits } from "../../kinematics/limits.js";
 import { commitCut } from "../graph/commit-cut.js";
 import { Gates } from "../graph/gates.js";
 import type { Start } from "../graph/graph.js";
@@ -12,6 +13,7 @@ import { PlanFeed, type TemporalPlanGraph } from "../graph/temporal-plan-graph.j
 import type { VisitQueues } from "../graph/visits.js";
 import { Messages } from "./messages.js";
 import { type ExecutionObserver, Listeners } from "./observer.js";
+import type { RunsOn } from "./reversing.js";
 import { RobotController, revoke } from "./robot-controller.js";
 import type { Timer } from "./scheduler.js";
 import { Scheduler } from "./scheduler.js";
@@ -21,7 +23,7 @@ export class Executor {
   readonly robots: readonly Robot[];
   readonly scheduler: Scheduler;
   private readonly graph: DependencyGraph;
-  private readonly visits: VisitQueues;
+  readonly visits: VisitQueues;
   private readonly gates: Gates;
 
   private readonly controller: RobotController;
@@ -58,6 +60,16 @@ export class Executor {
     this.listeners.add(observer);
   }
 
+  /** Gives a robot at rest other limits, as when it takes up a load or puts one down. */
+  setLimits(id: number, limits: RobotLimits): void {
+    this.drive.setLimits(id, limits);
+  }
+
+  /** Tells robots that can reverse what to expect beyond the ends of their routes. Without it they expect nothing. */
+  expectRuns(runsOn: RunsOn): void {
+    this.controller.reversing.runsOn = runsOn;
+  }
+
   /** Appends the plan's steps `from` to `to` to the graph, and has the robots drive them. */
   extend(plan: Plan, from = 0, to = plan.steps): void {
     const { robots } = this;
@@ -71,6 +83,7 @@ export class Executor {
   /** Drives a whole plan as `extend` would, but holds only the moves that are near. Nothing may extend or cut it. */
   follow(planGraph: TemporalPlanGraph): void {
     this.feed = new PlanFeed(planGraph, this.graph, this.rules);
+    this.expectRuns(({ id, last }, heading) => planGraph.runFrom(id, last.index, heading));
     for (const robot of this.robots) {
       if (this.rules.pollPeriod > 0) robot.knowsUpTo = 0;
       this.feed.topUp(robot);

@@ -5,11 +5,13 @@ import { COL_STEP, ROW_STEP } from "../graph/lattice.js";
 import { DRIVING, DWELLING, HELD, type Robot, STOPPED, TURNING, UNPLANNED } from "../graph/robot.js";
 import type { ExecutionRules } from "../graph/rules.js";
 import type { Listeners } from "./observer.js";
+import { Reversing } from "./reversing.js";
 import type { Scheduler } from "./scheduler.js";
 import { poseOn } from "./start.js";
 
 /** The robots' side of the executor: what each does with its route and the authority that it has been given. */
 export class RobotController {
+  readonly reversing: Reversing;
   private readonly scheduler: Scheduler;
   private readonly grid: Lattice;
   private readonly rules: ExecutionRules;
@@ -17,10 +19,10 @@ export class RobotController {
 
   constructor(
     executor: { scheduler: Scheduler; grid: Lattice; rules: ExecutionRules; drive: Drive },
-
     private readonly listeners: Listeners,
   ) {
     ({ scheduler: this.scheduler, grid: this.grid, rules: this.rules, drive: this.drive } = executor);
+    this.reversing = new Reversing(this.grid, this.rules.cellSize, this.drive);
   }
 
   /** Starts whatever the robot can do now, and schedules its next event. */
@@ -37,7 +39,14 @@ export class RobotController {
         this.turn(robot, at.faces);
         at.faces = -1;
       } else if (at.index < robot.knowsUpTo && at.next && at.next.heading !== robot.heading) {
-        this.turn(robot, at.next.heading);
+        const { heading } = at.next;
+        this.turn(
+          robot,
+          heading,
+          heading === (facingOf(robot) ^ 2) ? this.reversing.movesToBack(robot, at, heading) : 0,
+        );
+      } else if (at.index === robot.backsTo && at.index < robot.knowsUpTo && at.next && !this.backsFurther(robot)) {
+        this.turn(robot, robot.heading);
       } else if (this.driveOn(robot)) robot.activity = DRIVING;
       else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
     }
@@ -61,8 +70,10 @@ export class RobotController {
 
   /** Sends a robot that stands `crept` moves beyond its cell's centre back to it. */
   turnBack(robot: Robot, crept: number): void {
+    const heading = robot.heading ^ 2;
+    const backs = robot.backsTo < 0 && this.reversing.isQuicker(robot, robot.at.cell, robot.heading, crept);
     robot.returning = true;
-    this.turn(robot, robot.heading ^ 2, crept);
+    this.turn(robot, heading, backs ? crept : 0, crept);
     this.act(robot, HELD);
   }
 
@@ -72,12 +83,25 @@ export class RobotController {
     while (stop.index < robot.authority && stop.goals === 0 && stop.faces < 0 && stop.next?.heading === robot.heading) {
       stop = stop.next;
     }
-    const target = Math.min(stop.index, robot.authority);
+    let target = Math.min(stop.index, robot.authority);
+    if (robot.backsTo >= 0 && target > robot.backsTo) {
+      this.backsFurther(robot);
+      target = Math.min(target, robot.backsTo);
+    }
     if (target <= robot.target) return false;
     robot.target = target;
     this.drive.driveTo(robot.id, this.scheduler.time, (target - robot.legStart) * this.rules.cellSize);
     this.announceMotion(robot);
     return true;
+  }
+
+  /** For a robot whose run goes on beyond where it chose to back to: chooses again, and returns whether it backs on. */
+  private backsFurther(robot: Robot): boolean {
+    let from = robot.at;
+    while (from.next && from.index < robot.backsTo) from = from.next;
+    const moves = this.reversing.movesToBack(robot, from, robot.heading);
+    robot.backsTo += moves;
+    return moves > 0;
   }
 
   private driveBack(robot: Robot): boolean {
@@ -92,18 +116,23 @@ export class RobotController {
     robot.dwellLeft = -1;
   }
 
-  /** `crept` is the share of a move by which the robot stands beyond its cell's centre. Only a half turn may have one. */
-  private turn(robot: Robot, heading: number, crept = 0): void {
-    const quarters = ((heading - robot.heading + 1) & 3) - 1;
-    this.drive.turn(robot.id, this.scheduler.time, this.poseAhead(robot, crept), (quarters * Math.PI) / 2);
+  /**
+   * Readies the robot to drive along `heading`: `backs` moves backward, or forward with 0. That may take no turn at all.
+   * `crept` is the share of a move by which it stands beyond its cell's centre. Only a reversal may have one.
+   */
+  private turn(robot: Robot, heading: number, backs = 0, crept = 0): void {
+    const quarters = (((backs > 0 ? heading ^ 2 : heading) - facingOf(robot) + 1) & 3) - 1;
+    this.drive.turn(robot.id, this.scheduler.time, this.poseAhead(robot, crept), (quarters * Math.PI) / 2, backs > 0);
     robot.heading = heading;
+    robot.backsTo = backs > 0 ? robot.at.index + (backs - crept) : -1;
     robot.legStart = robot.target = robot.at.index - crept;
     robot.activity = TURNING;
     this.announceMotion(robot);
   }
 
-  poseAhead({ at, heading, footprint }: Robot, moves: number): Pose {
-    return poseOn(this.grid, this.rules.cellSize, { cell: at.cell, heading, footprint }, moves);
+  poseAhead(robot: Robot, moves: number): Pose {
+    const start = { cell: robot.at.cell, heading: facingOf(robot), footprint: robot.footprint };
+    return poseOn(this.grid, this.rules.cellSize, start, robot.backsTo < 0 ? moves : -moves);
   }
 
   private announceMotion(robot: Robot): void {
@@ -124,6 +153,10 @@ export class RobotController {
     else if (robot.activity === DWELLING) time = robot.dwellEnd;
     this.scheduler.set(robot.id, time);
   }
+}
+
+function facingOf({ heading, backsTo }: Robot): number {
+  return backsTo < 0 ? heading : heading ^ 2;
 }
 
 /** Leaves a robot that `motion` has brought to rest with authority only for the move that it stands in, if any. */

@@ -2,6 +2,8 @@
 export interface Lattice {
   readonly width: number;
   readonly height: number;
+  /** Cell → the most metres per second for a robot whose centre is on it; Infinity where there is no limit. */
+  readonly speedLimit?: Float64Array;
 }
 
 /** Headings are 0 east (+x), 1 south (+y), 2 west and 3 north: quarter turns from +x toward +y. */

@@ -62,6 +62,8 @@ export class Robot {
   knowsUpTo = Infinity;
   /** Where it last turned, in moves from its start. */
   legStart = 0;
+  /** If it drives backward, and so faces against `heading`: how far it has chosen to, in moves from its start. Else −1. */
+  backsTo = -1;
   /** Where it was last ordered to stop, in moves from its start; −1 after an emergency stop. */
   target = 0;
   activity: number = UNPLANNED;
@@ -82,7 +84,7 @@ export class Robot {
   blocker: Robot | undefined = undefined;
   blockedCell = -1;
 
-  /** `heading` is the one that it has, or is turning to. */
+  /** `heading` is the way that it drives, or is turning to drive. */
   constructor(
     readonly id: number,
     readonly footprint: Footprint,

@@ -66,6 +66,14 @@ export class TemporalPlanGraph {
     return this.moves[move] >> 2;
   }
 
+  /** How many moves in a row a robot makes along `heading`, once it has made `made`. */
+  runFrom(robot: number, made: number, heading: number): number {
+    const first = this.firstMove[robot] + made;
+    let move = first;
+    while (move < this.firstMove[robot + 1] && this.headingOf(move) === heading) move++;
+    return move - first;
+  }
+
   robotOf(move: number): number {
     let low = 0;
     for (let high = this.plan.robots; high - low > 1; ) {

@@ -21,4 +21,6 @@ export interface World {
   readonly headings: Uint8Array;
   readonly work: Work;
   readonly weights?: Weights;
+  /** For each floor with a slow zone: node × 4 + heading → what the zones add to that move, in moves at top speed. */
+  readonly slowMoves?: ReadonlyMap<Floor, Float32Array>;
 }

@@ -1,5 +1,6 @@
 import { loadEngine } from "../../kinematics/engine.js";
 import { InputError } from "../site/input-error.js";
+import { turningCircle } from "./body.js";
 import { type SettingInfo, settingInfo } from "./fields.js";
 import { matchKey, unknownKey } from "./keys.js";
 import { PROFILE_NAMES, PROFILES } from "./profiles.js";
@@ -15,7 +16,13 @@ export interface Layer {
 }
 
 /** Two ways to say the same thing. Giving one in a later layer withdraws the other. */
-const RIVALS: Readonly<Record<string, string>> = { robots: "fleet", fleet: "robots" };
+const RIVALS: Readonly<Record<string, readonly string[]>> = {
+  robots: ["fleet"],
+  fleet: ["robots"],
+  diameter: ["length", "width"],
+  length: ["diameter"],
+  width: ["diameter"],
+};
 
 export function infoOf(key: string): SettingInfo | undefined {
   return settingInfo.get(settingsSchema.shape[key as keyof Settings]);
@@ -36,7 +43,7 @@ export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
       const key = matchKey(spelt, SETTING_KEYS);
       if (key === undefined) throw inputError(where, unknownKey(spelt, SETTING_KEYS));
       if (given.get(key)?.layer === layer) throw inputError(where, `"${key}" is given twice. Remove one`);
-      if (given.get(RIVALS[key])?.layer !== layer) given.delete(RIVALS[key]);
+      for (const rival of RIVALS[key] ?? []) if (given.get(rival)?.layer !== layer) given.delete(rival);
       given.set(key, { value: layer.locate && namesFile(key, raw) ? layer.locate(raw) : raw, where, layer });
     }
   }
@@ -45,7 +52,11 @@ export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
   const parsed = await settingsSchema.safeParseAsync({ ...PROFILES[profile ?? "default"], ...values });
   // What is built from settings is built synchronously, so the engine must be there by then.
   if (parsed.data?.physics) await loadEngine();
-  if (parsed.success) return inKeyOrder(parsed.data);
+  if (parsed.success) {
+    const { diameter, length, width } = parsed.data;
+    const body = { diameter: given.has("diameter") ? diameter : undefined, length, width };
+    return inKeyOrder({ ...parsed.data, diameter: turningCircle(body) ?? diameter });
+  }
   const [{ path, message }] = parsed.error.issues;
   const inside = path.slice(1).map((part) => (typeof part === "number" ? `[${part}]` : `.${String(part)}`));
   throw inputError(`${given.get(String(path[0]))?.where ?? String(path[0])}${inside.join("")}`, message);

@@ -1,9 +1,10 @@
 import type { ExecutionRules } from "../../adg/graph/rules.js";
 import { separationFor } from "../../adg/graph/rules.js";
+import type { MotionLimits } from "../../kinematics/limits.js";
 import { brakingDistance } from "../../kinematics/limits.js";
 import { InputError } from "../site/input-error.js";
 import type { RobotClass } from "./fleet.js";
-import { gateDiameter } from "./fleet.js";
+import { driveLimits, gateDiameter } from "./fleet.js";
 import { marginOf } from "./physics.js";
 import type { Settings } from "./schema.js";
 import { dwellTimes } from "./spreads.js";
@@ -24,16 +25,13 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
     );
   }
   const roundTrip = 2 * (settings.messageLatency ?? 0);
+  const ample = (drive: MotionLimits): number =>
+    (Math.ceil((brakingDistance(drive.maxSpeed, drive) + drive.maxSpeed * roundTrip) / cellSize) + 2) * cellSize;
   const widest = Math.max(...classes.map((robotClass) => gateDiameter(robotClass, cellSize)));
   return {
     cellSize,
     separation: separationFor(widest + marginOf(settings, fleet), cellSize),
-    maxAuthority: Float64Array.from(
-      fleet,
-      ({ limits: { drive } }) =>
-        authority ??
-        (Math.ceil((brakingDistance(drive.maxSpeed, drive) + drive.maxSpeed * roundTrip) / cellSize) + 2) * cellSize,
-    ),
+    maxAuthority: Float64Array.from(fleet, (own) => authority ?? Math.max(...driveLimits(own).map(ample))),
     stopAuthority: settings.stopAuthority ?? 0,
     roundTrip,
     pollPeriod: settings.pollPeriod ?? 0,

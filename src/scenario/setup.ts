@@ -1,5 +1,6 @@
 import { gridFromRows, readMap } from "../formats/maps/map.js";
 import { readWeights } from "../formats/maps/weights.js";
+import { slowMovesByFloor } from "../planning/slow-moves.js";
 import type { World } from "../planning/world.js";
 import { Floor } from "../site/floor.js";
 import { generateMap } from "../site/generators/generate.js";
@@ -48,6 +49,7 @@ export function buildSetup(job: Job): Setup {
     headings: new Uint8Array(fleet.length).fill(HEADING_NAMES.indexOf(settings.startHeading)),
     work: new Work(fleet.length, workSource(job, floors, starts, given)),
     weights: namesFile("guidance", settings.guidance) ? readWeights(fileOf(job, settings.guidance), grid) : undefined,
+    slowMoves: slowMovesByFloor(floors, settings.cellSize, (robot) => fleet[robot].limits),
   };
   return { settings: { ...settings, robots: fleet.length }, world, fleet };
 }

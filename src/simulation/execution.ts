@@ -4,6 +4,7 @@ import type { Start } from "../../adg/graph/graph.js";
 import { IdealDrive } from "../../kinematics/ideal-drive.js";
 import type { Pose } from "../../kinematics/motion.js";
 import type { PhysicsDrive } from "../../kinematics/physics-drive.js";
+import { SlowZones } from "../../kinematics/slow-zones.js";
 import { CollisionMonitor } from "../metrics/monitor.js";
 import type { RobotClass } from "../scenario/fleet.js";
 import { physicsDrive } from "../scenario/physics.js";
@@ -22,6 +23,8 @@ export class Execution {
   readonly executor: Executor;
   /** The drive, if robots are rigid bodies. */
   readonly physics: PhysicsDrive | undefined;
+  /** The fleet as it really drives. */
+  private readonly bodies: readonly RobotClass[];
   private readonly samplers: ((until: number) => void)[] = [];
 
   constructor(
@@ -32,15 +35,23 @@ export class Execution {
   ) {
     const poses = starts.map((start) => poseOn(grid, settings.cellSize, start));
     const bodies = withSpeedSpread(settings, fleet);
+    this.bodies = bodies;
     this.physics = settings.physics ? physicsDrive(settings, grid, bodies, poses) : undefined;
     const drive =
       this.physics ??
       new IdealDrive(
         poses,
         bodies.map(({ limits }) => limits),
+        SlowZones.of(grid, settings.cellSize),
       );
     this.executor = new Executor(grid, starts, executionRules(settings, fleet), drive);
     for (const model of stopModels(settings)) stopAtRandom(this.executor, model);
+  }
+
+  /** Gives a robot at rest its own limits with a load, or without one. */
+  setLoaded(robot: number, isLoaded: boolean): void {
+    const { limits, loaded = limits } = this.bodies[robot];
+    this.executor.setLimits(robot, isLoaded ? loaded : limits);
   }
 
   /** Calls `listener` at time 0 and every `interval` seconds after. Sampling never changes what robots do. */

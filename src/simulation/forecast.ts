@@ -1,4 +1,5 @@
 import type { Executor } from "../../adg/executor/executor.js";
+import { cellStep } from "../../adg/graph/lattice.js";
 import { DRIVING, DWELLING, type Move, TURNING } from "../../adg/graph/robot.js";
 import type { Pace } from "../planning/pace.js";
 import { pacesOf } from "../scenario/paces.js";
@@ -25,6 +26,7 @@ export class Forecast {
 
   /** Robot → steps for which it needs no new moves. `notice` is the seconds that the plan after this one is away. */
   busySteps({ robots, time, rules }: Executor, notice: number): Uint8Array {
+    const { grid, floors, slowMoves } = this.setup.world;
     for (const { id, at, activity, heading, dwellEnd } of robots) {
       const { cell, stop, turn } = this.paces[id];
       const { dwell } = this.setup.fleet[id];
@@ -32,11 +34,14 @@ export class Forecast {
       if (activity === DRIVING) seconds = -cell / 2;
       else if (activity === TURNING) seconds = (turn + stop) / 2;
       else if (activity === DWELLING) seconds = dwellEnd - time - dwell + stop / 2;
+      const floor = floors[id];
+      const slow = grid.speedLimit && slowMoves?.get(floor);
       let facing = heading;
       for (let move: Move | undefined = at; move; move = move.next) {
         seconds += move.goals * (dwell + stop / 2);
         if (move === at) continue;
         seconds += move.heading === facing ? cell : cell + stop + turn;
+        if (slow) seconds += cell * slow[floor.nodeOf[move.cell - cellStep(grid, move.heading)] * 4 + move.heading];
         facing = move.heading;
       }
       const spare = seconds - notice - rules.roundTrip - IN_HAND * cell;

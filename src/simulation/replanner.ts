@@ -11,6 +11,7 @@ import type { Setup } from "../scenario/setup.js";
 import type { Execution } from "./execution.js";
 import type { Detours } from "./faults/detours.js";
 import { Forecast } from "./forecast.js";
+import { runsTowardGoals } from "./open-runs.js";
 
 /** Seconds between looks at whether a robot is running out of moves. */
 const DEMAND_INTERVAL = 0.1;
@@ -53,6 +54,7 @@ export class Replanner {
     this.lookahead = new Int32Array(setup.fleet.length);
     this.reserve = new Int32Array(setup.fleet.length);
     this.forecast = new Forecast(setup);
+    execution.executor.expectRuns(runsTowardGoals(setup.world));
     this.expect(plannerLatency === "measured" ? 0 : Math.min(plannerLatency, plannerTimeout));
   }
 

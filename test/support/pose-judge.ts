@@ -4,13 +4,20 @@ import { gridRows } from "../../src/site/grid.js";
 const INTERVAL = 0.05;
 const SLACK = 1e-6;
 
+/** The rows, or the columns, that hold both of two positions. */
+const linesUnder = (a: number, b: number, cellSize: number) =>
+  [Math.floor(a / cellSize), Math.floor(a / cellSize) + 1].filter((line) =>
+    [a, b].every((at) => Math.abs(at / cellSize - line) <= 0.5 + 1e-9),
+  );
+
 /** Judges a run by its sampled poses alone, the slow and plain way. Returns the list that its faults are added to. */
 export function judgePoses({ execution, setup }: Pick<Simulation, "execution" | "setup">) {
   const { fleet, settings } = setup;
   const { cellSize } = settings;
-  const rows = gridRows(setup.world.grid);
+  const { grid } = setup.world;
+  const rows = gridRows(grid);
   const faults: string[] = [];
-  const history = fleet.map(() => ({ x: NaN, y: NaN, heading: NaN, speed: 0, spin: 0 }));
+  const history = fleet.map(() => ({ x: NaN, y: NaN, heading: NaN, speed: 0, spin: 0, velocity: 0 }));
   execution.sampleEvery(INTERVAL, (time, poses) => {
     poses.forEach(({ x, y, heading }, robot) => {
       const fault = (what: string) => faults.length < 5 && faults.push(`robot ${robot} ${what} at ${time} s`);
@@ -33,7 +40,7 @@ export function judgePoses({ execution, setup }: Pick<Simulation, "execution" | 
       const speed = Math.hypot(dx, dy) / INTERVAL || 0;
       const spin =
         Math.abs(Math.atan2(Math.sin(heading - last.heading), Math.cos(heading - last.heading))) / INTERVAL || 0;
-      const { drive, turn } = fleet[robot].limits;
+      const { drive, turn, reverse } = fleet[robot].limits;
       if (speed > drive.maxSpeed + SLACK) fault("is too fast");
       if (speed - last.speed > drive.acceleration * INTERVAL + SLACK) fault("accelerates too hard");
       if (last.speed - speed > drive.deceleration * INTERVAL + SLACK) fault("brakes too hard");
@@ -41,8 +48,21 @@ export function judgePoses({ execution, setup }: Pick<Simulation, "execution" | 
       if (Math.abs(spin - last.spin) > turn.acceleration * INTERVAL + SLACK) fault("starts or ends a turn too hard");
       // A turn may start or end between two samples, so the robot must have driven forward along one of the two headings.
       const along = (angle: number) => Math.hypot(dx, dy) - (dx * Math.cos(angle) + dy * Math.sin(angle)) < 1e-9;
-      if (speed > 0 && !along(heading) && !along(last.heading)) fault("slips");
-      history[robot] = { x, y, heading, speed, spin };
+      const forward = along(heading) || along(last.heading);
+      const backward = reverse && (along(heading + Math.PI) || along(last.heading + Math.PI));
+      if (speed > 0 && !forward && !backward) fault("slips");
+      if (!forward && backward && speed > reverse.maxSpeed + SLACK) fault("backs too fast");
+      const velocity = forward ? speed : -speed;
+      const hardest = Math.max(drive.acceleration, drive.deceleration);
+      if (Math.abs(velocity - last.velocity) > hardest * INTERVAL + SLACK) fault("changes direction too hard");
+
+      // A step that starts and ends on one cell was all on it. On the border between two rows, a centre is on both.
+      for (const row of linesUnder(y, last.y, cellSize)) {
+        for (const col of linesUnder(x, last.x, cellSize)) {
+          if (speed > (grid.speedLimit?.[row * grid.width + col] ?? Infinity) + SLACK) fault("speeds in a slow zone");
+        }
+      }
+      history[robot] = { x, y, heading, speed, spin, velocity };
     });
   });
   return faults;

@@ -1,13 +1,12 @@
 import { Footprint } from "../../../adg/graph/footprint.js";
-import { COL_STEP, ROW_STEP, turnsBetween } from "../../../adg/graph/lattice.js";
-import { restToRestTime, SpeedProfile } from "../../../kinematics/profile.js";
+import { COL_STEP, cellStep, ROW_STEP, turnsBetween } from "../../../adg/graph/lattice.js";
+import { restToRestTime, type SpeedProfile } from "../../../kinematics/profile.js";
+import { StraightRuns } from "../../planning/straight-runs.js";
 import type { RobotClass } from "../../scenario/fleet.js";
 import { withSpeedSpread } from "../../scenario/spreads.js";
-import type { LoneDrive } from "../../simulation/alone.js";
-import { driveAlone } from "../../simulation/alone.js";
-import type { RunControl } from "../../simulation/run-loop.js";
-import { Pauses } from "../../simulation/run-loop.js";
-import { FREE } from "../../site/grid.js";
+import { driveAlone, type LoneDrive } from "../../simulation/alone.js";
+import { Pauses, type RunControl } from "../../simulation/run-loop.js";
+import { FREE, type Grid } from "../../site/grid.js";
 import type { PlanExecution } from "./plan-execution.js";
 import type { Routes } from "./routes.js";
 import type { CheckSetup } from "./setup.js";
@@ -51,7 +50,15 @@ function driveRoute(setup: CheckSetup, routes: Routes, robot: number): LoneDrive
   });
   const own = setup.fleet[robot];
   const [height, width] = [rows, cols].map((along) => along.reduce((a, b) => Math.max(a, b)) + own.size);
-  const grid = { name: setup.grid.name, width, height, kinds: new Uint8Array(width * height).fill(FREE) };
+  const corner = routes.starts[robot].cell - rows[0] * setup.grid.width - cols[0];
+  const limits = setup.grid.speedLimit;
+  const speedLimit =
+    limits &&
+    Float64Array.from(
+      { length: width * height },
+      (_, cell) => limits[corner + Math.floor(cell / width) * setup.grid.width + (cell % width)],
+    );
+  const grid = { name: setup.grid.name, width, height, kinds: new Uint8Array(width * height).fill(FREE), speedLimit };
   const cells = Int32Array.from(rows, (row, i) => row * width + cols[i]);
   const start = { cell: cells[0], heading: routes.starts[robot].heading, footprint: new Footprint(grid, own.size) };
   return driveAlone(setup.settings, grid, own, start, { robots: 1, steps: cells.length - 1, cells });
@@ -59,34 +66,46 @@ function driveRoute(setup: CheckSetup, routes: Routes, robot: number): LoneDrive
 
 /** A straight run from rest to rest, of the moves after number `from` up to number `to`. */
 interface Leg {
+  readonly runs: StraightRuns;
   from: number;
   to: number;
-  heading: number;
+  /** The cell where it ends, and the way that the robot faces on it. */
+  cell: number;
+  facing: number;
   start: number;
   profile: SpeedProfile;
 }
 
-class FreePace implements LonePace {
+/** The pace of robots that only their own limits and slow zones hold back. */
+export class FreePace implements LonePace {
   private readonly legs: Leg[];
-  private readonly fleet: readonly RobotClass[];
+  private readonly grid: Grid;
   private readonly cellSize: number;
-  /** For each class, the profiles of short legs by their moves. A large fleet then has few to keep in the cache. */
-  private readonly profiles = new Map<RobotClass, SpeedProfile[]>();
 
   constructor(
-    { fleet, settings }: CheckSetup,
+    { fleet, grid, settings }: CheckSetup,
     private readonly routes: Routes,
   ) {
-    this.fleet = fleet;
+    this.grid = grid;
     this.cellSize = settings.cellSize;
-    this.legs = routes.starts.map(({ heading }, robot) => {
-      return { from: 0, to: 0, heading, start: 0, profile: this.profileOf(fleet[robot], 0) };
+    const runsOf = new Map<RobotClass, StraightRuns>();
+    this.legs = routes.starts.map(({ cell, heading }, robot) => {
+      const own = fleet[robot];
+      const runs = runsOf.get(own) ?? new StraightRuns(grid, settings.cellSize, own.size, own.limits);
+      runsOf.set(own, runs);
+      return { runs, from: 0, to: 0, cell, facing: heading, start: 0, profile: runs.profile(cell, heading, 0) };
     });
   }
 
-  timeAfter(robot: number, move: number): number {
+  /** The leg that a move is part of. A robot's moves are asked for in order, and its leg is reused for the next. */
+  legOf(robot: number, move: number): Readonly<Leg> {
     const leg = this.legs[robot];
     while (leg.to < move) this.startNext(robot, leg);
+    return leg;
+  }
+
+  timeAfter(robot: number, move: number): number {
+    const leg = this.legOf(robot, move);
     return leg.start + leg.profile.timeAt((move - leg.from) * this.cellSize);
   }
 
@@ -95,24 +114,17 @@ class FreePace implements LonePace {
   }
 
   private startNext(robot: number, leg: Leg): void {
-    const { routes } = this;
-    const own = this.fleet[robot];
-    const heading = routes.heading(robot, leg.to);
-    const turning = restToRestTime((turnsBetween(leg.heading, heading) * Math.PI) / 2, own.limits.turn);
+    const { runs, cell } = leg;
+    const heading = this.routes.heading(robot, leg.to);
+    const moves = this.routes.planGraph.runFrom(robot, leg.to, heading);
+    const backward = heading === (leg.facing ^ 2) && runs.backs(cell, heading, moves);
+    const facing = backward ? leg.facing : heading;
+    const turning = restToRestTime((turnsBetween(leg.facing, facing) * Math.PI) / 2, runs.limits.turn);
     leg.start = leg.start + leg.profile.duration + turning;
-    leg.heading = heading;
-    leg.from = leg.to++;
-    while (leg.to < routes.movesOf(robot) && routes.heading(robot, leg.to) === heading) leg.to++;
-    leg.profile = this.profileOf(own, leg.to - leg.from);
-  }
-
-  private profileOf(robotClass: RobotClass, moves: number): SpeedProfile {
-    const known = this.profiles.get(robotClass) ?? [];
-    const profile = known[moves] ?? new SpeedProfile(moves * this.cellSize, 0, robotClass.limits.drive);
-    if (moves < 32 && !known[moves]) {
-      known[moves] = profile;
-      this.profiles.set(robotClass, known);
-    }
-    return profile;
+    leg.profile = runs.profile(cell, heading, moves, backward);
+    leg.facing = facing;
+    leg.cell += moves * cellStep(this.grid, heading);
+    leg.from = leg.to;
+    leg.to += moves;
   }
 }

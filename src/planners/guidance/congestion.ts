@@ -1,4 +1,5 @@
 import { type Costs, MAX_COST } from "../../planning/costs.js";
+import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
 
 /** How long standing is remembered, in cell times. */
@@ -24,9 +25,10 @@ export class Congestion {
 
   /** `cellTimes` is each robot's time for one cell. */
   constructor(
-    private readonly floors: readonly Floor[],
+    private readonly world: World,
     private readonly cellTimes: readonly number[],
   ) {
+    const { floors } = world;
     this.share = new Float32Array(floors[0].grid.kinds.length);
     this.cells = new Int32Array(floors.length).fill(-1);
     this.due = new Float64Array(floors.length);
@@ -38,9 +40,9 @@ export class Congestion {
     for (let robot = 0; robot < positions.length; robot++) {
       if (positions[robot] !== cells[robot]) {
         cells[robot] = positions[robot];
-        due[robot] = observedAt + this.cellTimes[robot];
+        due[robot] = observedAt + this.cellTimes[robot] * (1 + this.slowness(robot, cells[robot]));
       } else if (time > due[robot]) {
-        const covered = this.floors[robot].footprint.cells;
+        const covered = this.world.floors[robot].footprint.cells;
         const stood = (time - Math.max(observedAt, due[robot])) / memory;
         for (let i = 0; i < covered.length; i++) share[cells[robot] + covered[i]] += stood;
       }
@@ -70,6 +72,14 @@ export class Congestion {
       move[edge] = Math.min(MAX_COST, move[edge] + extra * fixed.usualMove + 0.5);
     }
     return move;
+  }
+
+  /** Cell times that a slow zone can add to a move from `cell`. A robot that crawls through one is not standing. */
+  private slowness(robot: number, cell: number): number {
+    const floor = this.world.floors[robot];
+    const slow = floor.grid.speedLimit && this.world.slowMoves?.get(floor);
+    const edge = floor.nodeOf[cell] * 4;
+    return slow ? Math.max(slow[edge], slow[edge + 1], slow[edge + 2], slow[edge + 3]) : 0;
   }
 
   private fade(): void {

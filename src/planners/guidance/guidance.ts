@@ -2,6 +2,7 @@ import { type ActionCosts, uniformCosts, weightedCosts } from "../../planning/co
 import type { FleetState } from "../../planning/distance-table.js";
 import type { Pace } from "../../planning/pace.js";
 import type { PlanRequest } from "../../planning/planner.js";
+import { withSlowMoves } from "../../planning/slow-moves.js";
 import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
 import { Congestion } from "./congestion.js";
@@ -60,7 +61,7 @@ export class Guidance {
     this.waitPenalty = parts.has("timing") && allSmall ? WAIT_PENALTY * MOVE : undefined;
     this.slightCost = parts.has("courtesy") ? SLIGHT_COST * MOVE : Infinity;
     const cellTimes = paces.map((pace) => pace.cell);
-    this.congestion = parts.has("stalls") && floors.length > 1 ? new Congestion(floors, cellTimes) : undefined;
+    this.congestion = parts.has("stalls") && floors.length > 1 ? new Congestion(world, cellTimes) : undefined;
     const distinct = [...new Set(floors)];
     this.floors = distinct.map((floor) => this.guide(floor));
     this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
@@ -116,15 +117,19 @@ export class Guidance {
     const robots = floors.flatMap((other, robot) => (other === floor ? [robot] : []));
     const { cell: cellTime, ...pace } = paces[robots[0]];
     const { congestion } = this;
-    if (weights) return new FloorGuidance(floor, weightedCosts(floor, weights, turnsTakeSteps), cellTime, congestion);
+    const slow = this.world.slowMoves?.get(floor);
+    if (weights) {
+      const weighted = withSlowMoves(weightedCosts(floor, weights, turnsTakeSteps), slow);
+      return new FloorGuidance(floor, weighted, cellTime, congestion);
+    }
 
-    const move = this.isAuto ? MOVE : 1;
+    const move = this.isAuto || slow ? MOVE : 1;
     const real = (time: number): number => Math.round(Math.min(100, (time + pace.stop) / cellTime) * move);
     const step = turnsTakeSteps ? move : 0;
     const turns: Pick<ActionCosts, "turn" | "reversal"> = parts.has("turns")
       ? { turn: Math.max(step, real(pace.turn)), reversal: Math.max(2 * step, real(pace.reversal)) }
       : { turn: step, reversal: 2 * step };
-    const fixed = uniformCosts(floor, { ...turns, move, wait: move });
+    const fixed = withSlowMoves(uniformCosts(floor, { ...turns, move, wait: move }), slow);
 
     // Highways are a detour for nothing where robots seldom meet.
     const crowding = floors.slice(1).reduce((cells, { size }) => cells + size * size, 0) / floor.mainPart.length;

@@ -33,7 +33,8 @@ export class GoalDistances {
     this.maxNodes = Math.floor(MEMORY_BUDGET / 5 / world.floors.length);
     for (const [floor, search] of searchOf) {
       this.spare.set(search, []);
-      if (guidance.isAuto || world.weights || floor.nodeCount > Math.min(WHOLE_FLOOR_NODES, this.maxNodes)) continue;
+      const countsSteps = !guidance.isAuto && !world.weights && !world.slowMoves?.has(floor);
+      if (!countsSteps || floor.nodeCount > Math.min(WHOLE_FLOOR_NODES, this.maxNodes)) continue;
       const { turn } = guidance.of(world.floors.indexOf(floor)).fixed;
       this.steps.set(search, new StepDistances(floor, turn[0]));
     }

@@ -121,9 +121,10 @@ export class Recorder implements ExecutionObserver {
   }
 
   /** Metres along its route at which the robot's present motion started. */
-  private odometerAtStart({ at, footprint }: Robot, { x, y, heading }: Motion): number {
+  private odometerAtStart({ at, footprint }: Robot, { x, y, heading, backward }: Motion): number {
     const { cellSize } = this.executor.rules;
     const centre = poseOn(this.executor.grid, cellSize, { cell: at.cell, heading: 0, footprint });
-    return at.index * cellSize + (x - centre.x) * Math.cos(heading) + (y - centre.y) * Math.sin(heading);
+    const ahead = (x - centre.x) * Math.cos(heading) + (y - centre.y) * Math.sin(heading);
+    return at.index * cellSize + (backward ? -ahead : ahead);
   }
 }

@@ -9,6 +9,7 @@ import {
   limitNumbers,
   RUN,
   STATED,
+  slowNumbers,
   statement,
   TICKS_PER_SECOND,
   Track,
@@ -111,7 +112,11 @@ export class TrackWriter {
 
 function alike(guess: Motion, motion: Motion): boolean {
   const limits = limitNumbers(motion.profile.limits);
+  const [guessed, slow] = [slowNumbers(guess.profile), slowNumbers(motion.profile)];
   return (
+    guess.backward === motion.backward &&
+    guessed.length === slow.length &&
+    guessed.every((number, i) => Math.abs(number - slow[i]) < TOLERANCE) &&
     limitNumbers(guess.profile.limits).every((limit, i) => Math.abs(limit - limits[i]) < 1e-9) &&
     Math.abs(guess.start - motion.start) <= 1 / TICKS_PER_SECOND &&
     Math.abs(guess.profile.startSpeed - motion.profile.startSpeed) < TOLERANCE &&

@@ -28,7 +28,8 @@ export const LENGTH_UNIT = 1e-5;
 export const AUTHORITY_UNIT = 1e-3;
 /** A stated number is kept to nine decimals. */
 const STATED_SCALE = 1e9;
-const STATED_NUMBERS = 12;
+/** A statement has this many numbers, of which the last counts its slow stretches, and then three for each of those. */
+const STATED_NUMBERS = 14;
 
 const NO_LIMITS: MotionLimits = { maxSpeed: 1, acceleration: 1, deceleration: 1 };
 const here: Pose = { x: 0, y: 0, heading: 0 };
@@ -38,9 +39,18 @@ export function limitNumbers({ maxSpeed, acceleration, deceleration, arrivalSpee
 }
 
 /** All of a motion, as whole numbers. `odometer` is the metres that the robot had driven at its start. */
-export function statement({ start, x, y, heading, spin, profile }: Motion, odometer: number, now: number): number[] {
-  const motion = [now - start, x, y, heading, spin, profile.distance, profile.startSpeed];
-  return [...motion, odometer, ...limitNumbers(profile.limits)].map((value) => Math.round(value * STATED_SCALE));
+export function statement(motion: Motion, odometer: number, now: number): number[] {
+  const { start, x, y, heading, spin, backward, profile } = motion;
+  const course = [now - start, x, y, heading, spin, Number(backward), profile.distance, profile.startSpeed, odometer];
+  const slow = slowNumbers(profile);
+  return [...course, ...limitNumbers(profile.limits), slow.length / 3, ...slow].map((value) =>
+    Math.round(value * STATED_SCALE),
+  );
+}
+
+/** The slow stretches that are still ahead at a profile's start. */
+export function slowNumbers({ slow = [] }: SpeedProfile): number[] {
+  return slow.flatMap(({ from, to, maxSpeed }) => (to > LENGTH_UNIT ? [Math.max(0, from), to, maxSpeed] : []));
 }
 
 /** A robot, as the records so far leave it. The writer keeps one too, so it knows the reader's rounding errors. */
@@ -76,10 +86,14 @@ export class Track {
     const { x, y, heading } = motion.poseAt(time, here);
     if (form === TURN) {
       const profile = new SpeedProfile((Math.abs(amount) * Math.PI) / 2, 0, this.turnLimits);
-      return new Motion(time, x, y, heading, Math.sign(amount), profile);
+      return new Motion(time, x, y, heading, amount < 0 ? -1 : 1, profile);
     }
     const distance = Math.max(0, this.odometerAt(Infinity) - this.odometerAt(time) + amount * LENGTH_UNIT);
-    return new Motion(time, x, y, heading, 0, new SpeedProfile(distance, motion.speedAt(time), this.driveLimits));
+    const { backward, profile } = motion;
+    const driven = this.odometerAt(time) - this.odometer;
+    const slow = profile.slow?.map(({ from, to, maxSpeed }) => ({ from: from - driven, to: to - driven, maxSpeed }));
+    const next = new SpeedProfile(distance, motion.speedAt(time), backward ? profile.limits : this.driveLimits, slow);
+    return new Motion(time, x, y, heading, 0, next, backward);
   }
 
   follow(motion: Motion): void {
@@ -89,15 +103,21 @@ export class Track {
 
   /** Takes up the motion of a `statement`. */
   restate(numbers: readonly number[]): void {
-    const [age, x, y, heading, spin, distance, startSpeed, odometer, ...rest] = numbers.map(
+    const [age, x, y, heading, spin, backward, distance, startSpeed, odometer, ...rest] = numbers.map(
       (value) => value / STATED_SCALE,
     );
-    const [maxSpeed, acceleration, deceleration, arrivalSpeed] = rest;
+    const [maxSpeed, acceleration, deceleration, arrivalSpeed, stretches, ...ends] = rest;
+    const slow = Array.from({ length: stretches }, (_, i) => ({
+      from: ends[3 * i],
+      to: ends[3 * i + 1],
+      maxSpeed: ends[3 * i + 2],
+    }));
     // A limit that is added to the kinematics must be recorded too, and `Required` sees to that.
     const limits: Required<MotionLimits> = { maxSpeed, acceleration, deceleration, arrivalSpeed };
-    if (spin === 0) this.driveLimits = limits;
-    else this.turnLimits = limits;
-    this.motion = new Motion(this.time - age, x, y, heading, spin, new SpeedProfile(distance, startSpeed, limits));
+    if (spin !== 0) this.turnLimits = limits;
+    else if (!backward) this.driveLimits = limits;
+    const profile = new SpeedProfile(distance, startSpeed, limits, stretches > 0 ? slow : undefined);
+    this.motion = new Motion(this.time - age, x, y, heading, spin, profile, backward === 1);
     this.odometer = odometer;
   }
 }
@@ -132,11 +152,17 @@ export class TrackReader extends Track {
     const tag = records.byte();
     const form = tag & STATED;
     this.activity = tag & ACTIVITY_BITS;
-    if (form === STATED) this.restate(Array.from({ length: STATED_NUMBERS }, () => records.integer()));
+    if (form === STATED) this.restate(this.readStatement());
     else if (form !== 0) this.follow(this.following(form, records.integer()));
     if (tag & AUTHORITY) this.authority += records.integer();
     if (tag & BLOCKER) this.blocker = records.integer();
     if (tag & GOAL) this.goal = records.integer();
     this.nextTick = records.ended ? Infinity : this.tick + records.integer();
+  }
+
+  private readStatement(): number[] {
+    const read = (length: number): number[] => Array.from({ length }, () => this.records.integer());
+    const numbers = read(STATED_NUMBERS);
+    return [...numbers, ...read((3 * numbers[STATED_NUMBERS - 1]) / STATED_SCALE)];
   }
 }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../site/limits.js";
+import type { Typed } from "../fields.js";
 import {
   acceleration,
   field,
@@ -13,19 +14,41 @@ import {
 } from "../fields.js";
 import { keyed } from "../keys.js";
 
+const speedOrNone = (): Typed<number> => quantity("a speed", "m/s", 0, 100, "0.1m/s or 10cm/s");
+
 export const robotSettings = {
   diameter: setting(metres(0.001).default(0.9), {
     value: "LENGTH",
     help: "the robot's turning circle",
     shown: "0.9 m",
   }),
+  length: setting(metres(0.001).optional(), {
+    value: "LENGTH",
+    help: "with width, a rectangular body, whose diagonal is the diameter",
+  }),
+  width: setting(metres(0.001).optional(), { value: "LENGTH", help: "the width of that body" }),
   maxSpeed: setting(speed().default(2), { value: "SPEED", help: "top speed", shown: "2 m/s" }),
   acceleration: setting(acceleration().default(2), { value: "RATE", help: "acceleration", shown: "2 m/s²" }),
   deceleration: setting(acceleration().optional(), { value: "RATE", help: "braking", shown: "as acceleration" }),
-  arrivalSpeed: setting(quantity("a speed", "m/s", 0, 100, "0.1m/s or 10cm/s").optional(), {
+  arrivalSpeed: setting(speedOrNone().optional(), {
     value: "SPEED",
     help: "the speed to which it brakes, and from which it stops at once",
     shown: "0",
+  }),
+  reverseSpeed: setting(speedOrNone().optional(), {
+    value: "SPEED",
+    help: "top speed backward; it backs up where that is quicker than turning round",
+    shown: "0: it cannot",
+  }),
+  loadedSpeed: setting(speed().optional(), {
+    value: "SPEED",
+    help: "top speed from a pickup to its delivery",
+    shown: "as empty",
+  }),
+  loadedAcceleration: setting(acceleration().optional(), {
+    value: "RATE",
+    help: "acceleration from a pickup to its delivery",
+    shown: "as empty",
   }),
   turnSpeed: setting(turnSpeed().default(120), { value: "SPEED", help: "top speed of a turn", shown: "120°/s" }),
   turnAcceleration: setting(turnAcceleration().default(240), {
@@ -42,9 +65,14 @@ export const robotClass = keyed({
   size: wholeNumber(1, LIMITS.robotSize).default(1),
   count: wholeNumber(1, LIMITS.robots),
   diameter: metres(0.001).optional(),
+  length: metres(0.001).optional(),
+  width: metres(0.001).optional(),
   maxSpeed: speed().optional(),
   acceleration: acceleration().optional(),
   deceleration: acceleration().optional(),
+  reverseSpeed: speedOrNone().optional(),
+  loadedSpeed: speed().optional(),
+  loadedAcceleration: acceleration().optional(),
   turnSpeed: turnSpeed().optional(),
   turnAcceleration: turnAcceleration().optional(),
   dwell: seconds(0).optional(),
