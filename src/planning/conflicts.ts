@@ -1,14 +1,15 @@
+import { headingBetween } from "../../adg/graph/lattice.js";
 import type { Plan } from "../../adg/graph/plan.js";
-import { BLOCKED, type Cell, cellName, type Grid } from "../site/grid.js";
+import { BLOCKED, type Cell, cellName, forbids, type Grid } from "../site/grid.js";
 import { whereIs } from "../site/points.js";
 import { Followers } from "./followers.js";
 
 const ROBOTS_NAMED = 12;
 const NOBODY = -1;
 
-/** A fault in a plan. `step` is when the robots are there or, for a swap, jump or ring, when their move starts. */
+/** A fault in a plan. `step` is when the robots are there or, for a fault in a move, when that starts. */
 export interface Conflict extends Cell {
-  kind: "vertex" | "swap" | "obstacle" | "jump" | "ring";
+  kind: "vertex" | "swap" | "obstacle" | "jump" | "forbidden" | "ring";
   /** In a ring, each enters the cell that the next one leaves. */
   robots: number[];
   step: number;
@@ -37,6 +38,7 @@ export function describeConflict({ kind, robots, step, row, col }: Conflict): st
     swap: `${who} swap places at ${place} ${during}`,
     obstacle: `${who} is on an obstacle or off the map at ${place} at step ${step}`,
     jump: `${who} jumps from ${place} to a cell that is not next to it ${during}`,
+    forbidden: `${who} leaves ${place} by a move that the site forbids ${during}`,
     ring: `${who} move in a ring from ${place} ${during}`,
   }[kind];
 }
@@ -97,7 +99,9 @@ class StepJudge {
       const from = cells[first - robots + robot];
       const to = cells[first + robot];
       moved[robot] = from === to ? 0 : 1;
-      if (from !== to && !this.adjacent(from, to)) this.report("jump", [robot], step - 1, from);
+      if (from === to) continue;
+      if (!this.adjacent(from, to)) this.report("jump", [robot], step - 1, from);
+      else if (grid.forbidden && this.isForbidden(robot, from, to)) this.report("forbidden", [robot], step - 1, from);
     }
     for (let robot = 0; robot < robots; robot++) {
       const corner = cells[first + robot];
@@ -122,6 +126,18 @@ class StepJudge {
     }
     const [a, b] = [whereIs(this.grid, from), whereIs(this.grid, to)];
     return Math.abs(a.row - b.row) + Math.abs(a.col - b.col) === 1;
+  }
+
+  /** A large robot makes the move from each cell that it covers. */
+  private isForbidden(robot: number, from: number, to: number): boolean {
+    if (from < 0 || to < 0) return false;
+    const { grid } = this;
+    const size = this.sizes?.[robot] ?? 1;
+    const heading = headingBetween(grid, from, to);
+    for (let row = 0; row < size; row++) {
+      for (let col = 0; col < size; col++) if (forbids(grid, from + row * grid.width + col, heading)) return true;
+    }
+    return false;
   }
 
   /** Puts a robot on one cell of the map, and returns whether that is free of obstacles. */

@@ -29,7 +29,7 @@ export interface ActionCosts {
 export function uniformCosts(floor: Floor, { move, turn, reversal, wait }: ActionCosts): Costs {
   const everywhere = (cost: number): Uint16Array => new Uint16Array(floor.nodeCount).fill(Math.min(cost, MAX_COST));
   return {
-    move: Uint16Array.from(floor.exits, (next) => (next < 0 ? 0 : move)),
+    move: new Uint16Array(floor.exits.length).map((_, edge) => (floor.exits[edge] < 0 ? 0 : move)),
     turn: everywhere(turn),
     reversal: everywhere(reversal),
     wait: everywhere(wait),

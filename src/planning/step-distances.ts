@@ -9,7 +9,7 @@ const SHARED_NODES = 1500;
 
 /** Distances over a whole floor where every move is one step, breadth first. States are those of `DistanceSearch`. */
 export class StepDistances {
-  /** State × 2 → the two states one move away along its axis. Where there is a wall, it is the state itself. */
+  /** State × 2 → the two states from which a move along its axis leads to it. Where there is none, it is the state itself. */
   private readonly along: Int32Array;
   private readonly queue: Int32Array;
   private readonly byGoal = new Map<number, Uint16Array>();
@@ -18,13 +18,14 @@ export class StepDistances {
 
   /** `turn` is the steps that a quarter turn takes: 0 or 1. */
   constructor(
-    { neighbour, nodeCount }: Floor,
+    { neighbour, exits, nodeCount }: Floor,
     private readonly turn: number,
   ) {
     this.along = neighbour.map((_, slot) => {
       const axis = (slot >> 1) & 1;
-      const next = neighbour[(slot & ~3) + axis + 2 * (slot & 1)];
-      return next < 0 ? slot >> 1 : next * 2 + axis;
+      const heading = axis + 2 * (slot & 1);
+      const next = neighbour[(slot & ~3) + heading];
+      return next < 0 || exits[next * 4 + (heading ^ 2)] < 0 ? slot >> 1 : next * 2 + axis;
     });
     this.queue = new Int32Array(nodeCount * 2);
     this.shares = nodeCount <= SHARED_NODES;

@@ -1,6 +1,7 @@
 import { Cuts } from "./cuts.js";
 import type { Floor } from "./floor.js";
 import { type Cell, cellAt, cellName, ENDPOINT, WORKSTATION } from "./grid.js";
+import { oneWayCuts } from "./one-way-cuts.js";
 
 const CELLS_KEPT = 1000;
 const CELLS_NAMED = 5;
@@ -34,7 +35,9 @@ export function checkSite(floors: readonly Floor[]): SiteFinding[] {
         ? []
         : [{ kind, size, count, cells, message: `${count} ${count === 1 ? one : many}${whom}: ${list}` }];
     };
-    const { cuts, deadEnds } = new Cuts(floor);
+    const shape = new Cuts(floor);
+    const { deadEnds } = shape;
+    const cuts = grid.forbidden && floor.mainPart.length > 1 ? oneWayCuts(floor, coreNode(floor, shape)) : shape.cuts;
     return [
       ...finding(
         "unreachableStations",
@@ -60,8 +63,15 @@ export function checkSite(floors: readonly Floor[]): SiteFinding[] {
   });
 }
 
+/** A node of the core with as many moves as any there, so that it is unlikely to lie in a one-way aisle. */
+function coreNode({ mainPart, nodeOf, exits }: Floor, { pocketOf }: Cuts): number {
+  const merit = (node: number): number =>
+    exits.subarray(node * 4, node * 4 + 4).reduce((sum, next) => sum + (next < 0 ? 0 : 1), pocketOf[node] < 0 ? 4 : 0);
+  return mainPart.map((cell) => nodeOf[cell]).reduce((best, node) => (merit(node) > merit(best) ? node : best));
+}
+
 /** The stations that a robot covers from no place in the largest part. They are never given as goals. */
-function unreachableStations({ grid, mainPart, footprint }: Floor): number[] {
+export function unreachableStations({ grid, mainPart, footprint }: Floor): number[] {
   const covered = new Uint8Array(grid.kinds.length);
   for (const cell of mainPart) for (const offset of footprint.cells) covered[cell + offset] = 1;
   const stations: number[] = [];
@@ -71,12 +81,14 @@ function unreachableStations({ grid, mainPart, footprint }: Floor): number[] {
   return stations;
 }
 
-/** The first cell and the size of each connected part but the largest, largest first. */
+/** The first cell and the size of each part but the largest, largest first. */
 function smallerParts({ partOf, cellOf, nodeOf, mainPart }: Floor): { cell: number; cells: number }[] {
   const parts: { cell: number; cells: number }[] = [];
   partOf.forEach((part, node) => {
     parts[part] ??= { cell: cellOf[node], cells: 0 };
     parts[part].cells++;
   });
-  return parts.filter((_, part) => part !== partOf[nodeOf[mainPart[0]]]).sort((a, b) => b.cells - a.cells);
+  return parts
+    .filter((_, part) => part !== partOf[nodeOf[mainPart[0]]])
+    .sort((a, b) => b.cells - a.cells || a.cell - b.cell);
 }

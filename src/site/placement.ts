@@ -13,11 +13,11 @@ export interface Neighbours {
 export function groupByReach(floors: readonly Floor[], starts?: Int32Array): Neighbours[] {
   const groups = new Map<string, Neighbours>();
   floors.forEach((floor, robot) => {
-    const part = starts && floor.partOf[floor.nodeOf[starts[robot]]];
+    const part = starts && floor.partFrom(starts[robot]);
     const key = `${floor.size} ${part}`;
     const group = groups.get(key) ?? {
       floor,
-      cells: starts ? floor.cellOf.filter((_, node) => floor.partOf[node] === part) : floor.mainPart,
+      cells: part === undefined ? floor.mainPart : floor.cellsOfPart(part),
       robots: [],
     };
     groups.set(key, group);

@@ -21,7 +21,7 @@ const GGO_HEADINGS = [0, 3, 2, 1];
 export function readWeights(file: TextFile, grid: Grid): Weights {
   const { name } = file;
   const document = looksLikeDocument(firstLine(file, WANTED).text) ? readDocument(file) : undefined;
-  const key = ["weights_matrix", "weights"].find((known) => document?.get(known));
+  const key = document && weightsKey(document);
   if (!document || !key) throw fileError(name, undefined, "the file has no weights", `Give ${WANTED}`);
   if (!isOn(document.get("weight"))) {
     const mend = 'Set "weight": true, or use no guidance file';
@@ -62,6 +62,28 @@ export function readWeights(file: TextFile, grid: Grid): Weights {
     turn[cell] = given.length === 0 ? wait[cell] : given.reduce((a, b) => a + b) / given.length;
   });
   return { move, wait, turn };
+}
+
+/**
+ * The grid with the moves that a map or guidance file forbids. They are part of the site, whatever the weights beside
+ * them are used for.
+ */
+export function withForbiddenMoves(grid: Grid, file: TextFile): Grid {
+  if (!/weights/i.test(file.text) || !looksLikeDocument(firstLine(file, WANTED).text)) return grid;
+  const document = readDocument(file);
+  const list = document.get(weightsKey(document) ?? "weights");
+  if (!Array.isArray(list) || !list.flat(2).includes(FORBIDDEN) || !isOn(document.get("weight"))) return grid;
+  const forbidden = grid.forbidden?.slice() ?? new Uint8Array(grid.kinds.length);
+  readWeights(file, grid).move.forEach((weight, edge) => {
+    const [cell, heading] = [edge >> 2, edge & 3];
+    if (weight === Infinity && grid.kinds[cell] !== BLOCKED && leadsOn(grid, cell, heading))
+      forbidden[cell] |= 1 << heading;
+  });
+  return forbidden.some((headings) => headings !== 0) ? { ...grid, forbidden } : grid;
+}
+
+function weightsKey(document: KeyedDocument): string | undefined {
+  return ["weights_matrix", "weights"].find((key) => document.get(key));
 }
 
 function isOn(value: unknown): boolean {

@@ -24,7 +24,7 @@ export function shortestTrips({ floors, starts, headings }: World, goals: Int32A
   const queue = new Int32Array(states);
 
   // Breadth first over node × 4 + heading. Pebbles keep heading 0.
-  const search = ({ neighbour, nodeOf }: Floor, robot: number): number => {
+  const search = ({ exits, nodeOf }: Floor, robot: number): number => {
     const goal = nodeOf[goals[robot]];
     let end = 0;
     const reach = (state: number): void => {
@@ -38,10 +38,10 @@ export function shortestTrips({ floors, starts, headings }: World, goals: Int32A
         const state = queue[next];
         if (state >> 2 === goal) return steps;
         if (turns) {
-          reach(neighbour[state] * 4 + (state & 3));
+          reach(exits[state] * 4 + (state & 3));
           reach((state & ~3) | ((state + 1) & 3));
           reach((state & ~3) | ((state + 3) & 3));
-        } else for (let heading = 0; heading < 4; heading++) reach(neighbour[state + heading] * 4);
+        } else for (let heading = 0; heading < 4; heading++) reach(exits[state + heading] * 4);
       }
     }
     throw new Error(`Robot ${robot} was given a goal that it cannot reach.`);

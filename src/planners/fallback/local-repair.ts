@@ -76,14 +76,14 @@ export class LocalRepair {
   /** The next cell of a shortest way. */
   private towardGoal(robot: number, goalIndex: number, goal: number, cell: number): number {
     if (goal < 0 || goal === cell) return cell;
-    const { neighbour, nodeOf, cellOf } = this.world.floors[robot];
+    const { exits, nodeOf, cellOf } = this.world.floors[robot];
     const table = this.distances.aim(robot, goalIndex, goal, cell);
     let best = { cell, cost: Infinity };
     for (let heading = 0; heading < 4 && table.reachable; heading++) {
       const edge = nodeOf[cell] * 4 + heading;
-      if (neighbour[edge] < 0) continue;
-      const cost = table.costs.move[edge] + table.costFrom(neighbour[edge], heading, 0);
-      if (cost < best.cost) best = { cell: cellOf[neighbour[edge]], cost };
+      if (exits[edge] < 0) continue;
+      const cost = table.costs.move[edge] + table.costFrom(exits[edge], heading, 0);
+      if (cost < best.cost) best = { cell: cellOf[exits[edge]], cost };
     }
     return best.cell;
   }

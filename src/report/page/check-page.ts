@@ -24,6 +24,7 @@ const FAULT_TITLES: Readonly<Record<CheckFinding["kind"], string>> = {
   swap: "Swap",
   obstacle: "On a blocked cell",
   jump: "Jump",
+  forbidden: "Forbidden move",
   ring: "Ring",
   start: "Wrong start",
   goal: "Missed goal",
