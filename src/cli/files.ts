@@ -4,6 +4,7 @@ import {
   openSync,
   readFileSync,
   readSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
@@ -12,6 +13,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { decodeText, requireFileSize, type TextFile } from "../formats/text.js";
 import { InputError } from "../site/input-error.js";
+import { markInput, markOutput } from "./file-roles.js";
 
 const FLUSH_AT = 1 << 18;
 
@@ -36,6 +38,7 @@ export function onFile<Result>(path: string, verb: "read" | "write", operation: 
 }
 
 export function readTextFile(path: string): TextFile {
+  markInput(path);
   const bytes = onFile(path, "read", () => {
     const stats = statSync(path);
     requireFileSize(path, stats.size);
@@ -60,6 +63,8 @@ function readStream(path: string): Buffer {
   }
 }
 
+const written = new Set<string>();
+
 /** A file that is written bit by bit, and that takes the place of any older one only when it is finished. */
 export class AtomicFile {
   private readonly draft: string;
@@ -73,9 +78,14 @@ export class AtomicFile {
     this.draft = existing && !existing.isFile() ? path : join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
     this.descriptor = onFile(path, "write", () => {
       mkdirSync(dirname(path), { recursive: true });
+      markOutput(path);
       return openSync(this.draft, "w");
     });
-    if (this.draft !== path) process.once("exit", this.discard);
+    if (this.draft === path) return;
+    process.once("exit", this.discard);
+    const place = join(realpathSync(dirname(path)), basename(path));
+    if (written.has(place)) throw new InputError(`${path}: two outputs have this name. Rename one.`);
+    written.add(place);
   }
 
   write(text: string): void {

@@ -6,7 +6,8 @@ import { addCommands } from "./program.js";
 
 /** A message may repeat a mistyped argument, which may be a queue's URL with its password. */
 function complain(message: string): void {
-  process.stderr.write(message.replace(/(rediss?:\/+).*@/gi, "$1***@"));
+  const secrets = process.argv.flatMap((word) => /rediss?:\/+(.+@)/is.exec(word)?.[1] ?? []);
+  process.stderr.write(secrets.reduce((text, secret) => text.replaceAll(`/${secret}`, "/***@"), message));
 }
 
 const program = new Command("ddrsim")
@@ -19,9 +20,19 @@ const program = new Command("ddrsim")
 await addCommands(program, process.argv.slice(2));
 
 // A reader such as `head` may leave before the output ends.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+
+let removeStale: (() => void) | undefined;
+program
+  .hook("preAction", async (_, command) => {
+    const { out } = command.opts();
+    if (out !== undefined) removeStale = (await import("./out-folder.js")).reserveFolder(command.name(), out);
+  })
+  .hook("postAction", () => removeStale?.());
 
 try {
   await program.parseAsync();

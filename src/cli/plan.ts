@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { writeMap } from "../formats/maps/map-writer.js";
 import { type PlannedTask, type Write, writeLeagueOutput, writePaths } from "../formats/plans/plan-writers.js";
 import { DiscreteRun } from "../modes/plan/discrete-run.js";
@@ -6,14 +6,13 @@ import { Recording } from "../modes/plan/recording.js";
 import type { PlanResult } from "../modes/plan/result.js";
 import { summarisePlan } from "../report/text/plan-summary.js";
 import { buildSetup } from "../scenario/setup.js";
-import { cellAt, type Grid } from "../site/grid.js";
-import { InputError } from "../site/input-error.js";
+import { cellAt, FREE, type Grid } from "../site/grid.js";
 import { AtomicFile } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
 import { loadPlanner } from "./planner.js";
 import { TASKS_HEADER } from "./task-list.js";
-import { toJson, warn, withProgress } from "./terminal.js";
+import { note, toJson, warn, withProgress } from "./terminal.js";
 
 interface PlanFlags extends OutputFlags {
   readonly paths?: string;
@@ -42,6 +41,10 @@ export async function planCommand(scenario: string | undefined, flags: PlanFlags
     writer((text) => file.write(text), result);
     file.finish();
   }
+  if ((flags.league ?? flags.out) !== undefined && grid.kinds.some((kind) => kind > FREE)) {
+    const map = flags.out === undefined ? "the map.map that --out DIR writes" : join(flags.out, "map.map");
+    note(`PlanViz cannot read a map with w or e. Give it ${map}.`);
+  }
   process.exitCode = result.status === "ok" ? 0 : 1;
 }
 
@@ -64,14 +67,13 @@ function wantedFiles(grid: Grid, recording: Recording, flags: PlanFlags): [path:
     [flags.league, league],
     ...Object.entries(inFolder).map(([name, writer]): [string | undefined, Writer] => [out && join(out, name), writer]),
   ];
-  const files = new Map<string, Writer>();
-  for (const [path, writer] of named) {
-    if (path === undefined) continue;
-    if ((files.get(join(path)) ?? writer) !== writer)
-      throw new InputError(`${path}: two outputs have this name. Rename one.`);
-    files.set(join(path), writer);
-  }
-  return [...files];
+  // A flag may name the very file that the folder gets anyway.
+  const same = (a: string, b: string | undefined): boolean => b !== undefined && resolve(a) === resolve(b);
+  return named.flatMap(([path, writer], index) =>
+    path === undefined || named.slice(0, index).some(([other, its]) => its === writer && same(path, other))
+      ? []
+      : [[path, writer]],
+  );
 }
 
 function writeTasks(grid: Grid, tasks: readonly PlannedTask[], write: Write): void {

@@ -1,16 +1,20 @@
 import { hostname } from "node:os";
 import { resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Job as QueueJob, WaitingError, Worker } from "bullmq";
 import type { Outcome, RunOrder } from "../experiment/outcome.js";
 import { formatCount } from "../report/text/words.js";
 import { namesFile, resolveSettings } from "../scenario/resolve.js";
 import { buildName, moduleDigest } from "./batch/fingerprint.js";
 import { Pool, readJobs } from "./batch/pool.js";
-import { connect, QUEUE_NAME, type QueuedRun, REFUSED, unpack, within } from "./batch/redis.js";
+import { type Connection, connect, QUEUE_NAME, type QueuedRun, REFUSED, unpack, within } from "./batch/redis.js";
 import { note, warn } from "./terminal.js";
 
 /** A run whose worker has been silent for `lockDuration` goes to another, up to `maxStalledCount` times. */
 const RECOVERY = { lockDuration: 10_000, lockRenewTime: 3000, stalledInterval: 1000, maxStalledCount: 5 };
+
+/** Milliseconds for which a worker rests after an error from Redis: at first, and at most. */
+const REST = { first: 250, most: 8000 };
 
 /** Makes runs from the queue until it is interrupted. It then hands back those that it has not finished. */
 export async function workerCommand(flags: WorkerFlags): Promise<void> {
@@ -18,7 +22,8 @@ export async function workerCommand(flags: WorkerFlags): Promise<void> {
   const allowed = (flags.allowPlanner ?? []).map((path) => resolve(path));
   // A module that cannot be read is reported now, and not when a run asks for it.
   allowed.forEach(moduleDigest);
-  const { redis, name, explain } = await connect(flags.queue);
+  const connection = await connect(flags.queue);
+  const { redis, name, explain } = connection;
   const pool = new Pool(jobs);
   const stop = new AbortController();
 
@@ -33,10 +38,7 @@ export async function workerCommand(flags: WorkerFlags): Promise<void> {
   };
   const worker = new Worker(QUEUE_NAME, take, { connection: redis, concurrency: jobs, ...RECOVERY });
   worker.on("failed", (job, error) => warn(`Run ${job?.id} failed: ${explain(error)}.`));
-  worker.on("error", (error) => {
-    // A lost connection is reported once, and not at each attempt to mend it.
-    if (redis.status === "ready" && !("syscall" in error)) warn(`${explain(error)}.`);
-  });
+  backOff(worker, connection, stop.signal);
   const interrupted = new Promise((resume) => process.on("SIGINT", resume).on("SIGTERM", resume));
   note(`Taking runs from ${name}, up to ${formatCount(jobs, "run")} at a time. Ctrl-C stops it.`);
 
@@ -47,6 +49,28 @@ export async function workerCommand(flags: WorkerFlags): Promise<void> {
   await within(3, closed).catch(() => process.exit(0));
   await pool.close();
   redis.disconnect();
+}
+
+/** BullMQ asks again at once when Redis refuses a command, as one does that is full or read-only. */
+function backOff(worker: Worker, { redis, name, explain }: Connection, stop: AbortSignal): void {
+  const said = new Set<string>();
+  let rest = REST.first;
+  worker.on("active", () => {
+    said.clear();
+    rest = REST.first;
+  });
+  worker.on("error", async (error) => {
+    // A lost connection is reported once, and not at each attempt to mend it.
+    if (redis.status !== "ready" || "syscall" in error) return;
+    // The rest of a message differs with the command that was refused.
+    const [kind] = explain(error).split(" ");
+    if (!said.has(kind)) warn(`Redis at ${name} refuses: ${explain(error)}. The worker goes on once it is mended.`);
+    said.add(kind);
+    if (worker.isPaused()) return;
+    await Promise.all([worker.pause(true), sleep(rest, undefined, { ref: false })]);
+    rest = Math.min(2 * rest, REST.most);
+    if (!stop.aborted) await worker.resume();
+  });
 }
 
 /** The run to make. Code never comes from the queue: a planner module is this worker's own copy, if it has the same. */

@@ -1,5 +1,6 @@
+import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { commandLine } from "../../src/cli/command-line.js";
+import { commandLine, quoted } from "../../src/cli/command-line.js";
 import { readReplayWindow } from "../../src/cli/replay-window.js";
 import { dataScript, html } from "../../src/report/page/html.js";
 import { comparisonVerdict } from "../../src/report/text/compare-verdict.js";
@@ -25,8 +26,20 @@ it("knows the units of settings", () => {
 it("quotes a command line, and leaves out where results went and the queue's password", () => {
   const flags = { map: "it's here.map", physics: false, seeds: "3", out: "o", queue: "redis://:secret@localhost" };
   expect(commandLine("compare", "-e.yaml", flags)).toBe(
-    "ddrsim compare ./-e.yaml --map 'it'\\''s here.map' --no-physics --seeds 3",
+    `ddrsim compare ./-e.yaml --map "it's here.map" --no-physics --seeds 3`,
   );
+});
+
+it("quotes words so that sh gives them back, and with no single quotes for Windows' shells", () => {
+  const words = ["(0-1,38)@0", "a,b", "my maps\\a.map", '{"a":"b c"}', "$HOME `id`!", "it's", "ends\\", "", "a&b"];
+  const line = words.map((word) => quoted(word, false)).join(" ");
+  expect(execFileSync("sh", ["-c", `printf '%s\\n' ${line}`], { encoding: "utf8" })).toBe(`${words.join("\n")}\n`);
+  expect(words.slice(0, 3).map((word) => quoted(word, false))).toEqual(words.slice(0, 3).map((word) => `"${word}"`));
+  expect(["a,b", '{"a":1}', "my maps\\"].map((word) => quoted(word, true))).toEqual([
+    '"a,b"',
+    '"{""a"":1}"',
+    '"my maps\\\\"',
+  ]);
 });
 
 it("reads a replay window", async () => {

@@ -22,9 +22,9 @@ export async function closedPort() {
 }
 
 /** A Redis of the test's own, which keeps nothing on disk, and a client of it. */
-export async function startRedis(password: string) {
+export async function startRedis(password: string, ...more: string[]) {
   const port = await closedPort();
-  const options = ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--requirepass", password];
+  const options = ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--requirepass", password, ...more];
   const server = spawn("redis-server", options, { cwd: scratch(), stdio: "ignore" });
   const client = new Redis({ host: "127.0.0.1", port, password, maxRetriesPerRequest: null }).on("error", () => {});
   onTestFinished(() => {

@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { Redis, type RedisOptions } from "ioredis";
 import type { RunOrder } from "../../experiment/outcome.js";
@@ -51,7 +52,10 @@ export async function connect(url: string): Promise<Connection> {
     // Where a host has several addresses, the error has only a code.
     const { message, code } = error as NodeJS.ErrnoException;
     const text = (message || code || String(error)).replace(/\.$/, "");
-    return options.password ? text.replaceAll(options.password, "***") : text;
+    // Redis repeats the arguments of a command that it does not know, in quotes.
+    return options.password
+      ? text.replaceAll(`'${options.password}'`, "'***'").replaceAll(`\`${options.password}\``, "'***'")
+      : text;
   };
   // BullMQ needs commands to wait for a reconnection, and not to fail.
   const redis = new Redis({ ...options, maxRetriesPerRequest: null, disconnectTimeout: 200 });
@@ -62,6 +66,13 @@ export async function connect(url: string): Promise<Connection> {
     redis.disconnect();
     const mend = "Check that it is running, and the URL's host, port and password";
     throw new InputError(`--queue: cannot use Redis at ${name}: ${explain(error)}. ${mend}.`);
+  }
+  // A server that keeps INFO from us is taken on trust.
+  if (/^cluster_enabled:1/m.test(await within(CONNECT_SECONDS, redis.info("cluster")).catch(() => ""))) {
+    redis.disconnect();
+    throw new InputError(
+      `--queue: ${name} is a node of a Redis Cluster, which ddrsim cannot use. Give a single Redis.`,
+    );
   }
   let lost = false;
   redis.on("reconnecting", () => {
@@ -88,13 +99,15 @@ function readUrl(given: string): { name: string; options: RedisOptions } {
   try {
     const { protocol, host, hostname, port, pathname, search, hash, username, password } = new URL(given);
     if (/^rediss?:$/.test(protocol) && hostname && /^(\/\d*)?$/.test(pathname) && !search && !hash) {
+      const address = hostname.replace(/^\[|\]$/g, "");
       const options = {
-        host: hostname.replace(/^\[|\]$/g, ""),
+        host: address,
         port: Number(port || 6379),
         db: Number(pathname.slice(1)),
         username: decodeURIComponent(username) || undefined,
         password: decodeURIComponent(password) || undefined,
-        tls: protocol === "rediss:" ? {} : undefined,
+        // Node sends no server name by itself, and hosts that share an address route by it.
+        tls: protocol === "rediss:" ? { servername: isIP(address) ? undefined : address } : undefined,
       };
       return { name: `${protocol}//${host}${pathname}`, options };
     }

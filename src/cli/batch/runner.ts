@@ -29,6 +29,7 @@ export async function checkOrder(order: RunOrder): Promise<void> {
 
 /** Makes the runs that the journal lacks, under a progress bar, and journals each as it ends. */
 export function runner(backend: Backend, journal?: Journal, shard?: Shard): RunAll {
+  journal?.unusable.forEach(note);
   return async (orders) => {
     const keys = orders.map((order, index) => (inShard(index, shard) ? runKey(order) : undefined));
     const outcomes = new Map<string, Outcome>();

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { formatNumber, roundStep } from "../text/words.js";
+import { html } from "./html.js";
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers, without their black and yellow. */
 const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"] as const;
@@ -216,14 +217,15 @@ function render(title: string, size: ChartSize | undefined, options: Plot.PlotOp
     y: { labelArrow: "none", ...options.y },
     marginBottom: 44,
     marginRight: size ? 14 : 24,
-    ariaLabel: printable(title),
     marks: [...(options.marks ?? []), size ? null : Plot.text([printable(title)], heading)],
   });
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   svg.setAttribute("role", "img");
   svg.setAttribute("font-size", "12");
   if (!size) svg.querySelector("style")?.append(STANDALONE_STYLE);
-  return `${svg.outerHTML}\n`;
+  // linkedom writes attributes for HTML, where & and < may stand raw. In a file of XML they may not.
+  const opening = html`<svg aria-label="${title}"`.markup;
+  return `${printable(opening + svg.outerHTML.slice("<svg".length))}\n`;
 }
 
 /** Places the legend's entries in lines, from `firstLine` on. */
@@ -248,5 +250,5 @@ function shortened(label: string, room: number): string {
 }
 
 function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
+  return text.replace(/[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu, " ");
 }
