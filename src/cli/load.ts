@@ -8,7 +8,6 @@ import { type Layer, resolveSettings } from "../scenario/resolve.js";
 import { InputError, nearestWord } from "../site/input-error.js";
 import { readTextFile } from "./files.js";
 import { packageRoot } from "./package.js";
-import { warn } from "./terminal.js";
 
 const BUILT_IN = join(packageRoot, "scenarios");
 
@@ -27,8 +26,10 @@ export function beside(file: string, path: string): string {
   return isAbsolute(path) ? path : join(dirname(file), path.replaceAll("\\", "/"));
 }
 
+type FileLayer = Layer & Pick<Job, "warnings">;
+
 /** The settings in a scenario file or a League problem file. */
-export function scenarioLayer(given: string): Layer {
+export function scenarioLayer(given: string): FileLayer {
   const path = findScenario(given);
   const file = readTextFile(path);
   if (/^type\s+octile/i.test(firstLine(file, "keys and values, as YAML or JSON").text)) {
@@ -36,17 +37,22 @@ export function scenarioLayer(given: string): Layer {
   }
   const document = readDocument(file);
   const league = isLeagueProblem(document) ? readLeagueProblem(path, document) : undefined;
-  league?.warnings.forEach(warn);
   const where = (setting: string): string => {
     const key = league?.keys[setting] ?? setting;
     return `${path}:${document.lineOf(key) ?? 1}: ${key}`;
   };
-  return { values: (league ?? document).values, where, locate: (named) => beside(path, named) };
+  return {
+    values: (league ?? document).values,
+    where,
+    locate: (named) => beside(path, named),
+    warnings: league?.warnings,
+  };
 }
 
 /** Resolves the settings and reads the files that they name. */
-export async function loadJob(...layers: Layer[]): Promise<Job> {
+export async function loadJob(...layers: FileLayer[]): Promise<Job> {
   const settings = await resolveSettings(...layers);
   const files = namedFiles(settings).map(({ path }) => [path, readTextFile(path).text]);
-  return { settings, files: Object.fromEntries(files) };
+  const warnings = layers.flatMap((layer) => layer.warnings ?? []);
+  return { settings, files: Object.fromEntries(files), ...(warnings.length > 0 && { warnings }) };
 }

@@ -70,7 +70,7 @@ export function crashed(message: string): Outcome {
 }
 
 /** The job once for each of the seeds 1 to `seeds`, without the settings that have no bearing on a single run. */
-export function overSeeds({ settings, files }: Job, seeds: number): Job[] {
+export function overSeeds({ settings, ...job }: Job, seeds: number): Job[] {
   const { seeds: _seeds, requirements: _requirements, ...own } = settings;
-  return Array.from({ length: seeds }, (_, i) => ({ settings: { ...own, seed: i + 1 }, files }));
+  return Array.from({ length: seeds }, (_, i) => ({ ...job, settings: { ...own, seed: i + 1 } }));
 }

@@ -41,7 +41,11 @@ function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFact
 }
 
 function prepareDiscrete({ job }: RunOrder, createPlanner?: PlannerFactory): StartRun {
-  const run = new DiscreteRun(buildSetup(job), createPlanner);
+  const setup = buildSetup(job);
+  // An experiment in both modes gives `duration` for its other runs.
+  const { steps, duration } = setup.settings;
+  const settings = { ...setup.settings, duration: steps === undefined ? duration : 0 };
+  const run = new DiscreteRun({ ...setup, settings }, createPlanner);
   return async (control) => {
     const result = await run.run(control);
     const { tasksCompleted, throughput, steps, successRate, sumOfCosts, makespan } = result;

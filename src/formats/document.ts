@@ -47,7 +47,7 @@ export function readDocument({ name, text: given }: TextFile): KeyedDocument {
 
 /** Whether a file opens as JSON or YAML does, and not as one of the formats that are read line by line. */
 export function looksLikeDocument(opening: string): boolean {
-  return /^(\{|\/\*|---|%YAML|"?[a-z_$][\w-]*"?\s*:)/i.test(opening);
+  return /^(\{|\/\*|---|%YAML|"?[a-z_$][\w-]*"?\s*:|[^:]+:\s*\|[-+]?$)/i.test(opening);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -1,21 +1,16 @@
 import { BLOCKED, FREE, type Grid } from "../site/grid.js";
 import { fileError } from "../site/input-error.js";
+import type { Trips } from "../site/listed-trips.js";
+import { freeCell } from "./cells.js";
 import { type KeyedDocument, valueIn } from "./document.js";
 import { requireMapSize } from "./maps/map-rows.js";
-import { quoted } from "./text.js";
+import { quoted, type TextFile, warnAbout } from "./text.js";
 
 type Pair = readonly [x: number, y: number];
 
-/** One of the `agents` of libMultiRobotPlanning's input. */
-export interface ListedRobot {
-  readonly name: unknown;
-  readonly start: Pair;
-  readonly goal: Pair | undefined;
-  line(): number | undefined;
-}
-
-/** The `map` of libMultiRobotPlanning's input: `dimensions` and `obstacles`, each as [x, y]. */
-export function readObstacleMap(name: string, document: KeyedDocument): Grid {
+/** The `map` of libMultiRobotPlanning's input, whose `dimensions` and `obstacles` are [x, y], with its `agents`. */
+export function readObstacleMap(file: TextFile, document: KeyedDocument): Grid {
+  const { name } = file;
   const map = document.get("map");
   const pair = (value: unknown, ...path: (string | number)[]): Pair =>
     pairOf(name, value, () => document.lineOf("map", ...path));
@@ -34,21 +29,36 @@ export function readObstacleMap(name: string, document: KeyedDocument): Grid {
     }
     kinds[y * width + x] = BLOCKED;
   });
-  return { name, width, height, kinds };
+  const grid = { name, width, height, kinds };
+  const moving = document.get("dynamic_obstacles");
+  if (moving && Object.keys(moving).length > 0) {
+    warnAbout(file, document.lineOf("dynamic_obstacles"), "dynamic_obstacles are not used");
+  }
+  return { ...grid, trips: readListedRobots(file, document, grid) };
 }
 
-export function readListedRobots(name: string, document: KeyedDocument): ListedRobot[] {
-  const agents = document.get("agents");
-  return (Array.isArray(agents) ? agents : []).map((agent, i) => {
-    const line = (): number | undefined => document.lineOf("agents", i);
+/** The `agents`, if there are any. Each has a `goal`, or `potentialGoals` of which any will do, or neither. */
+export function readListedRobots({ name }: TextFile, document: KeyedDocument, grid: Grid): Trips | undefined {
+  const agents = document.get("agents") ?? [];
+  if (!Array.isArray(agents)) {
+    throw fileError(name, document.lineOf("agents"), "agents is not a list", "Start each entry with a dash");
+  }
+  if (agents.length === 0) return undefined;
+  const cell = (value: unknown, robot: number): number => {
+    const line = (): number | undefined => document.lineOf("agents", robot);
+    return freeCell(name, grid, pairOf(name, value, line), line);
+  };
+  const goals = agents.map((agent, robot) => {
     const goal = valueIn(agent, "goal");
-    return {
-      name: valueIn(agent, "name"),
-      start: pairOf(name, valueIn(agent, "start"), line),
-      goal: goal === undefined ? undefined : pairOf(name, goal, line),
-      line,
-    };
+    const choices = goal === undefined ? (valueIn(agent, "potentialGoals") ?? []) : [goal];
+    return (Array.isArray(choices) ? choices : [choices]).map((choice) => cell(choice, robot));
   });
+  return {
+    file: name,
+    starts: Int32Array.from(agents, (agent, robot) => cell(valueIn(agent, "start"), robot)),
+    names: agents.map((agent, robot) => String(valueIn(agent, "name") ?? `agent${robot}`)),
+    ...(goals.some((cells) => cells.length > 0) && { goals }),
+  };
 }
 
 function pairOf(name: string, value: unknown, line: () => number | undefined): Pair {

@@ -1,11 +1,28 @@
 import { fileError } from "../site/input-error.js";
 import { LIMITS } from "../site/limits.js";
 
+/** Takes a whole warning for the result. */
+export type Warn = (warning: string) => void;
+
 /** A user's file, decoded. `name` is what messages call it. */
 export interface TextFile {
   readonly name: string;
   readonly text: string;
+  /** Where warnings about it go: see `warnAbout`. */
+  readonly warn?: Warn;
 }
+
+/** Tells the user of something in a file that is not used as it is stated. */
+export function warnAbout(
+  { name, warn }: Pick<TextFile, "name" | "warn">,
+  line: number | undefined,
+  text: string,
+): void {
+  warn?.(`${name}${line === undefined ? "" : `:${line}`}: ${text}.`);
+}
+
+/** The start of a `key=value` line. */
+export const KEY_AND_VALUE = /^([a-z][\w -]{0,80})=/i;
 
 export interface Line {
   /** Counting from 1. */
@@ -50,14 +67,17 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** The lines that say something, trimmed. A comment starts with `#` or `//`, at the start of a line or after a space. */
-export function* eachLine({ text }: TextFile): Generator<Line> {
+/**
+ * The lines that say something, trimmed. A comment starts with `#` or `//`, at the start of a line or after a space,
+ * but not in a line for which `isContent` holds.
+ */
+export function* eachLine({ text }: TextFile, isContent?: (line: string) => boolean): Generator<Line> {
   const lineEnd = /\r\n?|\n/g;
   for (let start = 0, number = 1; start < text.length; number++) {
     const end = lineEnd.exec(text);
     const whole = text.slice(start, end?.index);
     const comment = whole.includes("#") || whole.includes("//") ? whole.search(/(?:^|\s)(?:#|\/\/)/) : -1;
-    const kept = (comment < 0 ? whole : whole.slice(0, comment)).trim();
+    const kept = (comment < 0 || isContent?.(whole.trim()) ? whole : whole.slice(0, comment)).trim();
     if (kept !== "") yield { number, text: kept };
     start = end ? lineEnd.lastIndex : text.length;
   }

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { readQuantity } from "./quantity.js";
+import { Ambiguous, hasDoubtfulMark, readNumber, twoReadings } from "./numbers.js";
+import { readQuantity, readRate } from "./quantity.js";
 
 /** What the schema knows of a setting beyond its type. Flags, help and the reference are all made from it. */
 export interface SettingInfo {
@@ -39,10 +40,17 @@ export function field<Value>(
   form: Record<string, unknown> = { type: ["number", "string"] },
 ): Typed<Value> {
   return expecting<Value | string>({ description: expected, ...form }).transform(async (given, context) => {
-    const value = await read(given);
-    if (value !== undefined) return value;
-    const cause = given === undefined ? "a value is missing" : `${JSON.stringify(given).slice(0, 80)} does not fit`;
-    context.addIssue({ code: "custom", message: `${cause}. Give ${expected}` });
+    let problem = `does not fit. Give ${expected}`;
+    try {
+      const value = await read(given);
+      if (value !== undefined) return value;
+    } catch (error) {
+      if (!(error instanceof Ambiguous)) throw error;
+      problem = error.message;
+    }
+    const message =
+      given === undefined ? `a value is missing. Give ${expected}` : `${JSON.stringify(given).slice(0, 80)} ${problem}`;
+    context.addIssue({ code: "custom", message });
     return z.NEVER;
   });
 }
@@ -51,7 +59,27 @@ export function field<Value>(
 export function quantity(noun: string, unit: string, least: number, most: number, examples: string): Typed<number> {
   return field(`${noun} from ${least} to ${most} ${unit}, such as ${examples}`, async (given) => {
     const value = typeof given === "string" ? await readQuantity(given, unit) : given;
-    return typeof value === "number" && value >= least && value <= most ? value : undefined;
+    if (typeof value !== "number") return undefined;
+    // 1,200 m/s is beyond any robot, and 1.2 m/s would be a guess.
+    if (value > most && value <= most * 1000 && hasDoubtfulMark(String(given), ",")) throw twoReadings(String(given));
+    return value >= least && value <= most ? value : undefined;
+  });
+}
+
+/** Tasks or orders per second. */
+export function rate(): Typed<number> {
+  return field("tasks in a unit of time, such as 6000/h or 1.5/s", async (given) => {
+    const value = typeof given === "string" ? await readRate(given) : given;
+    return typeof value === "number" && value >= 0 && value <= 1e9 ? value : undefined;
+  });
+}
+
+/** A number with no unit. */
+export function plainNumber(expected: string, least: number, most: number): Typed<number> {
+  return field(expected, (given) => {
+    if (hasDoubtfulMark(String(given), ",")) throw twoReadings(String(given));
+    const value = readNumber(given);
+    return value >= least && value <= most ? value : undefined;
   });
 }
 
@@ -79,9 +107,11 @@ export function limit(least: number): Typed<number | "inf"> {
 /** A number from 0 to 1, or a percentage. */
 export function share(): Typed<number> {
   return field("a share from 0 to 1, such as 0.2 or 20%", (given) => {
-    const [, number, percent] = /^(\d*\.?\d+(?:e-\d+)?)\s*(%)?$/.exec(String(given).trim()) ?? [];
-    const value = Number(number) / (percent ? 100 : 1);
-    return value <= 1 ? value : undefined;
+    const [number, percent] = String(given)
+      .trim()
+      .split(/(%|per ?cent)$/i);
+    const value = readNumber(number) / (percent ? 100 : 1);
+    return value >= 0 && value <= 1 ? value : undefined;
   });
 }
 
@@ -109,6 +139,9 @@ export function onOrOff(): Typed<boolean> {
 }
 
 function readWhole(given: unknown, least: number, most: number): number | undefined {
-  const value = typeof given === "string" && /^[+-]?\d+$/.test(given.trim()) ? Number(given) : given;
-  return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most ? value : undefined;
+  if (typeof given === "string" && hasDoubtfulMark(given, ".")) {
+    throw new Ambiguous(`is ambiguous, as its point may separate thousands. Write ${given.replace(".", "")}`);
+  }
+  const value = readNumber(given);
+  return Number.isInteger(value) && value >= least && value <= most ? value : undefined;
 }

@@ -52,6 +52,12 @@ export function gateDiameter({ size, diameter }: RobotClass, cellSize: number): 
   return Number((diameter - (size - 1) * cellSize).toFixed(9));
 }
 
+/** The smallest cells, in whole millimetres, that hold every robot. One with no body of its own grows with its cells. */
+export function leastCellSize({ fleet, diameter }: Settings): number {
+  const needs = fleet?.map((own) => (turningCircle(own) ?? diameter * own.size) / own.size) ?? [diameter];
+  return Math.ceil(Math.max(...needs) * 1000 - 1e-7) / 1000;
+}
+
 function buildClass(settings: Settings, own: ClassSettings, index: number): RobotClass {
   const { size } = own;
   const maxSpeed = own.maxSpeed ?? settings.maxSpeed;

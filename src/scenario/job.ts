@@ -1,4 +1,4 @@
-import type { TextFile } from "../formats/text.js";
+import type { TextFile, Warn } from "../formats/text.js";
 import { InputError } from "../site/input-error.js";
 import { namesFile } from "./resolve.js";
 import type { Settings } from "./schema.js";
@@ -8,6 +8,19 @@ export interface Job {
   readonly settings: Settings;
   /** The text of each file that the settings name, by that name. */
   readonly files: Readonly<Record<string, string>>;
+  /** What was found in the files that the settings came from. */
+  readonly warnings?: readonly string[];
+}
+
+/** A job whose files are being read. Whatever their readers warn of gathers in `warnings`, each thing once. */
+export interface Reading extends Job {
+  readonly warnings: readonly string[];
+  readonly warn: Warn;
+}
+
+export function startReading(job: Job): Reading {
+  const warnings = [...(job.warnings ?? [])];
+  return { ...job, warnings, warn: (warning) => void (warnings.includes(warning) || warnings.push(warning)) };
 }
 
 /** Each setting that names a file, with its path. */
@@ -15,9 +28,9 @@ export function namedFiles(settings: Settings): { key: string; path: string }[] 
   return Object.entries(settings).flatMap(([key, path]) => (namesFile(key, path) ? [{ key, path }] : []));
 }
 
-export function fileOf({ files }: Job, name: string): TextFile {
+export function fileOf({ files, warn }: Job & Partial<Reading>, name: string): TextFile {
   if (!Object.hasOwn(files, name)) {
     throw new InputError(`${name}: the file was not given. Pass its text in the "files" option, under this name.`);
   }
-  return { name, text: files[name].replace(/^\uFEFF/, "") };
+  return { name, text: files[name].replace(/^\uFEFF/, ""), warn };
 }

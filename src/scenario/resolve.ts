@@ -30,7 +30,8 @@ export function infoOf(key: string): SettingInfo | undefined {
 
 /** Whether a setting's value is the path of a file. */
 export function namesFile(key: string, value: unknown): value is string {
-  return typeof value === "string" && infoOf(key)?.fileUnless?.includes(value.toLowerCase()) === false;
+  if (typeof value !== "string" || value.includes("\n")) return false;
+  return infoOf(key)?.fileUnless?.includes(value.toLowerCase()) === false;
 }
 
 /** Checks and merges layers, each winning over those before it, and all over the profile and the defaults. */

@@ -4,7 +4,7 @@ import type { MotionLimits } from "../../kinematics/limits.js";
 import { brakingDistance } from "../../kinematics/limits.js";
 import { InputError } from "../site/input-error.js";
 import type { RobotClass } from "./fleet.js";
-import { driveLimits, gateDiameter } from "./fleet.js";
+import { driveLimits, gateDiameter, leastCellSize } from "./fleet.js";
 import { marginOf } from "./physics.js";
 import type { Settings } from "./schema.js";
 import { dwellTimes } from "./spreads.js";
@@ -14,10 +14,8 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
   for (const { diameter, size } of classes) {
     if (diameter <= size * cellSize + 1e-9) continue;
     const room = size === 1 ? `a cell of ${cellSize} m` : `its ${size} cells of ${cellSize} m`;
-    throw new InputError(
-      `diameter: a robot of ${diameter} m is wider than ${room}. ` +
-        "Raise --cell-size, lower --diameter, or give it more cells with --fleet.",
-    );
+    const mend = `Give --cell-size ${leastCellSize(settings)} or more, or narrower robots`;
+    throw new InputError(`diameter: a robot of ${diameter} m is wider than ${room}. ${mend}.`);
   }
   if (authority !== undefined && authority < cellSize) {
     throw new InputError(

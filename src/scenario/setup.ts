@@ -9,10 +9,10 @@ import { placeRobots } from "../site/placement.js";
 import { Random } from "../site/random.js";
 import { Work } from "../work/work.js";
 import { buildFleet, type RobotClass } from "./fleet.js";
-import { fileOf, type Job } from "./job.js";
+import { fileOf, type Job, startReading } from "./job.js";
 import { namesFile } from "./resolve.js";
 import type { Settings } from "./schema.js";
-import { readGivenStarts, takeStarts, workSource } from "./trips.js";
+import { readNamedTrips, takeStarts, tripsOfMap, workSource } from "./trips.js";
 
 /** A job with its files read and its robots placed. Its tasks are used up by one run. */
 export interface Setup {
@@ -20,6 +20,10 @@ export interface Setup {
   readonly world: World;
   /** By robot. */
   readonly fleet: readonly RobotClass[];
+  /** What the readers of its files found. */
+  readonly warnings: readonly string[];
+  /** The file that the robots' first goals come from, if any. */
+  readonly goalsFile?: string;
 }
 
 export function buildGrid(job: Job): Grid {
@@ -28,7 +32,8 @@ export function buildGrid(job: Job): Grid {
   return Array.isArray(map) ? gridFromRows("map", map) : generateMap(map);
 }
 
-export function buildSetup(job: Job): Setup {
+export function buildSetup(unread: Job): Setup {
+  const job = startReading(unread);
   const { settings } = job;
   const grid = buildGrid(job);
   const floorOf = new Map<number, Floor>();
@@ -37,10 +42,12 @@ export function buildSetup(job: Job): Setup {
     floorOf.set(size, found);
     return found;
   };
-  const given = readGivenStarts(job, grid);
-  const usual = given?.starts.length ?? Math.max(1, Math.min(100, Math.floor(floor(1).mainPart.length / 20)));
+  const named = readNamedTrips(job, grid);
+  const usual =
+    (named ?? grid.trips)?.starts.length ?? Math.max(1, Math.min(100, Math.floor(floor(1).mainPart.length / 20)));
   const fleet = buildFleet(settings, settings.robots ?? usual);
   const floors = fleet.map(({ size }) => floor(size));
+  const given = named ?? tripsOfMap(job, floors);
   const starts = given ? takeStarts(given, floors) : placeRobots(floors, new Random(settings.seed, "starts"));
   const world: World = {
     grid,
@@ -51,5 +58,6 @@ export function buildSetup(job: Job): Setup {
     weights: namesFile("guidance", settings.guidance) ? readWeights(fileOf(job, settings.guidance), grid) : undefined,
     slowMoves: slowMovesByFloor(floors, settings.cellSize, (robot) => fleet[robot].limits),
   };
-  return { settings: { ...settings, robots: fleet.length }, world, fleet };
+  const goalsFile = settings.tasks ?? (given?.goals && given.file);
+  return { settings: { ...settings, robots: fleet.length }, world, fleet, warnings: job.warnings, goalsFile };
 }

@@ -4,7 +4,6 @@ import type { CollisionMonitor } from "../metrics/monitor.js";
 import { gateDiameter, type RobotClass } from "../scenario/fleet.js";
 import { chassisOf, marginOf } from "../scenario/physics.js";
 import type { Settings } from "../scenario/schema.js";
-import { bodySettings } from "../scenario/settings/physics.js";
 import type { Execution } from "./execution.js";
 
 /** What rigid bodies add to a result. Lengths are metres. */
@@ -36,9 +35,16 @@ export function physicsResult(
 /** Where the settings ask more of the bodies than they can give, or leave no room for their tracking error. */
 export function physicsWarnings({ settings, fleet, physics }: Execution): string[] {
   const classes = [...new Set(fleet)];
-  if (physics) return [...wheelWarnings(settings, classes), ...roomWarnings(settings, classes, physics.trackingError)];
-  const given = Object.keys(bodySettings).filter((key) => settings[key as keyof Settings] !== undefined);
-  return given.length === 0 ? [] : [`${given.join(", ")}: without physics this has no effect. Add --physics.`];
+  if (!physics) return marginWarnings(settings, classes);
+  return [...wheelWarnings(settings, classes), ...roomWarnings(settings, classes, physics.trackingError)];
+}
+
+/** The gates keep robots at most a cell apart, which bounds the margin. */
+function marginWarnings({ cellSize, margin = 0 }: Settings, classes: readonly RobotClass[]): string[] {
+  const room = Number((cellSize - Math.max(...classes.map((own) => gateDiameter(own, cellSize)))).toFixed(9));
+  if (margin <= room) return [];
+  const cause = `only ${room} m of the ${margin} m can be kept between robots, in cells of ${cellSize} m`;
+  return [`margin: ${cause}. Give --margin ${room}, or narrower robots.`];
 }
 
 function wheelWarnings(settings: Settings, classes: readonly RobotClass[]): string[] {

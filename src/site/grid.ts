@@ -1,4 +1,5 @@
 import type { Lattice } from "../../adg/graph/lattice.js";
+import type { Trips } from "./listed-trips.js";
 export const BLOCKED = 0;
 export const FREE = 1;
 export const WORKSTATION = 2;
@@ -19,6 +20,10 @@ export interface Grid extends Lattice {
   readonly kinds: Uint8Array;
   /** Cell → a bit for each heading along which no robot may leave it. Without it, every move is allowed. */
   readonly forbidden?: Uint8Array;
+  /** The robots that the map's file lists. */
+  readonly trips?: Trips;
+  /** Whether random goals are drawn from its endpoints alone, although it has no workstations. */
+  readonly endpointsOnly?: boolean;
 }
 
 export function cellAt(grid: Lattice, cell: number): Cell {

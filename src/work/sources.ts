@@ -10,6 +10,7 @@ export function goalPools(floor: Floor, reachable: Int32Array = floor.mainPart):
   const stations = [WORKSTATION, ENDPOINT].map((kind) =>
     reachable.filter((cell) => floor.footprint.cells.some((offset) => kinds[cell + offset] === kind)),
   );
+  if (floor.grid.endpointsOnly && stations[1].length > 1) return [stations[1]];
   // A large robot can cover both kinds at once, and must still have somewhere else to go.
   const usable = stations.every(
     (pool, i) => pool.length > 1 || (pool.length > 0 && !stations[1 - i].includes(pool[0])),
@@ -60,7 +61,7 @@ export class RandomGoals implements WorkSource {
   }
 }
 
-/** The League's round robin: robot r takes the tasks r, r + N, r + 2N, …, from the top again when the list ends. */
+/** The League's round robin: robot r takes the tasks r, r + N, r + 2N, …, from the top again if it `repeats`. */
 export class ListedGoals implements WorkSource {
   /** For each robot, the task that it has got to, and how many of that task's goals it has been given. */
   private readonly cursors: { task: number; given: number }[];
@@ -68,15 +69,21 @@ export class ListedGoals implements WorkSource {
   constructor(
     private readonly list: readonly (readonly number[])[],
     robots: number,
+    readonly repeats = true,
   ) {
-    this.cursors = Array.from({ length: robots }, (_, robot) => ({ task: robot % list.length, given: 0 }));
+    this.cursors = Array.from({ length: robots }, (_, robot) => ({ task: this.wrap(robot), given: 0 }));
   }
 
-  next(robot: number): Stop {
+  private wrap(task: number): number {
+    return this.repeats ? task % this.list.length : task;
+  }
+
+  next(robot: number): Stop | undefined {
     const { list, cursors } = this;
     const { task, given } = cursors[robot];
+    if (task >= list.length) return undefined;
     const endsTask = given === list[task].length - 1;
-    cursors[robot] = endsTask ? { task: (task + cursors.length) % list.length, given: 0 } : { task, given: given + 1 };
+    cursors[robot] = endsTask ? { task: this.wrap(task + cursors.length), given: 0 } : { task, given: given + 1 };
     return { cell: list[task][given], endsTask };
   }
 }

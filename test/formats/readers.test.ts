@@ -17,7 +17,10 @@ const [SITE, PAIR] = [gridFromRows("site", ROWS), gridFromRows("pair", [".."])];
 const file = (text: string) => ({ name: "file", text });
 
 const map = (text: string) => gridRows(readMap(file(text)));
-const trips = (text: string) => Object.values(readScen(file(text), SITE)).map((cells) => [...cells]);
+function trips(text: string) {
+  const { starts, goals } = readScen(file(text), SITE);
+  return [[...starts], goals?.flat()];
+}
 const weights = (text: string) => Object.values(readWeights(file(text), PAIR)).map((values) => [...values]);
 async function plan(text: string) {
   const setup = await setUpCheck(text, ROWS, { scen: fixture("site.scen") });
@@ -45,6 +48,9 @@ const PLANS = [
   "league.json",
   "league-pebble.json",
   "league-2026.json",
+  "pibt2-mapd.txt",
+  "rhcr.txt",
+  "tracker.csv",
 ];
 const FORMATS: [string, (text: string) => unknown, unknown][] = [
   ["site.map", map, ROWS],
@@ -52,6 +58,11 @@ const FORMATS: [string, (text: string) => unknown, unknown][] = [
   ["site.yaml", map, ["....", ".@@.", "...."]],
   ["site.yaml", trips, TRIPS],
   ["site.scen", trips, TRIPS],
+  ["commas.scen", trips, TRIPS],
+  ["instance.txt", trips, TRIPS],
+  ["kiva.map", map, ["...e", ".@@.", "e..."]],
+  ["pogema.yaml", map, ["....", ".@@.", "...."]],
+  ["rows.txt", map, ROWS],
   ["lsmart-weights.json", weights, [EDGES, [3, 1], [4, 1]]],
   ["ggo-weights.json", weights, [EDGES, [3, 1], [3, 1]]],
   ["problem.json", problem, ["site.map", 2, []]],
@@ -83,6 +94,8 @@ describe.each(FORMATS)("%s", (name, read, expected) => {
 
   it("gives one answer however it is saved", async () => {
     for (const [how, save] of Object.entries(SAVED)) {
+      // These would fall inside a block of text.
+      if (how === "with comments" && ["pogema.yaml", "tracker.csv"].includes(name)) continue;
       expect(await read(decodeText(name, Buffer.from(save(text))).text), how).toEqual(expected);
     }
   });

@@ -132,7 +132,7 @@ it.each([
   [{ fleet: [{ size: 2, count: 1, diameter: 1.99 }], robots: 1 }, /^diameter: a robot of 1.99 m leaves 0.01 m/],
   [{ margin: 0 }, /^margin: the gates keep 0 m/],
   [{ mass: "0.2 tonne", wheelForce: "0.15 kN" }, /^wheelForce: the limits need 200 N/],
-  [{ physics: false, grip: 0.5 }, /^grip: without physics/],
+  [{ physics: false, grip: 0.5 }, /^grip is not used without physics/],
 ])("warns of %j", async (values, warning) => {
   const { warnings } = await run({ ...ROOM, duration: 5, ...values });
   expect(warnings).toContainEqual(expect.stringMatching(warning));

@@ -20,10 +20,30 @@ export function drawnGrid(
   lineOf: (row: number) => number | undefined,
   isLayout = false,
 ): Grid {
+  const walled = isLayout ? -1 : rows.findIndex((row) => row.includes("#"));
+  if (walled >= 0 && rows.some((row) => row.includes("@"))) {
+    throw fileError(name, lineOf(walled), "beside #, @ may be a wall or POGEMA's free cell", "Write all walls alike");
+  }
+  return gridByLegend(name, rows, lineOf, legendOf(name, rows, lineOf, isLayout));
+}
+
+/** Character code → kind of cell, from the letters of each kind. */
+export function legendFrom(kindOf: Readonly<Record<string, number>>): Uint8Array {
+  const legend = new Uint8Array(128).fill(UNKNOWN);
+  for (const [letters, kind] of Object.entries(kindOf))
+    for (const letter of letters) legend[letter.charCodeAt(0)] = kind;
+  return legend;
+}
+
+export function gridByLegend(
+  name: string,
+  rows: readonly string[],
+  lineOf: (row: number) => number | undefined,
+  legend: Uint8Array,
+): Grid {
   const height = rows.length;
   const width = rows[0]?.length ?? 0;
   requireMapSize(name, lineOf(0), height, width);
-  const legend = legendOf(name, rows, lineOf, isLayout);
   const kinds = new Uint8Array(width * height);
   rows.forEach((text, row) => {
     for (let col = 0; col < text.length; col++) {
@@ -33,7 +53,7 @@ export function drawnGrid(
           name,
           lineOf(row),
           `${quoted(text[col])} is not a kind of cell`,
-          "Use . for free and @ for blocked",
+          `Use . for free and ${legend["@".charCodeAt(0)] === BLOCKED ? "@" : "#"} for blocked`,
         );
       }
       kinds[row * width + col] = kind;
@@ -58,25 +78,16 @@ function legendOf(
 ): Uint8Array {
   const rowWith = (letters: RegExp): number => rows.findIndex((row) => letters.test(row));
   const has = (letters: RegExp): boolean => rowWith(letters) >= 0;
-  const legend = new Uint8Array(128).fill(UNKNOWN);
-  const define = (letters: string, kind: number): void => {
-    for (const letter of letters) legend[letter.charCodeAt(0)] = kind;
-  };
-  define(".Gg", FREE);
-  define("@TtOoW", BLOCKED);
-  define("wE", WORKSTATION);
-  define("eSs", ENDPOINT);
+  const kindOf: Record<string, number> = { ".Gg": FREE, "@#TtOoW": BLOCKED, wE: WORKSTATION, eSs: ENDPOINT };
   // GGO marks with r the cells where robots may rest.
-  if (isLayout) define("rR", FREE);
+  if (isLayout) kindOf.rR = FREE;
   if (has(/s/)) {
-    define("e", WORKSTATION);
-    define("w", BLOCKED);
+    Object.assign(kindOf, { e: WORKSTATION, w: BLOCKED });
   } else if (isLayout && !has(/S/)) {
-    define("W", WORKSTATION);
-    define("E", ENDPOINT);
+    Object.assign(kindOf, { W: WORKSTATION, E: ENDPOINT });
   } else if (has(/W/) ? (has(/E/) || (has(/e/) && !has(/w/))) && !has(/S/) : has(/w/) && has(/[tog]/) && !has(/e/)) {
     const mend = "Write @ for water, w for a workstation and e for an endpoint";
     throw fileError(name, lineOf(rowWith(/w/i)), "W may be water or a workstation in this map", mend);
   }
-  return legend;
+  return legendFrom(kindOf);
 }

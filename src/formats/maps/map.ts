@@ -2,20 +2,41 @@ import type { Grid } from "../../site/grid.js";
 import { fileError } from "../../site/input-error.js";
 import { isRecord, type KeyedDocument, looksLikeDocument, readDocument } from "../document.js";
 import { readObstacleMap } from "../libmrp-input.js";
-import { eachLine, firstLine, type Line, quoted, type TextFile } from "../text.js";
+import { eachLine, type Line, quoted, type TextFile } from "../text.js";
+import { KIVA_SIZE, readKivaMap } from "./kiva.js";
 import { drawnGrid, requireMapSize } from "./map-rows.js";
+import { drawnKeys, readPogemaMap } from "./pogema.js";
 
-const OTHERS = "an LSMART or GGO JSON map, or libMultiRobotPlanning's input YAML";
-const KNOWN = `a Moving AI .map, ${OTHERS}`;
+const KNOWN = "a Moving AI, kiva, LSMART, GGO, POGEMA or libMultiRobotPlanning map";
+/** A line that can only be a row of cells. */
+const ROW = /^[.@#TOWGESwe]+$/i;
 
 /** Reads a map in any known format, telling which from the content. */
 export function readMap(file: TextFile): Grid {
-  const opening = firstLine(file, KNOWN);
+  const [opening] = mapLines(file);
+  if (!opening) throw fileError(file.name, 1, "the file is empty", `Give ${KNOWN}`);
+  if (KIVA_SIZE.test(opening.text)) return readKivaMap(file);
+  if (ROW.test(opening.text)) return gridOfLines(file.name, [...mapLines(file)]);
   if (!looksLikeDocument(opening.text)) return readMovingAi(file);
   const document = readDocument(file);
   if (document.get("layout") !== undefined) return readLayout(file.name, document);
-  if (isRecord(document.get("map"))) return readObstacleMap(file.name, document);
+  if (isRecord(document.get("map"))) return readObstacleMap(file, document);
+  if (drawnKeys(document).length > 0) return readPogemaMap(file, document);
   throw fileError(file.name, opening.number, "this is not a map: it has no layout or dimensions", `Give ${KNOWN}`);
+}
+
+/** The lines that say something. One that starts with # is a row if it looks like one, unless it stands above a header. */
+function* mapLines(file: TextFile): Generator<Line> {
+  const [first] = eachLine(file);
+  const from = first && !ROW.test(first.text) ? first.number : 0;
+  const drawsWalls = !file.text.includes("@");
+  const isRow = (line: string): boolean => line.length > 1 && ROW.test(line) && (drawsWalls || line.includes("."));
+  for (const line of eachLine(file, isRow)) if (line.number >= from) yield line;
+}
+
+function gridOfLines(name: string, rows: readonly Line[]): Grid {
+  const texts = rows.map(({ text }) => text);
+  return drawnGrid(name, texts, (row) => rows[row].number);
 }
 
 /** A map given as its rows. */
@@ -36,13 +57,14 @@ export function readLayout(name: string, document: KeyedDocument): Grid {
 function readMovingAi(file: TextFile): Grid {
   const { name } = file;
   const sides: { height?: Line; width?: Line } = {};
-  const lines = eachLine(file);
+  const lines = mapLines(file);
   let line: Line | undefined = lines.next().value;
   for (; line && line.text.toLowerCase() !== "map"; line = lines.next().value) {
+    if (line.text.startsWith("#")) continue;
     const [, word, value] = /^(type|height|width)\s+(.*)$/.exec(line.text.toLowerCase()) ?? [];
     if (word === undefined) {
-      const mend = `Put four lines above the rows, such as "type octile", "height 20", "width 30" and "map". Or give ${OTHERS}`;
-      throw fileError(name, line.number, `${quoted(line.text)} is not part of a map's header`, mend);
+      const mend = `Give ${KNOWN}, or just rows of . and @`;
+      throw fileError(name, line.number, `${quoted(line.text)} is not part of a map`, mend);
     }
     if (word !== "height" && word !== "width") continue;
     if (sides[word] || !/^\d+$/.test(value)) {
@@ -73,8 +95,7 @@ function readMovingAi(file: TextFile): Grid {
     throw fileError(name, row.number, `the height is given as ${height.text}, but there are more rows`, AGREE);
   }
   if (rows.length < Number(height.text)) {
-    const mend = /^#[#.]+\s*$/m.test(file.text) ? "Use @ for blocked, as # starts a comment" : AGREE;
-    throw fileError(name, height.number, `the height is given as ${height.text} but is ${rows.length}`, mend);
+    throw fileError(name, height.number, `the height is given as ${height.text} but is ${rows.length}`, AGREE);
   }
   const wrong = rows.find(({ text }) => text.length !== Number(width.text));
   if (wrong === rows[0]) {
@@ -85,8 +106,7 @@ function readMovingAi(file: TextFile): Grid {
       AGREE,
     );
   }
-  const texts = rows.map(({ text }) => text);
-  return drawnGrid(name, texts, (row) => rows[row].number);
+  return gridOfLines(name, rows);
 }
 
 const AGREE = "Make the two agree";

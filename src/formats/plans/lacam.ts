@@ -1,5 +1,5 @@
 import { fileError } from "../../site/input-error.js";
-import { eachLine, type Line, quoted, type TextFile } from "../text.js";
+import { eachLine, KEY_AND_VALUE, type Line, quoted, type TextFile, warnAbout } from "../text.js";
 import { countEntries, Entries } from "./entries.js";
 import { headingCalled, NO_HEADING, requirePlanSize, type WrittenPlan } from "./written-plan.js";
 
@@ -9,10 +9,13 @@ export function readLacam(file: TextFile): WrittenPlan {
   const header = new Map<string, Line>();
   const lines: Line[] = [];
   for (const line of eachLine(file)) {
-    const key = lines.length === 0 ? /^([a-z][\w -]{0,80})=/i.exec(line.text) : null;
+    const key = lines.length === 0 ? KEY_AND_VALUE.exec(line.text) : null;
+    // pibt2 lists the tasks of MAPD between these two keys.
+    if (!key && header.has("task") && !header.has("solution")) continue;
     if (key) header.set(key[1].trim().toLowerCase(), { ...line, text: line.text.slice(key[0].length).trim() });
-    else if (Number(/^(\d+)\s*:/.exec(line.text)?.[1]) === lines.length) lines.push(line);
-    else {
+    else if (Number(/^(\d+)\s*:/.exec(line.text)?.[1]) === lines.length) {
+      lines.push(header.has("task") ? { ...line, text: line.text.replace(TARGET_AND_TASK, "") } : line);
+    } else {
       const mend = `Write one line for each step, in order, such as \`${lines.length}:(0,0),(3,1),\``;
       throw fileError(name, line.number, `${quoted(line.text)} is not step ${lines.length}`, mend);
     }
@@ -44,9 +47,22 @@ export function readLacam(file: TextFile): WrittenPlan {
       throw fileError(name, line.number, `step ${step} has ${robot} robots, but step 0 has ${robots}`, IN_FULL);
     }
   });
-  const warnings =
-    header.get("solved")?.text === "0" ? [`${name} says that its planner did not solve the problem.`] : [];
-  return { format: "lacam", axes: "x-y", robots, steps, points, headings, warnings };
+  const solved = header.get("solved");
+  if (solved && /^(0|false|no)$/i.test(solved.text)) {
+    warnAbout(file, solved.number, "it says that its planner did not solve the problem");
+  }
+  const [starts, goals] = ["starts", "goals"].map((key) => statedPoints(name, key, header.get(key), robots));
+  return { format: "lacam", axes: "x-y", robots, steps, points, headings, starts, goals };
 }
 
+function statedPoints(name: string, key: string, line: Line | undefined, robots: number): Int32Array | undefined {
+  if (!line?.text) return undefined;
+  const points: number[] = [];
+  for (const entries = new Entries(name, line); entries.next(); ) points.push(entries.point);
+  if (points.length === robots) return Int32Array.from(points);
+  throw fileError(name, line.number, `there are ${points.length} ${key}, but step 0 has ${robots} robots`, IN_FULL);
+}
+
+/** What follows each robot's cell in pibt2's MAPD output. */
+const TARGET_AND_TASK = /\s*->\s*\([^()]*\)\s*:\s*-?\d+/g;
 const IN_FULL = "Check that the file was written in full";

@@ -1,13 +1,14 @@
 import { fileError } from "../../site/input-error.js";
 import type { KeyedDocument } from "../document.js";
-import { quoted } from "../text.js";
+import { quoted, type TextFile, warnAbout } from "../text.js";
 import { countActions, followActions, followTicks, type Refuse, Walker } from "./league-actions.js";
 import { eventsTurnRowsOver } from "./league-rows.js";
 import { toSteps } from "./timed-routes.js";
 import { headingCalled, NO_HEADING, pointIfCell, requirePlanSize, type WrittenPlan } from "./written-plan.js";
 
 /** Reads the output of a League of Robot Runners run. Its `actualPaths` are what robots did. */
-export function readLeagueOutput(name: string, document: KeyedDocument): WrittenPlan {
+export function readLeagueOutput(file: TextFile, document: KeyedDocument): WrittenPlan {
+  const { name } = file;
   const refuserAt =
     (key: string, ...index: number[]): Refuse =>
     (cause, mend) => {
@@ -35,6 +36,11 @@ export function readLeagueOutput(name: string, document: KeyedDocument): Written
     .toUpperCase();
   if (model !== "MAPF" && model !== "MAPF_T") {
     refuserAt("actionModel")(`${quoted(model)} is not a known actionModel`, "Use MAPF_T or MAPF");
+  }
+
+  if (/^no$/i.test(String(document.get("AllValid")))) {
+    const text = "the League refused some of its planner's moves. What is checked is actualPaths, where they are waits";
+    warnAbout(file, document.lineOf("AllValid"), text);
   }
 
   const walkersFor = (upIsNextRow: boolean): Walker[] =>
@@ -70,5 +76,6 @@ export function readLeagueOutput(name: string, document: KeyedDocument): Written
   walkers.forEach(follow);
   if (model === "MAPF_T" || upIsNextRow !== undefined || !eventsTurnRowsOver(document, plan)) return plan;
   walkersFor(true).forEach(follow);
-  return { ...plan, warnings: [`${name} meets its goals only if U leads to the next row, so it is read that way.`] };
+  warnAbout(file, undefined, "it meets its goals only if U leads to the next row, so it is read that way");
+  return plan;
 }

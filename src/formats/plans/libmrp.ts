@@ -1,19 +1,17 @@
+import { cellAt } from "../../site/grid.js";
 import { fileError } from "../../site/input-error.js";
 import { isRecord, type KeyedDocument, valueIn } from "../document.js";
-import { quoted } from "../text.js";
+import { quoted, type TextFile, warnAbout } from "../text.js";
 import { TimedRoute, toSteps } from "./timed-routes.js";
-import { pointIfCell, type WrittenPlan } from "./written-plan.js";
-
-/** The (x, y) point where a robot starts, if another file says. */
-export type StartFinder = (robot: number, name: string) => number | undefined;
+import { type PlanSite, pointIfCell, type WrittenPlan } from "./written-plan.js";
 
 /** Reads libMultiRobotPlanning's `schedule`. A robot that was not planned stands on its start throughout. */
-export function readSchedule(name: string, document: KeyedDocument, startOf: StartFinder): WrittenPlan {
+export function readSchedule(file: TextFile, document: KeyedDocument, site?: PlanSite): WrittenPlan {
+  const { name } = file;
   const schedule = document.get("schedule");
   if (!isRecord(schedule)) {
     throw fileError(name, document.lineOf("schedule"), "the schedule names no robots", "List the states of each");
   }
-  const warnings: string[] = [];
   // PyYAML sorts keys as text, which puts agent10 before agent2.
   const names = Object.keys(schedule);
   const numberIn = (key: string): number => Number(/^\D*(\d+)$/.exec(key)?.[1]);
@@ -26,9 +24,9 @@ export function readSchedule(name: string, document: KeyedDocument, startOf: Sta
     };
     if (!Array.isArray(states)) return refuse(`${quoted(key)} has no list of states`, "List {x, y, t} for each");
     if (states.length === 0) {
-      warnings.push(`${name}: ${quoted(key)} was not planned. It stands on its start throughout.`);
+      warnAbout(file, undefined, `${quoted(key)} was not planned. It stands on its start throughout`);
       const mend = "Give the input YAML as the map, or a .scen file, to say where it stands";
-      return new TimedRoute(startOf(robot, key) ?? refuse(`${quoted(key)} was not planned`, mend));
+      return new TimedRoute(startOf(site, robot, key) ?? refuse(`${quoted(key)} was not planned`, mend));
     }
     const points = states.map(
       (state, i) =>
@@ -43,5 +41,14 @@ export function readSchedule(name: string, document: KeyedDocument, startOf: Sta
     });
     return route;
   });
-  return { format: "libmrp", axes: "x-y", warnings, ...toSteps(name, routes) };
+  return { format: "libmrp", axes: "x-y", names, ...toSteps(name, routes) };
+}
+
+/** The (x, y) point where the robot of this name starts, or else the robot of this number, if another file says. */
+function startOf(site: PlanSite | undefined, robot: number, name: string): number | undefined {
+  const namesake = site?.trips?.names?.findIndex((own) => own.toLowerCase() === name.toLowerCase()) ?? -1;
+  const start = site?.trips?.starts[namesake < 0 ? robot : namesake];
+  if (!site || start === undefined) return undefined;
+  const { row, col } = cellAt(site.grid, start);
+  return pointIfCell(col, row);
 }

@@ -1,5 +1,5 @@
 import { fileError } from "../../site/input-error.js";
-import { eachLine, type Line, quoted, type TextFile } from "../text.js";
+import { eachLine, type Line, quoted, type TextFile, warnAbout } from "../text.js";
 import { countEntries, Entries } from "./entries.js";
 import { TimedRoute, toSteps } from "./timed-routes.js";
 import { requirePlanSize, type WrittenPlan } from "./written-plan.js";
@@ -9,12 +9,12 @@ const LABEL = /^(?:(?:agent|robot)[\s_]*)?(\d+)\s*:/i;
 /** Reads one line a robot: `paths.txt`, or SMART's form of it, in which every entry has a time. */
 export function readPaths(file: TextFile): WrittenPlan {
   const { name } = file;
-  const { lines, warnings } = linesByRobot(file);
+  const lines = linesByRobot(file);
   const opening = new Entries(name, lines[0]);
   opening.next();
   if (opening.third !== undefined) {
     const routes = lines.map((line) => timedRoute(name, line));
-    return { format: "smart", axes: undefined, warnings, ...toSteps(name, routes) };
+    return { format: "smart", axes: undefined, ...toSteps(name, routes) };
   }
 
   const robots = lines.length;
@@ -28,12 +28,12 @@ export function readPaths(file: TextFile): WrittenPlan {
       points[slot] = entries.point;
     }
   });
-  return { format: "paths", axes: "row-col", robots, steps, points, warnings };
+  return { format: "paths", axes: "row-col", robots, steps, points };
 }
 
 const SAME_FORM = "Give every entry a time, or none";
 
-function linesByRobot(file: TextFile): { lines: Line[]; warnings: string[] } {
+function linesByRobot(file: TextFile): Line[] {
   const { name } = file;
   const lineOf = new Map<number, Line>();
   for (const line of eachLine(file)) {
@@ -54,10 +54,8 @@ function linesByRobot(file: TextFile): { lines: Line[]; warnings: string[] } {
     const cause = `robot ${numbers[gap]} has a path, but robot ${first + gap} has none`;
     throw fileError(name, lineOf.get(numbers[gap])?.number, cause, "Number the robots from 0, with no gaps");
   }
-  return {
-    lines: numbers.flatMap((robot) => lineOf.get(robot) ?? []),
-    warnings: first === 0 ? [] : [`${name} numbers its robots from 1. Its robot 1 is robot 0 here.`],
-  };
+  if (first === 1) warnAbout(file, undefined, "it numbers its robots from 1. Its robot 1 is robot 0 here");
+  return numbers.flatMap((robot) => lineOf.get(robot) ?? []);
 }
 
 function timedRoute(name: string, line: Line): TimedRoute {

@@ -1,11 +1,13 @@
+import { cellAt, type Grid } from "../../site/grid.js";
 import { fileError } from "../../site/input-error.js";
 import { LIMITS } from "../../site/limits.js";
+import type { Trips } from "../../site/listed-trips.js";
 import { FARTHEST_POINT, pointOf } from "../../site/points.js";
 
 /** The order of a pair of coordinates. x is the column. */
 export type Axes = "row-col" | "x-y";
 
-export type PlanFormat = "paths" | "smart" | "lacam" | "libmrp" | "league" | "league-2026";
+export type PlanFormat = "paths" | "smart" | "lacam" | "libmrp" | "league" | "league-2026" | "rhcr" | "tracker";
 
 export const NO_HEADING = -1;
 
@@ -22,7 +24,24 @@ export interface WrittenPlan {
   readonly headings?: Int8Array;
   /** Step → the time that the file gives it, where that is not the step's number. */
   readonly times?: Float64Array;
-  readonly warnings?: readonly string[];
+  /** Whether its points were worked out from cells of the map, so that their order is in no doubt. */
+  readonly numbersCells?: boolean;
+  readonly names?: readonly string[];
+  /** Robot → the point that the file itself states as its start, and as its goal. */
+  readonly starts?: Int32Array;
+  readonly goals?: Int32Array;
+}
+
+/** What a plan may leave to other files. */
+export interface PlanSite {
+  readonly grid: Grid;
+  readonly trips?: Trips;
+}
+
+/** A cell as a (row, col) point. */
+export function pointAt(grid: Grid, cell: number): number {
+  const { row, col } = cellAt(grid, cell);
+  return pointOf(row, col);
 }
 
 /** Refuses a plan that is beyond the limits. */

@@ -1,7 +1,7 @@
 import type { Axes, WrittenPlan } from "../../formats/plans/written-plan.js";
-import type { Trips } from "../../formats/scen.js";
 import { BLOCKED, type Grid } from "../../site/grid.js";
 import { InputError } from "../../site/input-error.js";
+import type { Trips } from "../../site/listed-trips.js";
 import { cellOrOffMap, firstOf, secondOf } from "../../site/points.js";
 
 const SHOWN: Readonly<Record<Axes, string>> = { "row-col": "(row,col)", "x-y": "(x,y)" };

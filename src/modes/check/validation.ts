@@ -19,28 +19,32 @@ export class Findings {
 
 /** Judges a plan on the grid alone. Rings are no fault there, so they are kept apart. */
 export function validatePlan(setup: CheckSetup): { faults: Findings; rings: Findings } {
-  const { grid, plan, fleet, trips, times, settings } = setup;
+  const { grid, plan, fleet, ends, times } = setup;
   const [faults, rings] = [new Findings(), new Findings()];
-  const compare = (kind: "start" | "goal", step: number, wanted: Int32Array): void => {
+  const compare = (kind: "start" | "goal", step: number): void => {
     for (let robot = 0; robot < plan.robots; robot++) {
       const cell = plan.cells[step * plan.robots + robot];
-      if (cell === wanted[robot]) continue;
-      const [is, should] = [whereIs(grid, cell), whereIs(grid, wanted[robot])];
-      faults.add(
-        { kind, robots: [robot], step, ...is },
-        () =>
-          `Robot ${robot} is on ${cellName(is)} at step ${step}, but its ${kind} in ${settings.scen} is ${cellName(should)}`,
-      );
+      for (const { file, starts, goals } of ends) {
+        const wanted = kind === "goal" ? goals?.[robot] : starts && [starts[robot]];
+        if (!wanted?.length || wanted.includes(cell)) continue;
+        const is = whereIs(grid, cell);
+        const should = wanted.map((own) => cellName(whereIs(grid, own))).join(" or ");
+        faults.add(
+          { kind, robots: [robot], step, ...is },
+          () => `Robot ${robot} is on ${cellName(is)} at step ${step}, but its ${kind} in ${file} is ${should}`,
+        );
+        break;
+      }
     }
   };
   const timeOf = ({ kind, step }: Conflict): string =>
     times ? `, at time ${times[kind === "vertex" || kind === "obstacle" ? step : step + 1]} in the file` : "";
 
-  if (trips) compare("start", 0, trips.starts);
+  compare("start", 0);
   const sizes = Uint8Array.from(fleet, ({ size }) => size);
   for (const conflict of findConflicts(grid, plan, sizes)) {
     (conflict.kind === "ring" ? rings : faults).add(conflict, () => describeConflict(conflict) + timeOf(conflict));
   }
-  if (trips) compare("goal", plan.steps, trips.goals);
+  compare("goal", plan.steps);
   return { faults, rings };
 }

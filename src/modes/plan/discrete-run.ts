@@ -3,8 +3,8 @@ import type { Planner } from "../../planning/planner.js";
 import { groupByClass } from "../../scenario/fleet.js";
 import { builtInPlanner, type PlannerFactory, withPlannerDefaults } from "../../scenario/planner-setup.js";
 import type { Settings } from "../../scenario/schema.js";
-import { faultsLeftOut } from "../../scenario/settings/faults.js";
 import type { Setup } from "../../scenario/setup.js";
+import { inputWarnings } from "../../scenario/unused.js";
 import { type RunControl, type RunEnd, runLoop } from "../../simulation/run-loop.js";
 import { singleGoals } from "../../work/sources.js";
 import { FORMAT_VERSION } from "../format-version.js";
@@ -110,7 +110,7 @@ export class DiscreteRun {
       }),
       dependencies: [...(this.planner.counts?.dependencies ?? [])],
       findings: finding ? [finding] : [],
-      warnings: faultsLeftOut(setup.settings),
+      warnings: inputWarnings(setup, "plan"),
       timing: {
         wallSeconds,
         planMsMean: callTimes.reduce((sum, time) => sum + time, 0) / (callTimes.length || 1),

@@ -8,12 +8,11 @@ import { Random } from "../../site/random.js";
 import type { OneShotResult } from "./result.js";
 
 /** One goal for each robot, with no two overlapping: the first from its file, or else a random one. */
-export function oneShotGoals({ settings, world }: Setup): Int32Array {
-  const file = settings.scen ?? settings.tasks;
+export function oneShotGoals({ settings, world, goalsFile: file }: Setup): Int32Array {
   if (file === undefined) return placeRobots(world.floors, new Random(settings.seed, "goals"), world.starts);
-  const goals = world.starts.map((_, robot) => world.work.goal(robot, 0));
-  const clash = findClash(world.floors, goals);
-  if (clash) throw new InputError(`${file}: ${clash} at their goals. One-shot needs a goal of its own for each robot.`);
+  const goals = world.starts.map((start, robot) => world.work.stop(robot, 0)?.cell ?? start);
+  const clash = findClash(world.floors, goals, "goal");
+  if (clash) throw new InputError(`${file}: ${clash}. In one-shot, give each robot a goal of its own.`);
   return goals;
 }
 

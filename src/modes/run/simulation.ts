@@ -8,8 +8,8 @@ import { TaskLog } from "../../metrics/task-log.js";
 import { trendWarnings } from "../../metrics/trend.js";
 import type { Planner } from "../../planning/planner.js";
 import { builtInPlanner, type PlannerFactory, withPlannerDefaults } from "../../scenario/planner-setup.js";
-import { discreteWarnings } from "../../scenario/settings/discrete.js";
 import type { Setup } from "../../scenario/setup.js";
+import { type Command, inputWarnings } from "../../scenario/unused.js";
 import { Execution, watchCollisions } from "../../simulation/execution.js";
 import { Detours } from "../../simulation/faults/detours.js";
 import { FreeFlowSample } from "../../simulation/free-flow.js";
@@ -24,6 +24,7 @@ const HELD_CELLS = 10;
 
 /** One lifelong run in continuous time. Attach listeners to `execution` and `log`, and then call `run` once. */
 export class Simulation {
+  protected readonly command: Command = "run";
   readonly execution: Execution;
   readonly log: TaskLog;
   readonly clock: ActivityClock;
@@ -115,7 +116,7 @@ export class Simulation {
       findings: [...(invalid ? [invalid.finding(now)] : []), ...monitor.findings, ...stoppage],
       warnings: [
         ...(stopped === "ok" ? trendWarnings(log.series(now, 4), heldCells) : []),
-        ...discreteWarnings(setup.settings),
+        ...inputWarnings(setup, this.command),
         ...physicsWarnings(this.execution),
         ...this.replanner.warnings,
         ...(detours?.schedule.warnings ?? []),

@@ -22,6 +22,7 @@ export class ServedSimulation extends Simulation {
   readonly planner: RemotePlanner;
   /** Is called when the run is set up and starts to wait for a client. */
   onReady: (() => void) | undefined;
+  protected override readonly command = "serve";
   private readonly stop: AbortController;
   private clientLeft = false;
 

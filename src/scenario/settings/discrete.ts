@@ -9,8 +9,3 @@ export const discreteSettings = {
   }),
   oneShot: setting(onOrOff().optional(), { help: "give each robot one goal, where it stays" }),
 };
-
-/** What to tell someone who runs a scenario for `plan` in continuous time. */
-export function discreteWarnings({ oneShot }: { oneShot?: boolean }): string[] {
-  return oneShot ? ["oneShot applies only to ddrsim plan. This run is lifelong."] : [];
-}

@@ -1,12 +1,12 @@
 import * as z from "zod";
 import { LIMITS } from "../../site/limits.js";
-import { field, oneOf, seconds, setting, share, type Typed, wholeNumber } from "../fields.js";
+import { field, oneOf, plainNumber, seconds, setting, share, type Typed, wholeNumber } from "../fields.js";
 import { either, keyed } from "../keys.js";
 
 const isNone = (given: unknown): boolean => /^none$/i.test(String(given).trim());
 
 const ticks = (): Typed<number> => wholeNumber(1, 1e6);
-const ratio = field("a number from 0", (given) => (given !== null && Number(given) >= 0 ? Number(given) : undefined));
+const ratio = plainNumber("a number from 0", 0, Infinity);
 
 /** The League's own keys, with its problem's `agentCounter` among them. */
 const leagueDelays = keyed({
@@ -128,11 +128,3 @@ export const eventSettings = {
     help: "cells that close; a row or column may be a range, such as 7-12; for good without a duration",
   }),
 };
-
-/** What to tell someone who runs a scenario with faults in discrete steps. */
-export function faultsLeftOut(settings: Readonly<Record<string, unknown>>): string[] {
-  const given = ["stopInterval", "delayConfig", "breakdowns", "closures"].filter(
-    (key) => !["undefined", "none", ""].includes(String(settings[key])),
-  );
-  return given.length > 0 ? [`Faults apply only in continuous time, so this leaves out ${given.join(", ")}.`] : [];
-}

@@ -1,9 +1,6 @@
-import { field, onOrOff, quantity, setting, share } from "../fields.js";
+import { onOrOff, plainNumber, quantity, setting, share } from "../fields.js";
 
-const coefficient = field("a coefficient of friction from 0.001 to 10, such as 0.7", (given) => {
-  const value = typeof given === "string" ? Number(given) : given;
-  return typeof value === "number" && value >= 0.001 && value <= 10 ? value : undefined;
-});
+const coefficient = plainNumber("a coefficient of friction from 0.001 to 10, such as 0.7", 0.001, 10);
 
 /** What a rigid body is made of. These do nothing without `physics`. */
 export const bodySettings = {

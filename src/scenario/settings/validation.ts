@@ -1,36 +1,47 @@
 import type * as z from "zod";
-import { field, metres, seconds, setting, type Typed, wholeNumber } from "../fields.js";
+import { field, metres, rate, seconds, setting, type Typed, wholeNumber } from "../fields.js";
 import { keyed } from "../keys.js";
-import { readQuantity } from "../quantity.js";
+import { readNumber } from "../numbers.js";
 
-/** For the commands that repeat a run. The others accept it in a scenario, and run `seed` alone. */
+const MOST_SEEDS = 10_000;
+
+/** N, or the seeds 1 to N as a list or a range. */
+const seedCount = field<number>(
+  `a whole number N from 1 to ${MOST_SEEDS}, for the seeds 1 to N`,
+  async (given) => {
+    const text = String(given)
+      .replace(/^\[|\]$/g, "")
+      .trim();
+    const range = /^1 ?(?:-|–|\.\.|to) ?(\d+)$/.exec(text)?.[1];
+    const list = text
+      .split(/[\s,;]+/)
+      .map(Number)
+      .sort((a, b) => a - b);
+    if (list.length <= MOST_SEEDS && list.every((seed, i) => seed === i + 1)) return list.length;
+    return Array.isArray(given) ? undefined : (await wholeNumber(1, MOST_SEEDS).safeParseAsync(range ?? given)).data;
+  },
+  { type: ["number", "string", "array"] },
+);
+
+/** For the commands that repeat a run. */
 export const seedSettings = {
-  seeds: setting(wholeNumber(1, 10_000).optional(), { value: "N", help: "repeat with the seeds 1 to N" }),
+  seeds: setting(seedCount.optional(), { value: "N", help: "repeat with the seeds 1 to N" }),
 };
-
-/** Tasks per second. */
-function taskRate(): Typed<number> {
-  return field("tasks in a unit of time, such as 6000/h or 1.5/s", async (given) => {
-    const text = String(given).replace(/\s*(?:tasks?)?\s*(?:\/|\bper\b)\s*/i, "/");
-    const rate = typeof given === "string" ? await readQuantity(text, "s^-1") : given;
-    return typeof rate === "number" && rate >= 0 && rate <= 1e9 ? rate : undefined;
-  });
-}
 
 function percentile(): Typed<number> {
   return field("a percentile from 1 to 100, such as 95", (given) => {
-    const value = Number(String(given).replace(/%$/, ""));
+    const value = readNumber(String(given).replace(/^p|(%|th)$/gi, ""));
     return value >= 1 && value <= 100 ? value : undefined;
   });
 }
 
 /** The keys under `requirements`. Each is a flag of `validate`. */
 export const requirementSettings = {
-  minThroughput: setting(taskRate().optional(), {
+  minThroughput: setting(rate().optional(), {
     value: "RATE",
     help: "the least throughput over a whole run, such as 6000/h; a bare number is per second",
   }),
-  minWindowThroughput: setting(taskRate().optional(), {
+  minWindowThroughput: setting(rate().optional(), {
     value: "RATE",
     help: "the least throughput in any window of a run",
   }),

@@ -1,13 +1,14 @@
 import * as z from "zod";
 import { HEADING_NAMES } from "../../site/grid.js";
 import { LIMITS } from "../../site/limits.js";
-import { field, fileOr, metres, oneOf, setting, wholeNumber } from "../fields.js";
+import { field, fileOr, metres, oneOf, onOrOff, setting, wholeNumber } from "../fields.js";
 import { either } from "../keys.js";
 import { mapRecipe } from "./map.js";
 import { robotClass } from "./robot.js";
 
 const mapRows = z.array(z.string("a row of the map must be text. Put it in quotes"));
-const mapFile = fileOr();
+/** A path, or the rows of a YAML block. */
+const mapFile = fileOr().transform((text) => (text.includes("\n") ? text.trim().split(/\s+/) : text));
 
 const classList = z.array(robotClass).min(1, "the fleet is empty. List at least one class of robot");
 const classText = field<z.output<typeof classList>>("SIZE:COUNT pairs, such as 1:200,4:10", async (given) => {
@@ -42,7 +43,7 @@ export const worldSettings = {
   }),
   scen: setting(fileOr().optional(), {
     value: "FILE",
-    help: "a Moving AI .scen file of starts and first goals",
+    help: "starts and first goals, such as a Moving AI .scen file",
     fileUnless: [],
   }),
   starts: setting(fileOr().optional(), { value: "FILE", help: "a League agents file of starts", fileUnless: [] }),
@@ -50,6 +51,10 @@ export const worldSettings = {
     value: "FILE",
     help: "a League tasks file, which is dealt to the robots round robin",
     fileUnless: [],
+  }),
+  repeatTasks: setting(onOrOff().optional(), {
+    help: "start the list of tasks again when it ends; --no-repeat-tasks does each once",
+    shown: "on",
   }),
   startHeading: setting(oneOf(HEADING_NAMES).default("east"), {
     value: HEADING_NAMES.join("|"),

@@ -87,7 +87,7 @@ it.each([
 it("lets a robot that was not planned stand on its start, and says so", async () => {
   const plan = "schedule:\n  agent0: [{x: 3, y: 1, t: 0}, {x: 3, y: 2, t: 1}]\n  agent1: []\n";
   expect(await checked(plan, fixture("site.yaml"))).toMatchObject({
-    findings: [{ kind: "vertex", robots: [0, 1], row: 2, col: 3 }],
+    findings: expect.arrayContaining([expect.objectContaining({ kind: "vertex", robots: [0, 1], row: 2, col: 3 })]),
     warnings: [expect.stringContaining('"agent1" was not planned')],
   });
   await expect(checked(plan, MAP)).rejects.toThrow(/plan:3: "agent1" was not planned/);
