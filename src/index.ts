@@ -1,4 +1,5 @@
 // The library's whole public surface. What is exported here keeps working in every later release.
+
 import { Check } from "./modes/check/check.js";
 import type { CheckResult } from "./modes/check/result.js";
 import { buildCheckSetup } from "./modes/check/setup.js";
@@ -8,6 +9,7 @@ import type { RunResult } from "./modes/run/result.js";
 import { Simulation } from "./modes/run/simulation.js";
 import type { CreatePlanner } from "./planners/external/own-planner.js";
 import { fileOf, type Job } from "./scenario/job.js";
+import { givenFiles, openJob } from "./scenario/open-job.js";
 import { ownPlanner } from "./scenario/own-planner-setup.js";
 import { builtInPlanner, type PlannerFactory } from "./scenario/planner-setup.js";
 import { namesFile, resolveSettings } from "./scenario/resolve.js";
@@ -21,8 +23,8 @@ export type { CheckResult, CreatePlanner, PlanResult, RunResult, Scenario };
 export { InputError };
 
 export interface Options extends RunControl {
-  /** The text of each file that the scenario names, by that name. */
-  readonly files?: Readonly<Record<string, string>>;
+  /** The text of each file that the scenario names, by that name. A workbook or a ROS map's image is given as bytes. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** For `run` and `plan`, the default export of the planner module that the scenario names. */
   readonly planner?: CreatePlanner;
 }
@@ -47,7 +49,7 @@ export async function check(planText: string, scenario: Scenario, options: Optio
 }
 
 async function jobOf(scenario: Scenario, { files = {} }: Options): Promise<Job> {
-  return { settings: await resolveSettings({ values: scenario, where: (key) => key }), files };
+  return openJob(await resolveSettings({ values: scenario, where: (key) => key }), givenFiles(files));
 }
 
 /** A result names its planner, so the scenario and the option must agree on whether that is a built-in one. */

@@ -38,13 +38,16 @@ export function onFile<Result>(path: string, verb: "read" | "write", operation: 
 }
 
 export function readTextFile(path: string): TextFile {
+  return decodeText(path, readBytes(path));
+}
+
+export function readBytes(path: string): Uint8Array {
   markInput(path);
-  const bytes = onFile(path, "read", () => {
+  return onFile(path, "read", () => {
     const stats = statSync(path);
     requireFileSize(path, stats.size);
     return stats.isFile() ? readFileSync(path) : readStream(path);
   });
-  return decodeText(path, bytes);
 }
 
 /** A pipe or a device has no size to check beforehand, and may never end. */

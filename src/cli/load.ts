@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { readDocument } from "../formats/document.js";
+import { isRecord, readDocument } from "../formats/document.js";
 import { isLeagueProblem, readLeagueProblem } from "../formats/league-problem.js";
 import { firstLine } from "../formats/text.js";
-import { type Job, namedFiles } from "../scenario/job.js";
+import type { Job } from "../scenario/job.js";
+import { openJob } from "../scenario/open-job.js";
 import { type Layer, resolveSettings } from "../scenario/resolve.js";
 import { InputError, nearestWord } from "../site/input-error.js";
-import { readTextFile } from "./files.js";
+import { readBytes, readTextFile } from "./files.js";
 import { packageRoot } from "./package.js";
 
 const BUILT_IN = join(packageRoot, "scenarios");
@@ -24,6 +25,15 @@ export function findScenario(given: string): string {
 /** A path that was given inside `file`. */
 export function beside(file: string, path: string): string {
   return isAbsolute(path) ? path : join(dirname(file), path.replaceAll("\\", "/"));
+}
+
+/** Whether a file that may be a scenario or a map is a map. */
+export function isMapFile(given: string): boolean {
+  if (!/\.(ya?ml|json)$/i.test(given)) return /\.\w+(#.+)?$/.test(given);
+  if (!existsSync(given)) return false;
+  const document = readDocument(readTextFile(given));
+  const hasObstacles = isRecord(document.get("map")) && document.get("agents") !== undefined;
+  return hasObstacles || ["image", "layout", "layouts"].some((key) => document.get(key) !== undefined);
 }
 
 type FileLayer = Layer & Pick<Job, "warnings">;
@@ -51,8 +61,10 @@ export function scenarioLayer(given: string): FileLayer {
 
 /** Resolves the settings and reads the files that they name. */
 export async function loadJob(...layers: FileLayer[]): Promise<Job> {
-  const settings = await resolveSettings(...layers);
-  const files = namedFiles(settings).map(({ path }) => [path, readTextFile(path).text]);
+  const job = await openJob(await resolveSettings(...layers), (path, namedIn) => {
+    const name = namedIn === undefined ? path : beside(namedIn, path);
+    return { name, content: readBytes(name) };
+  });
   const warnings = layers.flatMap((layer) => layer.warnings ?? []);
-  return { settings, files: Object.fromEntries(files), ...(warnings.length > 0 && { warnings }) };
+  return { ...job, ...(warnings.length > 0 && { warnings }) };
 }

@@ -41,6 +41,12 @@ const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./commands/validate.js"),
   },
   {
+    name: "show",
+    description: "How was this site read? Draws it with its site checks, and runs nothing.",
+    argument: ["[scenario]", "a YAML or JSON file, a map, or the name of a built-in scenario"],
+    load: () => import("./commands/show.js"),
+  },
+  {
     name: "serve",
     description: "As run, with the plans coming from an LSMART planner client.",
     argument: ["[scenario]", "a YAML or JSON file, or the name of a built-in scenario"],

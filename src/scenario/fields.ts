@@ -11,6 +11,8 @@ export interface SettingInfo {
   readonly shown?: string;
   /** For a setting that can name a file: the words that do not. */
   readonly fileUnless?: readonly string[];
+  /** What that file holds, if it may be other than plain text, such as a workbook. */
+  readonly holds?: "map" | "table";
 }
 
 export const settingInfo: z.core.$ZodRegistry<SettingInfo> = z.registry<SettingInfo>();

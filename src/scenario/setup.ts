@@ -1,10 +1,8 @@
-import { gridFromRows, readMap } from "../formats/maps/map.js";
 import { readWeights } from "../formats/maps/weights.js";
 import { slowMovesByFloor } from "../planning/slow-moves.js";
 import type { World } from "../planning/world.js";
 import { Floor } from "../site/floor.js";
-import { generateMap } from "../site/generators/generate.js";
-import { type Grid, HEADING_NAMES } from "../site/grid.js";
+import { HEADING_NAMES } from "../site/grid.js";
 import { placeRobots } from "../site/placement.js";
 import { Random } from "../site/random.js";
 import { Work } from "../work/work.js";
@@ -12,6 +10,7 @@ import { buildFleet, type RobotClass } from "./fleet.js";
 import { fileOf, type Job, startReading } from "./job.js";
 import { namesFile } from "./resolve.js";
 import type { Settings } from "./schema.js";
+import { buildGrid } from "./site.js";
 import { readNamedTrips, takeStarts, tripsOfMap, workSource } from "./trips.js";
 
 /** A job with its files read and its robots placed. Its tasks are used up by one run. */
@@ -24,12 +23,6 @@ export interface Setup {
   readonly warnings: readonly string[];
   /** The file that the robots' first goals come from, if any. */
   readonly goalsFile?: string;
-}
-
-export function buildGrid(job: Job): Grid {
-  const { map } = job.settings;
-  if (typeof map === "string") return readMap(fileOf(job, map));
-  return Array.isArray(map) ? gridFromRows("map", map) : generateMap(map);
 }
 
 export function buildSetup(unread: Job): Setup {

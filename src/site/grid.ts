@@ -1,4 +1,4 @@
-import type { Lattice } from "../../adg/graph/lattice.js";
+import { COL_STEP, type Lattice, ROW_STEP } from "../../adg/graph/lattice.js";
 import type { Trips } from "./listed-trips.js";
 export const BLOCKED = 0;
 export const FREE = 1;
@@ -13,6 +13,24 @@ export interface Cell {
   col: number;
 }
 
+/** A named set of cells, with what holds on them. */
+export interface Place {
+  readonly name: string;
+  /** In order. */
+  readonly cells: Int32Array;
+  /** The name with a `*` that its label matched. */
+  readonly pattern?: string;
+  readonly blocked?: boolean;
+  /** A heading. No move that starts or ends on its cells goes the opposite way. */
+  readonly oneWay?: number;
+  readonly maxSpeed?: number;
+  /** The dwell at a goal here: seconds, and the share of them by which it varies either way. */
+  readonly service?: { readonly mean: number; readonly spread: number };
+  readonly pooled?: boolean;
+  readonly parking?: boolean;
+  readonly charger?: boolean;
+}
+
 /** A map. */
 export interface Grid extends Lattice {
   readonly name: string;
@@ -24,6 +42,9 @@ export interface Grid extends Lattice {
   readonly trips?: Trips;
   /** Whether random goals are drawn from its endpoints alone, although it has no workstations. */
   readonly endpointsOnly?: boolean;
+  readonly places?: readonly Place[];
+  /** On a ROS map, the grid's bottom-left corner in the map's frame: metres, and radians. */
+  readonly corner?: { readonly x: number; readonly y: number; readonly yaw: number };
 }
 
 export function cellAt(grid: Lattice, cell: number): Cell {
@@ -45,4 +66,10 @@ export function gridRows(grid: Grid): string[] {
 /** Whether the site forbids leaving `cell` along `heading`. */
 export function forbids({ forbidden }: Grid, cell: number, heading: number): boolean {
   return forbidden !== undefined && ((forbidden[cell] >> heading) & 1) === 1;
+}
+
+/** The cell next to `cell` along `heading`, or −1 at the edge of the map. */
+export function stepFrom({ width, height }: Lattice, cell: number, heading: number): number {
+  const [row, col] = [Math.floor(cell / width) + ROW_STEP[heading], (cell % width) + COL_STEP[heading]];
+  return row < 0 || row >= height || col < 0 || col >= width ? -1 : row * width + col;
 }

@@ -1,7 +1,8 @@
 // The entry point of the pool's threads.
-import { loadEngine } from "../../../kinematics/engine.js";
+
 import type { Outcome, RunOrder } from "../../experiment/outcome.js";
 import { prepareRun } from "../../experiment/perform.js";
+import { loadPackages } from "../../scenario/open-job.js";
 import { loadPlanner } from "../planner.js";
 
 export interface ThreadTask {
@@ -12,8 +13,8 @@ export interface ThreadTask {
 
 export default async function makeRun({ order, progress }: ThreadTask): Promise<Outcome> {
   const started = performance.now();
-  // The settings were resolved in another thread, which is where that loaded the engine.
-  if (order.job.settings.physics) await loadEngine();
+  // The job was opened in another thread, which is where that loaded them.
+  await loadPackages(order.job);
   const start = prepareRun(order, await loadPlanner(order.job.settings));
   const record = await start({ onProgress: (share) => progress.fill(share) });
   return { record, wallSeconds: (performance.now() - started) / 1000 };

@@ -2,6 +2,7 @@ import { executionSettings } from "../../scenario/settings/execution.js";
 import { delaySettings } from "../../scenario/settings/faults.js";
 import { physicsSettings } from "../../scenario/settings/physics.js";
 import { robotSettings } from "../../scenario/settings/robot.js";
+import { siteSettings } from "../../scenario/settings/site.js";
 import { seedSettings } from "../../scenario/settings/validation.js";
 import { worldSettings } from "../../scenario/settings/world.js";
 
@@ -11,7 +12,7 @@ const { dwellSpread: __, ...motionDelays } = delaySettings;
 
 /** The settings that bear on a plan that is given, by heading. */
 export const CHECK_GROUPS = {
-  World: { cellSize, fleet, seed },
+  World: { ...siteSettings, cellSize, fleet, seed },
   Robot: motionSettings,
   Execution: executionSettings,
   Delays: { ...motionDelays, ...seedSettings },

@@ -5,7 +5,7 @@ import type { TextFile } from "../../formats/text.js";
 import { buildFleet, type RobotClass } from "../../scenario/fleet.js";
 import { type Job, startReading } from "../../scenario/job.js";
 import type { Settings } from "../../scenario/schema.js";
-import { buildGrid } from "../../scenario/setup.js";
+import { buildGrid } from "../../scenario/site.js";
 import { readNamedTrips } from "../../scenario/trips.js";
 import { unusedSettings } from "../../scenario/unused.js";
 import type { Grid } from "../../site/grid.js";

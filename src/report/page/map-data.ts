@@ -7,6 +7,7 @@ import { ByteWriter } from "../replay/bytes.js";
 import { type Closure, HEAT_LEVELS, type HeatData, type Moment, type Pack, type ViewerData } from "../replay/data.js";
 import type { Stretch } from "../replay/keeper.js";
 import { ACTIVITY_LABELS } from "../text/words.js";
+import { siteData } from "./site-data.js";
 
 /** A larger map's heat is kept for squares of several cells, so that it adds less than 1.5 MB to a page. */
 const HEAT_SQUARES = 250_000;
@@ -54,6 +55,7 @@ export function viewerData(footage: Footage, sights: readonly Sight[], pack: Pac
     height: grid.height,
     cellSize,
     kinds: pack(grid.kinds),
+    site: siteData(grid, pack),
     fleet,
     activities: ACTIVITIES.map((name) => labels[name] ?? name),
     segments: footage.stretches

@@ -1,11 +1,14 @@
 import { ACTIVITIES } from "../../../adg/graph/robot.js";
-import { ENDPOINT, WORKSTATION } from "../../site/grid.js";
-import type { HeatData } from "../replay/data.js";
+import type { SiteFinding } from "../../site/checks.js";
+import type { Grid } from "../../site/grid.js";
+import type { HeatData, ViewerData } from "../replay/data.js";
 import { keptSeconds, type Stretch, timesOf } from "../replay/keeper.js";
+import { SOUND_SITE } from "../text/validate-summary.js";
 import { ACTIVITY_LABELS, formatClock, formatDuration, formatNumber } from "../text/words.js";
 import { capitalised, card, cards, facts, type PageKit, type Section } from "./frame.js";
 import { type Content, dataScript, type Html, html, trusted } from "./html.js";
 import { type Footage, type Sight, viewerData } from "./map-data.js";
+import { siteLegend, swatch } from "./site-legend.js";
 
 const SIGHTS_SHOWN = 40;
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 32, 64];
@@ -27,26 +30,11 @@ export function mapSections(footage: Footage, allSights: readonly Sight[], kit: 
   const sights = allSights.slice(0, SIGHTS_SHOWN);
   const data = viewerData(footage, sights, kit.pack);
   const recorded = footage.stretches.length > 0;
-  const replay = html`${caveats(footage).map((caveat) => html`<p class="notice">${caveat}</p>`)}
-<noscript><p class="notice">The maps and the replay need JavaScript. Open this file in a browser.</p></noscript>
-<div id="replay" class="card" aria-busy="true">
-<div id="screen">
-<div class="stage" style="--shape: ${footage.grid.width / footage.grid.height}">
-<canvas id="stage" tabindex="0" role="img" aria-label="The map, with its robots"></canvas>
-<p id="unrecorded" hidden>This time is not in the recording, so only the finding is drawn.</p>
-</div>
-${recorded && transport(footage.stretches)}
-<div class="below">${legend(footage)}
-<div class="zoom">
-<button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button>
-<button id="fit" aria-label="Show the whole map" title="Show the whole map"><svg viewBox="0 0 16 16"><path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"/></svg></button>
-</div></div>
-</div>
-<aside>${recorded && inspector(footage.fleet.length)}${findings(sights, allSights.length)}</aside>
-</div>
-${recorded && html`<p class="keys">${KEYS.map(([keys, what]) => html`<span><kbd>${keys}</kbd> ${what}</span>`)}</p>`}
-${dataScript("viewer-data", data)}
-<script type="module">${trusted(kit.script)}</script>`;
+  const panel = [recorded && inspector(footage.fleet.length), findings(sights, allSights.length)];
+  const replay = [
+    caveats(footage).map((caveat) => html`<p class="notice">${caveat}</p>`),
+    viewer(footage, data, panel, kit),
+  ];
   return [
     data.heat && {
       id: "heat",
@@ -58,6 +46,40 @@ ${dataScript("viewer-data", data)}
     },
     { id: "replay", title: recorded ? "Replay" : "On the map", body: replay },
   ];
+}
+
+/** A map with no robots on it, beside its site checks. */
+export function siteMap(grid: Grid, cellSize: number, checks: readonly SiteFinding[], kit: PageKit): Html {
+  const footage = { grid, cellSize, fleet: [], seconds: 0, stretches: [] };
+  const moments = checks.map(({ cells }) => ({ title: "", text: "", robots: [], cells }));
+  const item = ({ message, count }: SiteFinding, index: number): Html =>
+    html`<li>${message} ${count > 1 && html`<button class="link" data-moment="${index}">Show all</button>`}</li>`;
+  const panel = html`<h3>Site checks</h3><ul class="notes">${checks.map(item)}${checks.length === 0 && html`<li>${SOUND_SITE}</li>`}</ul>`;
+  return viewer(footage, viewerData(footage, moments, kit.pack), panel, kit);
+}
+
+function viewer(footage: Footage, data: ViewerData, panel: Content, kit: PageKit): Html {
+  const recorded = footage.stretches.length > 0;
+  return html`<noscript><p class="notice">The maps and the replay need JavaScript. Open this file in a browser.</p></noscript>
+<div id="replay" class="card" aria-busy="true">
+<div id="screen">
+<div class="stage" style="--shape: ${footage.grid.width / footage.grid.height}">
+<canvas id="stage" tabindex="0" role="img" aria-label="The map${footage.fleet.length > 0 && ", with its robots"}"></canvas>
+<p id="unrecorded" hidden>This time is not in the recording, so only the finding is drawn.</p>
+</div>
+${recorded && transport(footage.stretches)}
+<div class="below">${legend(footage)}
+<div class="zoom">
+<button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button>
+<button id="fit" aria-label="Show the whole map" title="Show the whole map"><svg viewBox="0 0 16 16"><path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"/></svg></button>
+</div></div>
+<p id="pointed" class="hint">Rows and columns count from 0. Point at a cell to see what it is.</p>
+</div>
+<aside>${panel}</aside>
+</div>
+${recorded && html`<p class="keys">${KEYS.map(([keys, what]) => html`<span><kbd>${keys}</kbd> ${what}</span>`)}</p>`}
+${dataScript("viewer-data", data)}
+<script type="module">${trusted(kit.script)}</script>`;
 }
 
 function heatCard(name: string, note: string, { highest, unit, bin }: HeatData): Html {
@@ -116,15 +138,14 @@ ${stretches.length > 1 && html`<div class="stretches">${stretches.map(part)}</di
 }
 
 function legend({ grid, stretches, closures = [], labels = ACTIVITY_LABELS }: Footage): Html {
-  const entry = (shape: string, colour: string, label: string): Html =>
-    html`<li class="swatch ${shape}" style="--swatch: var(--${colour})">${label}</li>`;
-  return html`<ul class="legend">
-${stretches.length > 0 && ACTIVITIES.map((name) => labels[name] && entry("disc", name, labels[name]))}
-${entry("square", "wall", "blocked")}
-${grid.kinds.includes(WORKSTATION) && entry("square", "workstation", "workstation")}
-${grid.kinds.includes(ENDPOINT) && entry("square", "endpoint", "endpoint")}
-${closures.length > 0 && entry("square", "closed", "closed")}
-</ul>`;
+  const entries = [
+    ...(stretches.length > 0
+      ? ACTIVITIES.map((name) => labels[name] && swatch("disc", `var(--${name})`, labels[name]))
+      : []),
+    ...siteLegend(grid),
+    closures.length > 0 && swatch("square", "var(--closed)", "closed"),
+  ];
+  return html`<ul class="legend">${entries.map((entry) => entry && html`<li>${entry}</li>`)}</ul>`;
 }
 
 function inspector(robots: number): Html {

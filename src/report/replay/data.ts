@@ -37,6 +37,32 @@ export interface Closure {
   readonly end?: number;
 }
 
+/** The stylesheet has so many colours for places. */
+export const PLACE_TINTS = 7;
+
+/** Where a place's name is written. The row and the column may be halves. */
+export interface Caption extends Cell {
+  readonly place: number;
+  readonly upright: boolean;
+}
+
+/** What is on the floor besides walls and stations. */
+export interface SiteData {
+  /** One for each entry of `places`. A tint is a CSS colour. */
+  readonly groups: readonly { readonly traits: string; readonly tint?: string }[];
+  readonly places: readonly { readonly name: string; readonly group: number }[];
+  /** Cell → the number of its place, or −1, as packed `ByteWriter` integers. */
+  readonly placeOf?: string;
+  readonly captions: readonly Caption[];
+  /** The grid's `forbidden`, packed. */
+  readonly forbidden?: string;
+  /** The speed limits, lowest first, and in the form of `placeOf` which of them each cell has. */
+  readonly limits: readonly number[];
+  readonly limitOf?: string;
+  /** The bottom-left corner in a ROS map's frame. */
+  readonly corner?: { readonly x: number; readonly y: number };
+}
+
 /** All that the page's script is given. Lengths are metres and times seconds. */
 export interface ViewerData {
   readonly width: number;
@@ -44,6 +70,7 @@ export interface ViewerData {
   readonly cellSize: number;
   /** The grid's `kinds`, packed. */
   readonly kinds: string;
+  readonly site: SiteData;
   /** The fleet in order, as runs of like robots. */
   readonly fleet: readonly { readonly count: number; readonly size: number; readonly diameter: number }[];
   /** What people read for each activity, by its number. */

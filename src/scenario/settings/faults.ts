@@ -75,7 +75,7 @@ export function spanOf(given: number | string): [first: number, last: number] {
   return [Math.min(...ends), Math.max(...ends)];
 }
 
-const span = (): Typed<number | string> =>
+export const span = (): Typed<number | string> =>
   field("a number such as 7, or a range such as 7-12", (given) => {
     const text = String(given)
       .replace(/\s/g, "")

@@ -5,6 +5,7 @@ import { field, fileOr, metres, oneOf, onOrOff, setting, wholeNumber } from "../
 import { either } from "../keys.js";
 import { mapRecipe } from "./map.js";
 import { robotClass } from "./robot.js";
+import { siteSettings } from "./site.js";
 
 const mapRows = z.array(z.string("a row of the map must be text. Put it in quotes"));
 /** A path, or the rows of a YAML block. */
@@ -26,11 +27,13 @@ export const worldSettings = {
     }),
     {
       value: "FILE",
-      help: "the map; in a scenario, also its rows or a recipe",
+      help: "the map, a spreadsheet of the floor or a ROS map's YAML; in a scenario, also its rows or a recipe",
       shown: "a generated warehouse",
       fileUnless: [],
+      holds: "map",
     },
   ),
+  ...siteSettings,
   cellSize: setting(metres(0.01).default(1), { value: "LENGTH", help: "the side of a cell", shown: "1 m" }),
   robots: setting(wholeNumber(1, LIMITS.robots).optional(), {
     value: "N",

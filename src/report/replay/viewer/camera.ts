@@ -1,10 +1,10 @@
 import type { ViewerData } from "../data.js";
+import { RULER } from "./paint-site.js";
 import type { Point } from "./recording.js";
 
 /** Pixels to a cell: the most, and that at which a place or a robot is shown. */
 const CLOSEST = 160;
 const CLOSE = 40;
-const MARGIN = 12;
 
 /** Which part of the map the canvas shows. Points on the map are in metres, and on the canvas in CSS pixels. */
 export class Camera {
@@ -51,7 +51,7 @@ export class Camera {
     const within = (wanted: number, cells: number, pixels: number): number => {
       const middle = ((cells - 1) * cellSize) / 2;
       // Zoomed in, a place at the edge gets some room round it.
-      const margin = MARGIN * Math.min(5, this.zoom ** 4);
+      const margin = RULER * Math.min(2.5, this.zoom ** 4);
       const play = Math.max(0, (cells * cellSize) / 2 - (pixels / 2 - margin) / this.scale);
       return Math.min(middle + play, Math.max(middle - play, wanted));
     };
@@ -83,7 +83,7 @@ export class Camera {
 
   private get fittedSide(): number {
     const { width, height } = this.map;
-    const side = Math.min((this.width - 2 * MARGIN) / width, (this.height - 2 * MARGIN) / height, CLOSEST / 2);
+    const side = Math.min((this.width - 2 * RULER) / width, (this.height - 2 * RULER) / height, CLOSEST / 2);
     return Math.max(1e-3, side);
   }
 }

@@ -2,7 +2,9 @@ import { BLOCKED, FREE } from "../../../site/grid.js";
 import { ByteReader } from "../bytes.js";
 import { HEAT_LEVELS, type HeatData, type ViewerData } from "../data.js";
 import { unpack } from "./dom.js";
-import { gradientPixels, readTheme, type Theme } from "./theme.js";
+import { paintSite } from "./paint-site.js";
+import { Site } from "./site.js";
+import { gradientPixels, readTheme, resolveColour, type Theme } from "./theme.js";
 
 export type HeatName = "traffic" | "waiting";
 export type CellLayer = "plain" | HeatName;
@@ -16,7 +18,7 @@ export class FloorPicture {
 
   private constructor(
     readonly data: ViewerData,
-    private readonly kinds: Uint8Array,
+    readonly site: Site,
     private readonly levels: Record<HeatName, Uint16Array>,
   ) {}
 
@@ -28,7 +30,7 @@ export class FloorPicture {
       return new Uint16Array(squares).map(() => reader.integer());
     };
     const levels = { traffic: await levelsOf(data.heat?.traffic), waiting: await levelsOf(data.heat?.waiting) };
-    return new FloorPicture(data, await unpack(data.kinds), levels);
+    return new FloorPicture(data, await Site.load(data), levels);
   }
 
   retheme(): void {
@@ -49,19 +51,40 @@ export class FloorPicture {
     this.pictures.set(layer, picture);
     context.imageSmoothingEnabled = side * devicePixelRatio < 2;
     context.drawImage(picture, left, top, picture.width * side, picture.height * side);
+    paintSite(context, this.site, this.theme, { left, top, side });
   }
 
   private paint(layer: CellLayer): HTMLCanvasElement {
     const { width, height } = this.data;
     const image = new ImageData(width, height);
     const pixels = new Uint32Array(image.data.buffer);
-    const plain = this.theme.cells.map((colour) => gradientPixels([colour, colour], 2)[0]);
-    if (layer === "plain") for (let cell = 0; cell < pixels.length; cell++) pixels[cell] = plain[this.kinds[cell]];
-    else {
+    const {
+      grid: { kinds },
+      placeOf,
+      limitOf,
+    } = this.site;
+    const pixelOf = (colour: string): number => gradientPixels([colour, colour], 2)[0];
+    const plain = this.theme.cells.map(pixelOf);
+    if (layer === "plain") {
+      const { groups, places } = this.data.site;
+      // Thousands of entries share a few tints.
+      const byTint = new Map(
+        [...new Set(groups.map(({ tint }) => tint))].map((tint) => [
+          tint,
+          tint ? pixelOf(resolveColour(tint)) : undefined,
+        ]),
+      );
+      const tints = places.map(({ group }) => byTint.get(groups[group].tint));
+      const slow = pixelOf(resolveColour("var(--slow-wash)"));
+      for (let cell = 0; cell < pixels.length; cell++) {
+        const isSlow = limitOf !== undefined && limitOf[cell] >= 0 && kinds[cell] === FREE;
+        pixels[cell] = (placeOf && placeOf[cell] >= 0 && tints[placeOf[cell]]) || (isSlow ? slow : plain[kinds[cell]]);
+      }
+    } else {
       const shades = gradientPixels(this.theme[layer], SHADES);
       for (let cell = 0; cell < pixels.length; cell++) {
         const heat = this.heatAt(layer, Math.floor(cell / width), cell % width);
-        if (this.kinds[cell] === BLOCKED) pixels[cell] = plain[BLOCKED];
+        if (kinds[cell] === BLOCKED) pixels[cell] = plain[BLOCKED];
         else pixels[cell] = heat === 0 ? plain[FREE] : shades[Math.round(heat * (SHADES - 1))];
       }
     }

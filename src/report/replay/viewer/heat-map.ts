@@ -1,4 +1,3 @@
-import { cellName } from "../../../site/grid.js";
 import { formatNumber, roundStep } from "../../text/words.js";
 import { byId, fittedContext } from "./dom.js";
 import type { FloorPicture, HeatName } from "./floor.js";
@@ -67,6 +66,6 @@ export class HeatMap {
     const { highest, unit, bin } = heat[this.name];
     const value = Number((this.floor.heatAt(this.name, row, col) ** 2 * highest).toPrecision(3));
     const amount = formatNumber(value, value < 10 && !Number.isInteger(value) && unit === "s" ? 1 : 0);
-    return `${bin > 1 ? "Near" : "Cell"} ${cellName({ row, col })}: ${value >= 1000 ? "about " : ""}${amount} ${amount === "1" && unit === "visits" ? "visit" : unit}`;
+    return `${bin > 1 ? "Near" : "Cell"} ${this.floor.site.name({ row, col })}: ${value >= 1000 ? "about " : ""}${amount} ${amount === "1" && unit === "visits" ? "visit" : unit}`;
   }
 }

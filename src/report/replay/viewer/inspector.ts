@@ -1,5 +1,4 @@
 import { ACTIVITIES, HELD } from "../../../../adg/graph/robot.js";
-import { cellName } from "../../../site/grid.js";
 import { formatCount } from "../../text/words.js";
 import { byId, setText } from "./dom.js";
 import type { Scene } from "./scene.js";
@@ -20,12 +19,12 @@ export function inspect(scene: Scene): void {
   const fields = {
     name: `Robot ${selected}`,
     activity: data.activities[activity],
-    cell: cellName({ row, col }),
+    cell: scene.floor.site.name({ row, col }),
     position: `${metres(x)}, ${metres(y)} m`,
     heading: `${(Math.round((heading * 180) / Math.PI) + 360) % 360}°`,
     speed: `${motion.speedAt(recording.time).toFixed(2)} m/s`,
     authority: `${scene.authorityOf(selected).toFixed(2)} m ahead`,
-    goal: goal ? cellName(goal) : "none",
+    goal: goal ? scene.floor.site.name(goal) : "none",
   };
   for (const [name, text] of Object.entries(fields)) setText(byId(`robot-${name}`), text);
   byId("robot-activity").style.setProperty("--swatch", `var(--${ACTIVITIES[activity]})`);

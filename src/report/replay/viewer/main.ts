@@ -1,4 +1,5 @@
 import type { ViewerData } from "../data.js";
+import { addCellLinks } from "./cell-links.js";
 import { addPlayControls, addViewControls } from "./controls.js";
 import { byId, unpack } from "./dom.js";
 import { FloorPicture } from "./floor.js";
@@ -16,10 +17,11 @@ async function start(data: ViewerData): Promise<void> {
   const player = new Player(new Scene(floor, new Recording(await Promise.all(reels))));
   addGestures(player);
   addViewControls(player);
+  addCellLinks(player);
   if (reels.length > 0) addPlayControls(player);
   // With nothing to play, or with a deadlock, the page opens on what went wrong.
   const [first] = data.moments;
-  if (first && (reels.length === 0 || first.lasts)) player.scene.goTo(first);
+  if (first && ((reels.length === 0 && data.fleet.length > 0) || first.lasts)) player.scene.goTo(first);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
     floor.retheme();
     for (const heatMap of heatMaps) heatMap.draw();

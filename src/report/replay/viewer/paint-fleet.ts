@@ -1,5 +1,6 @@
 import type { Pose } from "../../../../kinematics/motion.js";
 import { roundStep } from "../../text/words.js";
+import { paintRulers } from "./paint-site.js";
 import type { Scene } from "./scene.js";
 
 /** Radii in pixels: the least that can be seen, and those from which a heading and a number are drawn. */
@@ -81,11 +82,16 @@ export function paintFleet(context: CanvasRenderingContext2D, scene: Scene): voi
   context.globalAlpha = 1;
 }
 
+export function paintAxes(context: CanvasRenderingContext2D, { camera, floor, data: { cellSize } }: Scene): void {
+  const [left, top] = [camera.screenX(-cellSize / 2), camera.screenY(-cellSize / 2)];
+  paintRulers(context, floor.site, floor.theme, { left, top, side: camera.scale * cellSize });
+}
+
 /** A bar of a round length, in the bottom-left corner. */
 export function paintScale(context: CanvasRenderingContext2D, { camera, floor }: Scene): void {
   const metres = roundStep(36 / camera.scale);
   const label = `${Number(metres.toPrecision(1))} m`;
-  const [length, y] = [metres * camera.scale, camera.height - 17];
+  const [length, y] = [metres * camera.scale, camera.height - 13];
   context.font = `11px ${floor.theme.font}`;
   context.textAlign = "left";
   context.textBaseline = "middle";

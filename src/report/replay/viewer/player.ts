@@ -1,7 +1,7 @@
 import { formatClock } from "../../text/words.js";
 import { byId, fittedContext } from "./dom.js";
 import { inspect } from "./inspector.js";
-import { paintFleet, paintFloor, paintScale } from "./paint-fleet.js";
+import { paintAxes, paintFleet, paintFloor, paintScale } from "./paint-fleet.js";
 import { Marks } from "./paint-marks.js";
 import type { Scene } from "./scene.js";
 
@@ -75,6 +75,7 @@ export class Player {
     if (live) paintFleet(context, scene);
     if (finding) marks.paintMoment(finding);
     if (selected) marks.paintSelection();
+    paintAxes(context, scene);
     paintScale(context, scene);
     this.showState();
   }

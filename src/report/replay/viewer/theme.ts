@@ -8,6 +8,7 @@ export interface Theme {
   readonly line: string;
   readonly alarm: string;
   readonly closed: string;
+  readonly slow: string;
   readonly font: string;
   /** By kind of cell. */
   readonly cells: readonly string[];
@@ -30,6 +31,7 @@ export function readTheme(): Theme {
     line: value("line"),
     alarm: value("bad"),
     closed: value("closed"),
+    slow: value("slow"),
     font: style.fontFamily,
     cells: ["wall", "floor", "workstation", "endpoint"].map(value),
     activities: ACTIVITIES.map(value),
@@ -37,6 +39,15 @@ export function readTheme(): Theme {
     traffic: value("traffic").split(/\s*,\s*/),
     waiting: value("waiting").split(/\s*,\s*/),
   };
+}
+
+/** A CSS colour that may name the stylesheet's variables, as a canvas takes it. */
+export function resolveColour(colour: string): string {
+  const probe = document.body.appendChild(document.createElement("i"));
+  probe.style.color = colour;
+  const resolved = getComputedStyle(probe).color;
+  probe.remove();
+  return resolved;
 }
 
 /** `count` colours, evenly along a gradient through `stops`, as the pixels of an `ImageData`. */
