@@ -1,6 +1,7 @@
 import { Executor } from "../../adg/executor/executor.js";
 import { poseOn } from "../../adg/executor/start.js";
 import type { Start } from "../../adg/graph/graph.js";
+import type { ExecutionRules } from "../../adg/graph/rules.js";
 import { IdealDrive } from "../../kinematics/ideal-drive.js";
 import type { Pose } from "../../kinematics/motion.js";
 import type { PhysicsDrive } from "../../kinematics/physics-drive.js";
@@ -10,7 +11,7 @@ import type { RobotClass } from "../scenario/fleet.js";
 import { physicsDrive } from "../scenario/physics.js";
 import { executionRules } from "../scenario/rules.js";
 import type { Settings } from "../scenario/schema.js";
-import { withSpeedSpread } from "../scenario/spreads.js";
+import { dwellTimes, withSpeedSpread } from "../scenario/spreads.js";
 import { stopModels } from "../scenario/stop-models.js";
 import type { Grid } from "../site/grid.js";
 import { stopAtRandom } from "./faults/random-stops.js";
@@ -32,6 +33,7 @@ export class Execution {
     readonly grid: Grid,
     readonly fleet: readonly RobotClass[],
     starts: readonly Start[],
+    dwell: ExecutionRules["dwell"] = dwellTimes(settings, fleet),
   ) {
     const poses = starts.map((start) => poseOn(grid, settings.cellSize, start));
     const bodies = withSpeedSpread(settings, fleet);
@@ -44,7 +46,7 @@ export class Execution {
         bodies.map(({ limits }) => limits),
         SlowZones.of(grid, settings.cellSize),
       );
-    this.executor = new Executor(grid, starts, executionRules(settings, fleet), drive);
+    this.executor = new Executor(grid, starts, { ...executionRules(settings, fleet), dwell }, drive);
     for (const model of stopModels(settings)) stopAtRandom(this.executor, model);
   }
 
