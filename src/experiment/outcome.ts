@@ -34,6 +34,8 @@ export const MEASURES = [
   "successRate",
   "sumOfCosts",
   "makespan",
+  "starvedRobots",
+  "stationsCutOff",
 ] as const;
 
 export type Measure = (typeof MEASURES)[number];

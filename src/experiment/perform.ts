@@ -31,6 +31,8 @@ function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFact
       collisions: result.collisions,
       deadlocks: found("deadlock"),
       stalls: found("stall"),
+      starvedRobots: result.starved.length,
+      ...(result.faults && { stationsCutOff: result.faults.cutOff.length }),
       ...(probe && {
         windowThroughput: worstWindow(simulation.log.completedAt, result.simulatedSeconds, probe.window),
         percentileTaskSeconds: simulation.log.percentiles(probe.percentile / 100)[0],
@@ -50,7 +52,7 @@ function prepareDiscrete({ job }: RunOrder, createPlanner?: PlannerFactory): Sta
     const result = await run.run(control);
     const { tasksCompleted, throughput, steps, successRate, sumOfCosts, makespan } = result;
     const oneShot = successRate !== undefined && { successRate, sumOfCosts, makespan };
-    return { ...ending(result), tasksCompleted, throughput, steps, ...oneShot };
+    return { ...ending(result), tasksCompleted, throughput, steps, starvedRobots: result.starved.length, ...oneShot };
   };
 }
 

@@ -16,10 +16,11 @@ const BOUNDED = {
   noCollision: "collisions",
   noDeadlock: "deadlocks",
   noStall: "stalls",
+  noStarvation: "starvedRobots",
   noCrash: "crashes",
 } as const satisfies Record<string, Measure | "crashes">;
 
-const ALWAYS = { noCollision: 0, noDeadlock: 0, noStall: 0, noCrash: 0 };
+const ALWAYS = { noCollision: 0, noDeadlock: 0, noStall: 0, noStarvation: 0, noCrash: 0 };
 
 export interface SeedRun extends RunRecord {
   seed: number;

@@ -50,7 +50,8 @@ export async function validate(validation: Validation, robots?: number): Promise
   const probe = probeFor(settings);
   const outcomes = await runAll(overSeeds(job, seeds).map((own) => ({ mode: "continuous", job: own, probe })));
   const runs = outcomes.flatMap((outcome, index) => (outcome ? [{ seed: index + 1, ...outcome.record }] : []));
-  const verdicts = [...judge(requirements, runs, (seed) => repeat(seed, robots)), stationsReachable(site)];
+  const repeatSeed = (seed: number): string => repeat(seed, robots);
+  const verdicts = [...judge(requirements, runs, repeatSeed), stationsReachable(site, runs, repeatSeed)];
   return {
     formatVersion: FORMAT_VERSION,
     command: "validate",
@@ -108,16 +109,26 @@ function fits(job: Job): boolean {
   }
 }
 
-/** Goals are never drawn at a station that cannot be reached, so the runs would pass on a site that does not work. */
-function stationsReachable(site: readonly SiteFinding[]): Verdict {
-  const worst = Math.max(0, ...site.map(({ kind, count }) => (kind === "unreachableStations" ? count : 0)));
+/**
+ * Goals are never drawn at a station that cannot be reached, and are moved from one that a fault cuts off, so the runs
+ * would pass on a site that does not work.
+ */
+function stationsReachable(
+  site: readonly SiteFinding[],
+  runs: readonly SeedRun[],
+  repeat: (seed: number) => string,
+): Verdict {
+  const onMap = Math.max(0, ...site.map(({ kind, count }) => (kind === "unreachableStations" ? count : 0)));
+  const cutOff = Math.max(0, ...runs.map((run) => run.stationsCutOff ?? 0));
+  const seed = cutOff > 0 ? runs.find((run) => run.stationsCutOff === cutOff)?.seed : undefined;
+  const worst = onMap + cutOff;
   return {
     name: "stationsReachable",
     passed: worst === 0,
     limit: 0,
     worst,
-    seed: null,
+    seed: seed ?? null,
     margin: 0 - worst,
-    repeat: null,
+    repeat: seed === undefined ? null : repeat(seed),
   };
 }

@@ -1,17 +1,28 @@
 import type { Executor } from "../../adg/executor/executor.js";
 import { findDeadlocks } from "../../adg/graph/deadlock.js";
-import { DRIVING, DWELLING, type Robot, TURNING } from "../../adg/graph/robot.js";
+import { DRIVING, DWELLING, TURNING } from "../../adg/graph/robot.js";
 import { restToRestTime } from "../../kinematics/profile.js";
 import type { RunFinding } from "../planning/finding.js";
+import { driveLimits } from "../scenario/fleet.js";
 import type { Setup } from "../scenario/setup.js";
 import { stopModels } from "../scenario/stop-models.js";
-import { cellAt, cellName } from "../site/grid.js";
+import { type Cell, cellAt } from "../site/grid.js";
+import type { GoalClock } from "./goal-clock.js";
 import type { ActivityClock } from "./robot-time.js";
-import type { TaskLog } from "./task-log.js";
+import {
+  crossingsOf,
+  describeStarved,
+  findStarved,
+  isStall,
+  nameRobots,
+  type Seeker,
+  type StallLimits,
+} from "./starvation.js";
 
 /** Seconds of standing still, beyond a replanning period, after which a whole fleet has stalled. */
 const STANDSTILL = 60;
-const ROBOTS_NAMED = 10;
+/** The most robots that a stall lists. */
+const ROBOTS_KEPT = 100;
 
 /** What makes a fleet that works look as if it did not. */
 export interface Excuses {
@@ -20,62 +31,99 @@ export interface Excuses {
   readonly schedule?: { passingSeconds(from: number, to: number): number };
 }
 
-/** Why the fleet has stopped finishing tasks, if it has: its deadlocks, or else a stall. */
-export function findStoppage(
+/** Whether robots still meet their goals at the end of a run. */
+export interface ProgressVerdict {
+  readonly status: "ok" | "stalled" | "deadlock";
+  /** In the order of their numbers. */
+  readonly starved: number[];
+  readonly findings: RunFinding[];
+  readonly warnings: string[];
+}
+
+/** Finds the fleet's deadlocks and its starved robots. One that has broken down is neither starved nor of the fleet. */
+export function judgeProgress(
   setup: Setup,
   executor: Executor,
   clock: ActivityClock,
-  log: TaskLog,
-  { latency, schedule }: Excuses,
-): RunFinding[] {
-  const { grid, robots, time: now } = executor;
-  const finding = (kind: RunFinding["kind"], time: number, who: readonly Robot[], cause: string): RunFinding => {
-    const cells = who.map((robot) => cellAt(grid, robot.at.cell));
-    const named = who.slice(0, ROBOTS_NAMED).map((robot, i) => `${robot.id} on ${cellName(cells[i])}`);
-    const message = `${cause}: ${named.join(", ")}${who.length > ROBOTS_NAMED ? ", …" : ""}.`;
-    return { kind, time, robots: who.map((robot) => robot.id), cells, message };
-  };
-  const lastChange = (who: readonly Robot[]): number =>
-    who.reduce((last, { id }) => Math.max(last, clock.since[id]), 0);
+  goals: GoalClock,
+  excuses: Excuses,
+): ProgressVerdict {
+  const { grid, robots } = executor;
+  const cellsOf = (who: readonly number[]): Cell[] => who.map((id) => cellAt(grid, robots[id].at.cell));
+  const latest = (times: Float64Array, who: readonly number[]): number =>
+    who.reduce((last, id) => Math.max(last, times[id]), 0);
+  const overdue = findOverdue(setup, executor, clock, goals, excuses).map(({ robot }) => robot);
+  const starved = overdue.filter((id) => robots[id].breakdowns === 0);
+  const stalled = isStall(starved.length, robots.length - (overdue.length - starved.length));
+  const named = starved.length > 0 ? starved : overdue;
+  const time = latest(goals.since, named);
+  const message =
+    starved.length > 0
+      ? describeStarved(named, cellsOf(named), `${time.toFixed(0)} s`)
+      : `Every robot has broken down: ${nameRobots(named, cellsOf(named))}.`;
+  const kept = named.slice(0, ROBOTS_KEPT);
 
-  const rings = findDeadlocks(robots).map((waits) => waits.map((wait) => robots[wait.robot]));
-  if (rings.length > 0) {
-    return rings.map((ring) => {
-      const since = lastChange(ring);
-      return finding("deadlock", since, ring, `Since ${since.toFixed(0)} s each of these robots waits for the next`);
-    });
-  }
-  const lastTask = log.completedAt.at(-1) ?? 0;
-  const standing = robots.every(({ activity }) => ![DRIVING, TURNING, DWELLING].includes(activity));
-  const { replanPeriod } = setup.settings;
-  const { roundTrip, pollPeriod } = executor.rules;
-  const grantTime = roundTrip + pollPeriod;
-  const planTime = 2 * (replanPeriod + latency) + grantTime;
-  // The clock stands while a fault is in force that will end.
-  const since = (time: number): number => now - time - (schedule?.passingSeconds(time, now) ?? 0);
-  const inStop = robots.some(({ halts, breakdowns }) => halts > breakdowns);
-  const standstill = standing && !inStop && since(lastChange(robots)) > STANDSTILL + planTime;
-  const idle = since(lastTask);
-  if (!standstill && (idle < 2 * STANDSTILL || idle < patience(setup, planTime, grantTime))) return [];
-  const oldestFirst = robots.toSorted((a, b) => log.assignedAt[a.id] - log.assignedAt[b.id]).slice(0, 100);
-  const cause = `No task has been completed since ${lastTask.toFixed(0)} s. The robots that have waited longest`;
-  return [finding("stall", lastTask, oldestFirst, cause)];
+  const findings = findDeadlocks(robots).map((waits): RunFinding => {
+    const ring = waits.map(({ robot }) => robot);
+    const [since, cells] = [latest(clock.since, ring), cellsOf(ring)];
+    const cause = `Since ${since.toFixed(0)} s each of these robots waits for the next`;
+    return { kind: "deadlock", time: since, robots: ring, cells, message: `${cause}: ${nameRobots(ring, cells)}.` };
+  });
+  const status = findings.length > 0 ? "deadlock" : stalled ? "stalled" : "ok";
+  if (status === "stalled") findings.push({ kind: "stall", time, robots: kept, cells: cellsOf(kept), message });
+  const warnings = starved.length > 0 && status !== "stalled" ? [message] : [];
+  return { status, starved: starved.toSorted((a, b) => a - b), findings, warnings };
 }
 
-/** Seconds within which a fleet that works must complete a task: time to cross the map, stopping on every cell. */
-function patience({ settings, world, fleet }: Setup, planTime: number, grantTime: number): number {
-  const { cellSize, speedSpread = 0, dwellSpread = 0 } = settings;
-  const times = [...new Set(fleet)].map((robotClass) => {
-    const floor = world.floors[fleet.indexOf(robotClass)];
-    const moves = floor.movesFrom(floor.mainPart[0]).reduce((most, count) => Math.max(most, count), 0);
-    const { drive, turn } = robotClass.limits;
-    const perMove = restToRestTime(cellSize, drive) / (1 - speedSpread) + restToRestTime(Math.PI / 2, turn) + grantTime;
-    return robotClass.dwell * (1 + dwellSpread) + moves * perMove + planTime;
-  });
-  // Random stops stretch that time: by twice the number that are expected in it, and by a few more for bad luck.
-  const stretched = stopModels(settings).reduce(
-    (time, { meanInterval, longestDuration }) => time + longestDuration * (3 + (2 * time) / meanInterval),
-    Math.min(...times),
+function findOverdue(
+  setup: Setup,
+  { robots, rules, time: now }: Executor,
+  clock: ActivityClock,
+  goals: GoalClock,
+  { latency, schedule }: Excuses,
+): Seeker[] {
+  const grantTime = rules.roundTrip + rules.pollPeriod;
+  const planTime = 2 * (setup.settings.replanPeriod + latency) + grantTime;
+  const lastChange = clock.since.reduce((last, time) => Math.max(last, time));
+  const standing = robots.every(
+    ({ activity, halts, breakdowns }) => ![DRIVING, TURNING, DWELLING].includes(activity) && halts === breakdowns,
   );
-  return 2 * STANDSTILL + stretched;
+  const standstill =
+    standing && now - lastChange - (schedule?.passingSeconds(lastChange, now) ?? 0) > STANDSTILL + planTime;
+  const seekers = goals.seekers();
+  if (standstill) return findStarved(seekers, Infinity, { trip: () => STANDSTILL + planTime, turnInQueue: () => 0 });
+  // The limits take a search of the map, which few runs need.
+  if (seekers.every(({ waited }) => waited < 2 * STANDSTILL)) return [];
+  return findStarved(seekers, now - goals.lastGoal, stallLimits(setup, goals.longestDwell, planTime, grantTime));
+}
+
+/** A robot has the time to cross its part of the map, stopping and turning on every cell. */
+function stallLimits(
+  { settings, world, fleet }: Setup,
+  dwell: number,
+  planTime: number,
+  grantTime: number,
+): StallLimits {
+  const { cellSize, speedSpread = 0 } = settings;
+  const movesAcross = crossingsOf(world);
+  const stops = stopModels(settings);
+  // Random stops stretch a time: by twice the number that are expected in it, and by a few more for bad luck.
+  const stretched = (seconds: number, badLuck: number): number =>
+    stops.reduce(
+      (time, { meanInterval, longestDuration }) => time + longestDuration * (badLuck + (2 * time) / meanInterval),
+      seconds,
+    );
+  const perMove = (robot: number): number => {
+    const move = Math.max(...driveLimits(fleet[robot]).map((drive) => restToRestTime(cellSize, drive)));
+    return move / (1 - speedSpread) + restToRestTime(Math.PI / 2, fleet[robot].limits.turn) + grantTime;
+  };
+  // The seconds that each cell of a slow zone takes, slowest first, and added up.
+  const inZones = (world.grid.speedLimit?.filter((limit) => limit < Infinity) ?? new Float64Array(0)).sort();
+  for (let i = 0; i < inZones.length; i++) inZones[i] = cellSize / inZones[i] + (i > 0 ? inZones[i - 1] : 0);
+  const crossing = (robot: number): number =>
+    movesAcross(robot) * perMove(robot) + (inZones[Math.min(movesAcross(robot), inZones.length - 1)] ?? 0);
+  return {
+    trip: (robot) => 2 * STANDSTILL + stretched(dwell + crossing(robot) + planTime, 3),
+    turnInQueue: (robot) => stretched(dwell + 2 * perMove(robot), 0),
+  };
 }

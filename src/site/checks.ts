@@ -1,5 +1,6 @@
 import { Cuts } from "./cuts.js";
 import type { Floor } from "./floor.js";
+import type { Grid } from "./grid.js";
 import { type Cell, cellAt, cellName, ENDPOINT, WORKSTATION } from "./grid.js";
 import { oneWayCuts } from "./one-way-cuts.js";
 
@@ -70,8 +71,9 @@ function coreNode({ mainPart, nodeOf, exits }: Floor, { pocketOf }: Cuts): numbe
   return mainPart.map((cell) => nodeOf[cell]).reduce((best, node) => (merit(node) > merit(best) ? node : best));
 }
 
-/** The stations that a robot covers from no place in the largest part. They are never given as goals. */
-export function unreachableStations({ grid, mainPart, footprint }: Floor): number[] {
+/** The stations of `grid` that a robot covers from no place in the largest part. They are never given as goals. */
+export function unreachableStations(floor: Floor, grid: Grid = floor.grid): number[] {
+  const { mainPart, footprint } = floor;
   const covered = new Uint8Array(grid.kinds.length);
   for (const cell of mainPart) for (const offset of footprint.cells) covered[cell + offset] = 1;
   const stations: number[] = [];

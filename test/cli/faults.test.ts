@@ -51,3 +51,14 @@ it.each(["closure", "late-planner", "late-robots", "league-delays", "slow-planne
     expect(result.tasksCompleted).toBeGreaterThan(0);
   },
 );
+
+it("fails a site that passes only because a closure spares its robot the far station", () => {
+  const folder = scratch({ "far.yaml": `map: ["w.e${".".repeat(30)}e"]\nrobots: 1\nduration: 5min\nseeds: 1\n` });
+  const validate = (...flags: string[]) =>
+    ddrsim(["validate", "far.yaml", "--min-throughput", "500/h", "--json", ...flags], folder).json();
+  const missed = (result) => result.requirements.filter(({ passed }) => !passed).map(({ name }) => name);
+  expect(missed(validate())).toEqual(["minThroughput"]);
+  const closed = validate("--closures", "(0,32)@0");
+  expect(missed(closed)).toEqual(["stationsReachable"]);
+  expect(closed.runs[0].warnings.join()).toContain("(0,33) is cut off for good");
+});

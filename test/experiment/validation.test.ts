@@ -8,7 +8,7 @@ import { checkSite } from "../../src/site/checks.js";
 import { Floor } from "../../src/site/floor.js";
 
 const settingsOf = (values) => resolveSettings({ values, where: (key) => key });
-const CLEAN = { status: "ok", collisions: 0, deadlocks: 0, stalls: 0 } as const;
+const CLEAN = { status: "ok", collisions: 0, deadlocks: 0, stalls: 0, starvedRobots: 0 } as const;
 const failed = (verdicts) => verdicts.filter(({ passed }) => !passed).map(({ name, seed }) => `${name} ${seed}`);
 
 it("judges each requirement on its own worst seed", () => {
@@ -26,7 +26,8 @@ it.each([
   [{ status: "collision", collisions: 2 }, ["noCollision 2"]],
   [{ status: "deadlock", deadlocks: 1 }, ["noDeadlock 2"]],
   [{ status: "stalled", stalls: 1 }, ["noStall 2"]],
-  [{ status: "invalid" }, ["noCollision 2", "noDeadlock 2", "noStall 2", "noCrash 2"]],
+  [{ starvedRobots: 1 }, ["noStarvation 2"]],
+  [{ status: "invalid" }, ["noCollision 2", "noDeadlock 2", "noStall 2", "noStarvation 2", "noCrash 2"]],
 ] as const)("fails %j with no requirement given", (ending, names) => {
   expect(
     failed(

@@ -72,16 +72,16 @@ it("hands over to the fail policy when a planner ignores a closure", async () =>
     const planner = builtInPlanner(setup, use);
     return { plan: (request) => planner.plan({ ...request, closed: undefined }) };
   });
-  expect(result.warnings).toEqual([expect.stringContaining("into a closed cell")]);
+  expect(result.warnings).toContainEqual(expect.stringContaining("into a closed cell"));
 });
 
-it("takes an aisle out of service that a closure has made two dead ends", async () => {
+it("still serves the stations of an aisle that a closure has made two dead ends", async () => {
   const map = ["w........", ".........", ".@@@@@@@.", "..e.e.e..", ".@@@@@@@.", ".........", "w...e...e"];
   const simulation = new Simulation(await setupOf({ map, robots: 4, closures: "(3,4)", duration: 200 }));
   const served = new Set<number>();
   simulation.log.listen(({ cell }) => served.add(cell));
   await simulation.run();
-  expect(served).toEqual(new Set([0, 54, 58, 62]));
+  expect(served).toEqual(new Set([0, 29, 33, 54, 58, 62]));
 });
 
 it("warns of an event that never happened", async () => {

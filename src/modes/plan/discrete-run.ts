@@ -88,9 +88,10 @@ export class DiscreteRun {
       const tasksCompleted = [...robots].reduce((sum, robot) => sum + progress.completedBy[robot], 0);
       return { tasksCompleted, throughput: progress.step > 0 ? tasksCompleted / progress.step : 0 };
     };
+    const shortfall = findShortfall(setup.world, progress, trips !== undefined);
     const finding = invalid
       ? { kind: "invalid-plan" as const, step: progress.step, robots: invalid.robots, message: invalid.message }
-      : findShortfall(setup.world, progress, trips !== undefined);
+      : shortfall.finding;
     const [planMsFirst = 0, ...later] = callTimes;
     const planMsMaxAfterFirst = later.reduce((most, time) => Math.max(most, time), 0);
     return {
@@ -103,6 +104,7 @@ export class DiscreteRun {
       robots: setup.fleet.length,
       steps: progress.step,
       ...completed(setup.fleet.keys()),
+      starved: shortfall.starved,
       ...(trips && oneShotResult(progress.arrivals, trips)),
       classes: groupByClass(setup.fleet).map(([{ name, size }, robots]) => {
         const own = { name, size, robots: robots.length, ...completed(robots) };
@@ -110,7 +112,7 @@ export class DiscreteRun {
       }),
       dependencies: [...(this.planner.counts?.dependencies ?? [])],
       findings: finding ? [finding] : [],
-      warnings: inputWarnings(setup, "plan"),
+      warnings: [...shortfall.warnings, ...inputWarnings(setup, "plan")],
       timing: {
         wallSeconds,
         planMsMean: callTimes.reduce((sum, time) => sum + time, 0) / (callTimes.length || 1),

@@ -15,6 +15,8 @@ export class Progress {
   readonly completedBy: Int32Array;
   /** In one-shot, robot → the step since which it has been on its goal, or −1. */
   readonly arrivals: Int32Array;
+  /** Robot → the last step at which it met a goal or had none. */
+  readonly seekingSince: Int32Array;
   /** The last steps at which any robot changed cells, and met a goal. */
   lastMove = 0;
   lastGoal = 0;
@@ -26,6 +28,7 @@ export class Progress {
   ) {
     this.cells = world.starts.slice();
     this.headings = world.headings.slice();
+    this.seekingSince = new Int32Array(this.cells.length);
     this.open = new OpenGoals(world.work, this.cells.length);
     this.goalIndex = this.open.index;
     this.open.begin(this);
@@ -52,8 +55,9 @@ export class Progress {
         if (cell !== open.cell[robot]) arrivals[robot] = -1;
         else if (arrivals[robot] < 0) arrivals[robot] = this.step;
         completedBy[robot] = arrivals[robot] < 0 ? 0 : 1;
-      } else if (open.meets(robot, cell)) {
-        this.lastGoal = this.step;
+      } else if (open.cell[robot] < 0) this.seekingSince[robot] = this.step;
+      else if (open.meets(robot, cell)) {
+        this.lastGoal = this.seekingSince[robot] = this.step;
         onGoal?.(robot, this.step);
         if (work.stop(robot, goalIndex[robot] - 1)?.endsTask) completedBy[robot]++;
         work.forget(robot, goalIndex[robot]);

@@ -42,6 +42,8 @@ export interface PlanResult extends Partial<OneShotResult> {
   tasksCompleted: number;
   /** Tasks per step. */
   throughput: number;
+  /** The robots that have had a goal and met none for longer than the stall limit. One-shot has none. */
+  starved: number[];
   classes: PlanClassResult[];
   /** Entry n counts the successful attempts whose path bumped n robots. Empty for a user's planner. */
   dependencies: number[];

@@ -1,33 +1,54 @@
+import { crossingsOf, describeStarved, findStarved, isStall, nameRobots } from "../../metrics/starvation.js";
 import type { World } from "../../planning/world.js";
-import { cellAt, cellName } from "../../site/grid.js";
+import { type Cell, cellAt } from "../../site/grid.js";
 import type { Progress } from "./progress.js";
 import type { PlanFinding } from "./result.js";
 
 /** Steps without a move after which a lifelong fleet has stalled. */
 const STANDSTILL = 100;
-const ROBOTS_NAMED = 10;
+/** Steps that a robot may take for each move of a trip: enough for there and back, turning on every cell. */
+const STEPS_PER_MOVE = 4;
 
-/** The robots that one-shot left off their goals, or a lifelong fleet that has stopped meeting goals. */
-export function findShortfall(world: World, progress: Progress, oneShot: boolean): PlanFinding | undefined {
-  const { step, cells, arrivals, lastGoal, lastMove } = progress;
-  const robots = [...cells.keys()].filter((robot) => arrivals[robot] < 0);
-  const named = robots
-    .slice(0, ROBOTS_NAMED)
-    .map((robot) => `${robot} on ${cellName(cellAt(world.grid, cells[robot]))}`);
-  const where = `${named.join(", ")}${robots.length > ROBOTS_NAMED ? ", …" : ""}`;
-  if (oneShot) {
-    const message = `At step ${step} these robots are not on their goals: ${where}.`;
-    return progress.solved ? undefined : { kind: "unsolved", step, robots, message };
-  }
-  const idle = step - lastGoal;
-  if (idle < STANDSTILL || (step - lastMove < STANDSTILL && idle < patience(world))) return undefined;
-  return { kind: "stall", step: lastGoal, robots, message: `No goal has been met since step ${lastGoal}: ${where}.` };
+export interface Shortfall {
+  readonly finding?: PlanFinding;
+  /** In the order of their numbers. One-shot has none. */
+  readonly starved: number[];
+  readonly warnings: string[];
 }
 
-/** Steps within which a fleet that works must meet a goal: there and back across the map, turning on every cell. */
-function patience({ floors }: World): number {
-  const crossings = [...new Set(floors)].map((floor) =>
-    floor.movesFrom(floor.mainPart[0]).reduce((most, moves) => Math.max(most, moves), 0),
-  );
-  return STANDSTILL + 4 * Math.max(...crossings);
+/** The robots that one-shot left off their goals, or those of a lifelong fleet that have stopped meeting goals. */
+export function findShortfall(world: World, progress: Progress, oneShot: boolean): Shortfall {
+  const { step, cells, arrivals, seekingSince } = progress;
+  const cellsOf = (robots: readonly number[]): Cell[] => robots.map((robot) => cellAt(world.grid, cells[robot]));
+  if (oneShot) {
+    const robots = [...cells.keys()].filter((robot) => arrivals[robot] < 0);
+    const message = `At step ${step} these robots are not on their goals: ${nameRobots(robots, cellsOf(robots))}.`;
+    return {
+      finding: progress.solved ? undefined : { kind: "unsolved", step, robots, message },
+      starved: [],
+      warnings: [],
+    };
+  }
+  const robots = starvedRobots(world, progress);
+  if (robots.length === 0) return { starved: [], warnings: [] };
+  const since = seekingSince[robots[robots.length - 1]];
+  const message = describeStarved(robots, cellsOf(robots), `step ${since}`);
+  const starved = robots.toSorted((a, b) => a - b);
+  return isStall(robots.length, cells.length)
+    ? { finding: { kind: "stall", step: since, robots: starved, message }, starved, warnings: [] }
+    : { starved, warnings: [message] };
+}
+
+/** Those that have waited longest come first. */
+function starvedRobots(world: World, { step, seekingSince, goalIndex, lastGoal, lastMove }: Progress): number[] {
+  const seekers = Array.from(seekingSince, (since, robot) => ({
+    robot,
+    goal: world.work.goal(robot, goalIndex[robot]),
+    waited: step - since,
+  })).filter(({ goal }) => goal >= 0);
+  if (seekers.every(({ waited }) => waited < STANDSTILL)) return [];
+  const standstill = step - Math.max(lastMove, lastGoal) >= STANDSTILL;
+  const movesAcross = crossingsOf(world);
+  const trip = (robot: number): number => STANDSTILL - 1 + (standstill ? 0 : STEPS_PER_MOVE * movesAcross(robot));
+  return findStarved(seekers, step - lastGoal, { trip, turnInQueue: () => STEPS_PER_MOVE }).map(({ robot }) => robot);
 }

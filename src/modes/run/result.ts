@@ -4,7 +4,7 @@ import type { RobotTime } from "../../metrics/robot-time.js";
 import type { Interval } from "../../metrics/task-log.js";
 import type { RunFinding } from "../../planning/finding.js";
 import type { Settings } from "../../scenario/schema.js";
-import type { Breakdown } from "../../simulation/faults/schedule.js";
+import type { FaultsResult } from "../../simulation/faults/detours.js";
 import type { FreeFlow } from "../../simulation/free-flow.js";
 import type { PhysicsResult } from "../../simulation/physics-result.js";
 import type { PlannerCounts } from "../../simulation/replanner.js";
@@ -32,6 +32,8 @@ export interface RunResult {
   p95TaskSeconds: number | null;
   /** Unfinished tasks included. */
   longestTaskSeconds: number;
+  /** The robots that have had a goal and met none for longer than the stall limit. */
+  starved: number[];
   robotTime: RobotTime;
   /** The cells on which robots stood longest, held by others, worst first. */
   heldCells: HeldCell[];
@@ -39,8 +41,8 @@ export interface RunResult {
   classes: ClassResult[];
   /** `unplannedSeconds` is the time that robots stood for want of a plan, summed over them. */
   planning: PlannerCounts & { unplannedSeconds: number };
-  /** If the scenario has breakdowns or closures. `goalsMoved` were served elsewhere, their own cells being cut off. */
-  faults?: { breakdowns: Breakdown[]; goalsMoved: number };
+  /** If the scenario has breakdowns or closures. */
+  faults?: FaultsResult;
   collisions: number;
   /** The least gap seen between two robots, in metres, up to one cell. */
   leastClearance: number;

@@ -1,9 +1,10 @@
 import { ringsPass } from "../../../adg/graph/rules.js";
 import { CellTime } from "../../metrics/cell-time.js";
 import { ClassLog } from "../../metrics/class-log.js";
+import { GoalClock } from "../../metrics/goal-clock.js";
 import type { CollisionMonitor } from "../../metrics/monitor.js";
 import { ActivityClock } from "../../metrics/robot-time.js";
-import { findStoppage } from "../../metrics/stalls.js";
+import { judgeProgress } from "../../metrics/stalls.js";
 import { TaskLog } from "../../metrics/task-log.js";
 import { trendWarnings } from "../../metrics/trend.js";
 import type { Planner } from "../../planning/planner.js";
@@ -11,7 +12,7 @@ import { builtInPlanner, type PlannerFactory, withPlannerDefaults } from "../../
 import type { Setup } from "../../scenario/setup.js";
 import { type Command, inputWarnings } from "../../scenario/unused.js";
 import { Execution, watchCollisions } from "../../simulation/execution.js";
-import { Detours } from "../../simulation/faults/detours.js";
+import { cutOffWarnings, Detours } from "../../simulation/faults/detours.js";
 import { FreeFlowSample } from "../../simulation/free-flow.js";
 import { physicsResult, physicsWarnings } from "../../simulation/physics-result.js";
 import { Replanner } from "../../simulation/replanner.js";
@@ -30,6 +31,7 @@ export class Simulation {
   readonly clock: ActivityClock;
   readonly cellTime: CellTime;
   readonly monitor: CollisionMonitor;
+  private readonly goalClock: GoalClock;
   private readonly classLog: ClassLog;
   private readonly freeFlow: FreeFlowSample;
   private readonly activePlanner: Planner;
@@ -51,6 +53,7 @@ export class Simulation {
     if (settings.breakdowns?.length || settings.closures?.length) this.detours = new Detours(setup, this.execution);
     this.log = new TaskLog(world.work, fleet.length);
     this.clock = new ActivityClock(fleet.length);
+    this.goalClock = new GoalClock(world, executor);
     this.cellTime = new CellTime(world.grid, fleet.length);
     this.freeFlow = new FreeFlowSample(setup);
     executor.observe(this.freeFlow);
@@ -71,7 +74,10 @@ export class Simulation {
     const end = await runLoop(
       control,
       () => executor.time / duration,
-      () => this.replanner.cycle(duration),
+      async () => {
+        await this.replanner.cycle(duration);
+        this.goalClock.look(this.detours);
+      },
     ).finally(() => this.activePlanner.close?.());
     return this.result(end);
   }
@@ -82,18 +88,18 @@ export class Simulation {
     const now = executor.time;
     const heldCells = this.cellTime.worst(now, HELD_CELLS);
     const throughput = now > 0 ? log.completedAt.length / now : 0;
-    const stoppage = findStoppage(setup, executor, clock, log, {
+    const progress = judgeProgress(setup, executor, clock, this.goalClock, {
       latency: this.replanner.longestLatency,
       schedule: detours?.schedule,
     });
-    const stopped = stoppage.length === 0 ? "ok" : stoppage[0].kind === "deadlock" ? "deadlock" : "stalled";
+    const faults = detours?.result();
     const [medianTaskSeconds, p95TaskSeconds] = log.percentiles(0.5, 0.95);
     const robotTime = clock.shares(now);
     return {
       formatVersion: FORMAT_VERSION,
       command: "run",
       scenario: withPlannerDefaults(setup, false),
-      status: monitor.collisions > 0 ? "collision" : invalid ? "invalid" : stopped,
+      status: monitor.collisions > 0 ? "collision" : invalid ? "invalid" : progress.status,
       partial: now < setup.settings.duration,
       repeatable: setup.settings.plannerLatency !== "measured" && setup.settings.timeBudget === undefined,
       robots: setup.fleet.length,
@@ -105,17 +111,20 @@ export class Simulation {
       medianTaskSeconds,
       p95TaskSeconds,
       longestTaskSeconds: log.longest(now),
+      starved: progress.starved,
       robotTime,
       heldCells,
       classes: this.classLog.results(now),
       planning: { ...this.replanner.counts, unplannedSeconds: robotTime.unplanned * now * setup.fleet.length },
-      ...(detours && { faults: { breakdowns: detours.schedule.breakdowns, goalsMoved: detours.goalsMoved } }),
+      ...(faults && { faults }),
       collisions: monitor.collisions,
       leastClearance: Number(monitor.leastClearance.toFixed(6)) + 0,
       ...physicsResult(this.execution, monitor),
-      findings: [...(invalid ? [invalid.finding(now)] : []), ...monitor.findings, ...stoppage],
+      findings: [...(invalid ? [invalid.finding(now)] : []), ...monitor.findings, ...progress.findings],
       warnings: [
-        ...(stopped === "ok" ? trendWarnings(log.series(now, 4), heldCells) : []),
+        ...progress.warnings,
+        ...cutOffWarnings(faults?.cutOff),
+        ...(progress.status === "ok" ? trendWarnings(log.series(now, 4), heldCells) : []),
         ...inputWarnings(setup, this.command),
         ...physicsWarnings(this.execution),
         ...this.replanner.warnings,

@@ -1,4 +1,5 @@
 import type { PlanResult } from "../../modes/plan/result.js";
+import { stalledRobots } from "./run-summary.js";
 import { formatCount, formatNumber, formatRows } from "./words.js";
 
 /** Bumps beyond this many are shown together. */
@@ -31,7 +32,7 @@ function verdict(result: PlanResult, mapName: string): string {
       ? `Solved: ${fleet} reached their goals in ${steps}.`
       : `${fleet} completed ${formatCount(result.tasksCompleted, "task")} in ${steps}.`,
     unsolved: `Unsolved: ${formatNumber(result.robots - result.tasksCompleted)} of ${fleet} had not reached their goals after ${steps}.`,
-    stalled: `Stalled: ${fleet} stopped completing tasks within ${steps}.`,
+    stalled: `Stalled: ${stalledRobots(result, fleet)} stopped meeting goals within ${steps}.`,
     invalid: `Invalid plan: the run of ${fleet} ended after ${steps}.`,
   }[result.status];
 }

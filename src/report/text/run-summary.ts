@@ -26,12 +26,17 @@ export function runVerdict(result: RunResult, mapName: string): string {
   const time = formatDuration(result.simulatedSeconds);
   const outcome = {
     ok: `${fleet} completed ${perHour} an hour over ${time}, with no collision.`,
-    stalled: `Stalled: ${fleet} stopped completing tasks within ${time}.`,
+    stalled: `Stalled: ${stalledRobots(result, fleet)} stopped meeting goals within ${time}.`,
     deadlock: `Deadlock: some of ${fleet} wait for each other for good.`,
     collision: `Collision: ${fleet} had ${formatCount(result.collisions, "collision")} in ${time}.`,
     invalid: `Invalid plan: the run of ${fleet} ended after ${time}.`,
   }[result.status];
   return result.partial && result.status !== "invalid" ? `Partial result, stopped early. ${outcome}` : outcome;
+}
+
+/** The fleet, or how many of it if some still work. */
+export function stalledRobots({ starved, robots }: Pick<RunResult, "starved" | "robots">, fleet: string): string {
+  return starved.length > 0 && starved.length < robots ? `${formatNumber(starved.length)} of ${fleet}` : fleet;
 }
 
 /** A run's figures, each with its label. */

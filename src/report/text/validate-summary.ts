@@ -32,6 +32,7 @@ export function verdictWords({ name, limit, worst, margin }: Verdict, { scenario
     noCollision: ["No collision"],
     noDeadlock: ["No deadlock"],
     noStall: ["No stall"],
+    noStarvation: ["No starved robot"],
     noCrash: ["No crash or invalid plan"],
     stationsReachable: ["No station out of reach"],
   };

@@ -4,16 +4,39 @@ import type { Move, Robot } from "../../../adg/graph/robot.js";
 import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import type { Setup } from "../../scenario/setup.js";
+import type { Cell } from "../../site/grid.js";
+import { cellAt, cellName } from "../../site/grid.js";
+import { RandomGoals } from "../../work/sources.js";
 import type { Execution } from "../execution.js";
 import { Diversions } from "./diversions.js";
+import { lostStations } from "./lost-stations.js";
+import type { Breakdown } from "./schedule.js";
 import { FaultSchedule } from "./schedule.js";
+
+const CELLS_NAMED = 5;
+
+export interface FaultsResult {
+  breakdowns: Breakdown[];
+  /** Goals that were served elsewhere, their own cells being cut off. */
+  goalsMoved: number;
+  /** The stations and listed goals that faults have put out of reach for good. */
+  cutOff: Cell[];
+}
+
+export function cutOffWarnings(cutOff: readonly Cell[] = []): string[] {
+  if (cutOff.length === 0) return [];
+  const more = cutOff.length > CELLS_NAMED ? ` and ${cutOff.length - CELLS_NAMED} more` : "";
+  const cells = `${cutOff.slice(0, CELLS_NAMED).map(cellName).join(", ")}${more}`;
+  return [`${cells} ${cutOff.length === 1 ? "is" : "are"} cut off for good, so the figures leave out the work there.`];
+}
 
 /** Has the planner route round a run's breakdowns and closures. */
 export class Detours implements ExecutionObserver {
   readonly schedule: FaultSchedule;
-
   /** Goals that were served somewhere else than they were set. */
-  goalsMoved = 0;
+  private goalsMoved = 0;
+  /** The cell of each such goal that the user had listed → a robot that had it. */
+  private readonly listedMoved = new Map<number, number>();
   private readonly world: World;
   private readonly executor: Executor;
   private readonly diversions: Diversions;
@@ -33,7 +56,24 @@ export class Detours implements ExecutionObserver {
   }
 
   served({ id, at }: Robot, goal: number): void {
-    if (at.cell !== this.world.work.stop(id, goal)?.cell) this.goalsMoved++;
+    const { work } = this.world;
+    const cell = work.stop(id, goal)?.cell ?? at.cell;
+    if (cell === at.cell) return;
+    this.goalsMoved++;
+    if (!(work.source instanceof RandomGoals)) this.listedMoved.set(cell, id);
+  }
+
+  /** Whether the robot can only wait, until a fault ends that has an end. */
+  excuses(robot: number, goal: number): boolean {
+    return this.schedule.passing && (this.frozen?.[robot] === 1 || this.diversions.keepFrom(robot, goal));
+  }
+
+  result(): FaultsResult {
+    const { world, schedule, goalsMoved } = this;
+    const cutOff = lostStations(world, this.executor, schedule, this.listedMoved).map((cell) =>
+      cellAt(world.grid, cell),
+    );
+    return { breakdowns: schedule.breakdowns, goalsMoved, cutOff };
   }
 
   /**

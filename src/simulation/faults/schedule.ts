@@ -64,6 +64,16 @@ export class FaultSchedule {
     return this.events.some(({ active }) => active);
   }
 
+  /** Whether a fault is in force that has an end. */
+  get passing(): boolean {
+    return this.events.some(({ active, duration }) => active && duration < Infinity);
+  }
+
+  /** As `closed`, of the closures that have no end. */
+  get closedForGood(): Uint8Array | undefined {
+    return this.closedBy(this.events.filter(({ duration }) => duration === Infinity));
+  }
+
   get warnings(): string[] {
     return this.events
       .filter(({ began }) => began === Infinity)
@@ -91,7 +101,7 @@ export class FaultSchedule {
       if (event.due !== this.nextTime) continue;
       if (event.active) this.end(event);
       else this.begin(event);
-      if (event.kind === "closures") this.listClosed();
+      if (event.kind === "closures") this.closed = this.closedBy(this.events);
     }
     this.findNextTime();
   }
@@ -122,12 +132,12 @@ export class FaultSchedule {
     if (event.robot !== undefined) this.executor.repair(event.robot);
   }
 
-  private listClosed(): void {
+  private closedBy(events: readonly ScheduledEvent[]): Uint8Array | undefined {
     const closed = new Uint8Array(this.executor.grid.width * this.executor.grid.height);
-    for (const { kind, active, area = [] } of this.events) {
+    for (const { kind, active, area = [] } of events) {
       if (kind === "closures" && active) for (const cell of area) closed[cell] = 1;
     }
-    this.closed = closed.includes(1) ? closed : undefined;
+    return closed.includes(1) ? closed : undefined;
   }
 
   private findNextTime(): void {
