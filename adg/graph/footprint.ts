@@ -1,4 +1,4 @@
-import { cellStep, type Lattice } from "./lattice.js";
+import { cellStep, forbids, type Lattice } from "./lattice.js";
 
 /** The cells of a robot `size` cells wide, as offsets from its top-left cell. */
 export class Footprint {
@@ -19,6 +19,12 @@ export class Footprint {
     const fronts = [column(size - 1), row(size - 1), column(0), row(0)];
     this.leading = fronts.map((front, heading) => front.map((offset) => offset + cellStep(grid, heading)));
     this.trailing = fronts.map((_, heading) => fronts[heading ^ 2]);
+  }
+
+  /** Whether the site forbids the move from `corner`. A large robot makes it from each cell that it covers. */
+  isForbidden(corner: number, heading: number): boolean {
+    const { grid } = this;
+    return grid.forbidden !== undefined && this.cells.some((offset) => forbids(grid, corner + offset, heading));
   }
 
   /** Whether a robot whose top-left cell is `corner` covers `cell`. */

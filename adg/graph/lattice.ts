@@ -4,6 +4,8 @@ export interface Lattice {
   readonly height: number;
   /** Cell → the most metres per second for a robot whose centre is on it; Infinity where there is no limit. */
   readonly speedLimit?: Float64Array;
+  /** Cell → a bit for each heading along which no robot may leave it. Without it, every move is allowed. */
+  readonly forbidden?: Uint8Array;
 }
 
 /** Headings are 0 east (+x), 1 south (+y), 2 west and 3 north: quarter turns from +x toward +y. */
@@ -26,4 +28,9 @@ export function headingBetween(grid: Lattice, from: number, to: number): number 
 export function turnsBetween(from: number, to: number): number {
   const difference = (to - from) & 3;
   return difference === 3 ? 1 : difference;
+}
+
+/** Whether the site forbids leaving `cell` along `heading`. */
+export function forbids({ forbidden }: Lattice, cell: number, heading: number): boolean {
+  return forbidden !== undefined && ((forbidden[cell] >> heading) & 1) === 1;
 }

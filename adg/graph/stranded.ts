@@ -41,13 +41,14 @@ export function cutStranded(robots: readonly Robot[], visits: VisitQueues, close
 }
 
 /**
- * Takes away the move that a robot has begun, if it stands at that move's cell gate and nobody counts on its leaving.
- * Returns whether it did. The robot then holds the cells that it came from, and must go back to their centre.
+ * Takes away the move that a robot has begun, if it stands at that move's cell gate, nobody counts on its leaving,
+ * and the way back is not against a one-way lane. Returns whether it did. The robot then holds the cells that it came
+ * from, and must go back to their centre.
  */
 export function undoCreep(robot: Robot, visits: VisitQueues): boolean {
   const { at, last, footprint, heading } = robot;
   const atGate = robot.activity === HELD && robot.granted === at && robot.creeps && robot.target > at.index;
-  if (!atGate || at.next !== last) return false;
+  if (!atGate || at.next !== last || footprint.isForbidden(last.cell, heading ^ 2)) return false;
   const isWanted = (offset: number): boolean => {
     const first = visits.head(at.cell + offset);
     return (robot.released ? first : first?.later) !== undefined;

@@ -1,6 +1,6 @@
-import { headingBetween } from "../../adg/graph/lattice.js";
+import { forbids, headingBetween } from "../../adg/graph/lattice.js";
 import type { Plan } from "../../adg/graph/plan.js";
-import { BLOCKED, type Cell, cellName, forbids, type Grid } from "../site/grid.js";
+import { BLOCKED, type Cell, cellName, type Grid } from "../site/grid.js";
 import { whereIs } from "../site/points.js";
 import { Followers } from "./followers.js";
 

@@ -1,6 +1,6 @@
 import { Footprint } from "../../adg/graph/footprint.js";
 import { COL_STEP, ROW_STEP } from "../../adg/graph/lattice.js";
-import { BLOCKED, forbids, type Grid } from "./grid.js";
+import { BLOCKED, type Grid } from "./grid.js";
 import { findParts, flood, reversed } from "./reach.js";
 
 /** The map as a robot of one size finds it: a graph whose nodes are the places where its top-left cell can stand. */
@@ -94,8 +94,7 @@ export class Floor {
       const row = Math.floor(cell / grid.width) + ROW_STEP[heading];
       const col = (cell % grid.width) + COL_STEP[heading];
       const offMap = row < 0 || row >= grid.height || col < 0 || col >= grid.width;
-      const forbidden = grid.forbidden && footprint.cells.some((offset) => forbids(grid, cell + offset, heading));
-      moves[edge] = offMap || forbidden ? -1 : nodeOf[row * grid.width + col];
+      moves[edge] = offMap || footprint.isForbidden(cell, heading) ? -1 : nodeOf[row * grid.width + col];
     }
     return moves;
   }

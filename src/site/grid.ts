@@ -36,8 +36,6 @@ export interface Grid extends Lattice {
   readonly name: string;
   /** For each cell: BLOCKED, FREE, WORKSTATION or ENDPOINT. */
   readonly kinds: Uint8Array;
-  /** Cell → a bit for each heading along which no robot may leave it. Without it, every move is allowed. */
-  readonly forbidden?: Uint8Array;
   /** The robots that the map's file lists. */
   readonly trips?: Trips;
   /** Whether random goals are drawn from its endpoints alone, although it has no workstations. */
@@ -61,11 +59,6 @@ export function gridRows(grid: Grid): string[] {
   return Array.from({ length: grid.height }, (_, row) =>
     Array.from(grid.kinds.subarray(row * grid.width, (row + 1) * grid.width), (kind) => "@.we"[kind]).join(""),
   );
-}
-
-/** Whether the site forbids leaving `cell` along `heading`. */
-export function forbids({ forbidden }: Grid, cell: number, heading: number): boolean {
-  return forbidden !== undefined && ((forbidden[cell] >> heading) & 1) === 1;
 }
 
 /** The cell next to `cell` along `heading`, or −1 at the edge of the map. */

@@ -1,4 +1,5 @@
-import { BLOCKED, forbids, type Grid, stepFrom } from "./grid.js";
+import { forbids } from "../../adg/graph/lattice.js";
+import { BLOCKED, type Grid, stepFrom } from "./grid.js";
 
 /** How the edge from a cell along a heading may be driven. `none` is where there is no free cell on one side. */
 export type Passage = "none" | "both" | "onward" | "back" | "neither";

@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { gridFromRows } from "../../src/formats/maps/map.js";
 import { Simulation } from "../../src/modes/run/simulation.js";
-import { Floor } from "../../src/site/floor.js";
 import { judgePoses } from "../support/pose-judge.js";
-import { setupOf, smallMaps } from "../support/scene.js";
+import { floorOf, setupOf, smallMaps } from "../support/scene.js";
+import { siteFeatures, siteSettings } from "../support/zones.js";
 
 /** For a longer hunt: `DDRSIM_RUNS=2000 npx vitest run --testTimeout=0 fault-safety`. */
 const runs = (usual: number) => ({ seed: 6, endOnFailure: true, numRuns: Number(process.env.DDRSIM_RUNS ?? usual) });
@@ -37,7 +36,7 @@ const events = (duration: fc.Arbitrary<number | undefined>) =>
 type Events = { pick: number; start: number; duration: number | undefined }[];
 
 async function runWith(map: string[], robots: number, values: object, broken: Events, closed: Events) {
-  const { mainPart, grid } = new Floor(gridFromRows("map", map), 1);
+  const { mainPart, grid } = await floorOf(map, values);
   const breakdowns = broken.map(({ pick, ...when }) => ({ robot: pick % robots, ...when }));
   const closures = closed.map(({ pick, ...when }) => {
     const cell = mainPart[pick % mainPart.length];
@@ -54,7 +53,7 @@ async function runWith(map: string[], robots: number, values: object, broken: Ev
   return { simulation, result, completed };
 }
 
-it("never overlaps, exceeds a limit or deadlocks in a crowd, whatever goes wrong", async () => {
+it("never overlaps, exceeds a limit, goes the wrong way or deadlocks in a crowd, whatever goes wrong", async () => {
   const planners = fc.record({
     planner: fc.constantFrom("md-pibt", "pibt"),
     plannerTimeout: fc.constantFrom(undefined, undefined, 1),
@@ -68,11 +67,13 @@ it("never overlaps, exceeds a limit or deadlocks in a crowd, whatever goes wrong
       tenths(1, 6),
       delays,
       planners,
+      siteFeatures,
       faults,
       faults,
-      async (map, crowding, a, b, ...rest) => {
-        const robots = Math.ceil(new Floor(gridFromRows("map", map), 1).mainPart.length * crowding);
-        tasks += (await runWith(map, robots, { ...a, ...b, duration: 35 }, ...rest)).result.tasksCompleted;
+      async (map, crowding, a, b, features, ...rest) => {
+        const values = { ...a, ...b, ...siteSettings(map, features), duration: 35 };
+        const robots = Math.ceil((await floorOf(map, values)).mainPart.length * crowding);
+        tasks += (await runWith(map, robots, values, ...rest)).result.tasksCompleted;
       },
     ),
     runs(40),
@@ -84,8 +85,14 @@ it("keeps robots of mixed sizes apart when they break down", async () => {
   const map = new Array(10).fill("..........");
   const faults = events(maybe(tenths(1, 150)));
   await fc.assert(
-    fc.asyncProperty(delays, faults, faults, async (values, broken, closed) => {
-      await runWith(map, 15, { ...values, fleet: "3:1,2:4,1:10", duration: 35 }, broken, closed);
+    fc.asyncProperty(delays, siteFeatures, faults, faults, async (values, features, broken, closed) => {
+      await runWith(
+        map,
+        15,
+        { ...values, ...siteSettings(map, features), fleet: "3:1,2:4,1:10", duration: 35 },
+        broken,
+        closed,
+      );
     }),
     runs(10),
   );

@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { gridFromRows } from "../../src/formats/maps/map.js";
 import { Simulation } from "../../src/modes/run/simulation.js";
-import { Floor } from "../../src/site/floor.js";
 import { judgePoses } from "../support/pose-judge.js";
-import { setupOf, smallMaps } from "../support/scene.js";
+import { floorOf, setupOf, smallMaps } from "../support/scene.js";
+import { siteFeatures, siteSettings } from "../support/zones.js";
 
 const tenths = (min: number, max: number) => fc.integer({ min, max }).map((value) => value / 10);
 
@@ -24,11 +23,12 @@ const robots = fc.record({
   seed: fc.nat(),
 });
 
-it("never overlaps, exceeds a limit, slips or deadlocks, on any map and with any robot", async () => {
+it("never overlaps, exceeds a limit, slips, goes the wrong way or deadlocks, on any site and with any robot", async () => {
   let tasks = 0;
   await fc.assert(
-    fc.asyncProperty(smallMaps, robots, async (map, { fill, crowding, ...values }) => {
-      const cells = new Floor(gridFromRows("map", map), 1).mainPart.length;
+    fc.asyncProperty(smallMaps, robots, siteFeatures, async (map, { fill, crowding, ...drawn }, features) => {
+      const values = { ...drawn, ...siteSettings(map, features) };
+      const cells = (await floorOf(map, values)).mainPart.length;
       const fleet = { robots: Math.ceil(cells * crowding), diameter: fill * values.cellSize };
       const simulation = new Simulation(await setupOf({ ...values, ...fleet, map, duration: 40 }));
       const faults = judgePoses(simulation);
@@ -37,7 +37,7 @@ it("never overlaps, exceeds a limit, slips or deadlocks, on any map and with any
       expect(result.status).toBe("ok");
       tasks += result.tasksCompleted;
     }),
-    { seed: 2, numRuns: 60 },
+    { seed: 2, endOnFailure: true, numRuns: Number(process.env.DDRSIM_RUNS ?? 60) },
   );
   expect(tasks).toBeGreaterThan(200);
 });

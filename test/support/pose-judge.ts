@@ -10,12 +10,28 @@ const linesUnder = (a: number, b: number, cellSize: number) =>
     [a, b].every((at) => Math.abs(at / cellSize - line) <= 0.5 + 1e-9),
   );
 
+const WAYS = { east: [1, 0], south: [0, 1], west: [-1, 0], north: [0, -1] };
+
+/** Whether a number or a range such as `2-5` holds `index`. */
+function spans(given: number | string | undefined, index: number) {
+  const [first, last = first] = String(given).split("-").map(Number);
+  return first <= index && index <= last;
+}
+
 /** Judges a run by its sampled poses alone, the slow and plain way. Returns the list that its faults are added to. */
 export function judgePoses({ execution, setup }: Pick<Simulation, "execution" | "setup">) {
   const { fleet, settings } = setup;
   const { cellSize } = settings;
   const { grid } = setup.world;
   const rows = gridRows(grid);
+  // The rules come from the settings, and not from what the product has made of them.
+  const placesOn = rows.map((cells, row) =>
+    Array.from(cells, (cell, col) =>
+      Object.values(settings.places ?? {}).filter(
+        (place) => cell !== "@" && spans(place.row, row) && spans(place.col, col),
+      ),
+    ),
+  );
   const faults: string[] = [];
   const history = fleet.map(() => ({ x: NaN, y: NaN, heading: NaN, speed: 0, spin: 0, velocity: 0 }));
   execution.sampleEvery(INTERVAL, (time, poses) => {
@@ -42,8 +58,12 @@ export function judgePoses({ execution, setup }: Pick<Simulation, "execution" | 
         Math.abs(Math.atan2(Math.sin(heading - last.heading), Math.cos(heading - last.heading))) / INTERVAL || 0;
       const { drive, turn, reverse } = fleet[robot].limits;
       if (speed > drive.maxSpeed + SLACK) fault("is too fast");
-      if (speed - last.speed > drive.acceleration * INTERVAL + SLACK) fault("accelerates too hard");
-      if (last.speed - speed > drive.deceleration * INTERVAL + SLACK) fault("brakes too hard");
+      const hardest = Math.max(drive.acceleration, drive.deceleration);
+      // A robot that is nearly at rest may brake and back off between two samples. Its signed velocity is judged below.
+      if (!reverse || Math.min(speed, last.speed) > hardest * INTERVAL) {
+        if (speed - last.speed > drive.acceleration * INTERVAL + SLACK) fault("accelerates too hard");
+        if (last.speed - speed > drive.deceleration * INTERVAL + SLACK) fault("brakes too hard");
+      }
       if (spin > turn.maxSpeed + SLACK) fault("turns too fast");
       if (Math.abs(spin - last.spin) > turn.acceleration * INTERVAL + SLACK) fault("starts or ends a turn too hard");
       // A turn may start or end between two samples, so the robot must have driven forward along one of the two headings.
@@ -53,15 +73,24 @@ export function judgePoses({ execution, setup }: Pick<Simulation, "execution" | 
       if (speed > 0 && !forward && !backward) fault("slips");
       if (!forward && backward && speed > reverse.maxSpeed + SLACK) fault("backs too fast");
       const velocity = forward ? speed : -speed;
-      const hardest = Math.max(drive.acceleration, drive.deceleration);
       if (Math.abs(velocity - last.velocity) > hardest * INTERVAL + SLACK) fault("changes direction too hard");
 
       // A step that starts and ends on one cell was all on it. On the border between two rows, a centre is on both.
       for (const row of linesUnder(y, last.y, cellSize)) {
         for (const col of linesUnder(x, last.x, cellSize)) {
-          if (speed > (grid.speedLimit?.[row * grid.width + col] ?? Infinity) + SLACK) fault("speeds in a slow zone");
+          const limits = (placesOn[row]?.[col] ?? []).map(({ maxSpeed = Infinity }) => maxSpeed);
+          if (speed > Math.min(...limits) + SLACK) fault("speeds in a slow zone");
         }
       }
+      // A move starts or ends on a cell if the robot's square covers some of that cell on the way.
+      const near = (centre: number, a: number, b: number) =>
+        Math.abs((a + b) / 2 / cellSize - centre) < (fleet[robot].size + 1) / 2 - SLACK;
+      placesOn.forEach((cells, row) => {
+        if (speed === 0 || !near(row, y, last.y)) return;
+        for (const { oneWay } of cells.filter((_, col) => near(col, x, last.x)).flat()) {
+          if (oneWay && dx * WAYS[oneWay][0] + dy * WAYS[oneWay][1] < -SLACK) fault("goes the wrong way");
+        }
+      });
       history[robot] = { x, y, heading, speed, spin, velocity };
     });
   });

@@ -4,11 +4,17 @@ import { gridFromRows } from "../../src/formats/maps/map.js";
 import { buildFleet } from "../../src/scenario/fleet.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";
 import { buildSetup } from "../../src/scenario/setup.js";
+import { buildGrid } from "../../src/scenario/site.js";
 import { Execution } from "../../src/simulation/execution.js";
+import { Floor } from "../../src/site/floor.js";
 
 export const settingsOf = (values = {}) => resolveSettings({ values, where: (key) => key });
 
 export const setupOf = async (values = {}, files = {}) => buildSetup({ settings: await settingsOf(values), files });
+
+/** The floor of a one-cell robot on a map, with any places among the `values`. */
+export const floorOf = async (map: string[], values = {}) =>
+  new Floor(buildGrid({ settings: await settingsOf({ ...values, map }), files: {} }), 1);
 
 const HEADINGS = "ESWN";
 
