@@ -1,6 +1,7 @@
 import type { ExecutionObserver } from "../../adg/executor/observer.js";
 import { HELD, type Robot } from "../../adg/graph/robot.js";
-import { type Cell, cellAt, type Grid } from "../site/grid.js";
+import type { Cell, Grid } from "../site/grid.js";
+import { locate } from "../site/places.js";
 
 /** A cell on which robots stood held by others, and for how many robot-seconds. */
 export interface HeldCell extends Cell {
@@ -49,7 +50,7 @@ export class CellTime implements ExecutionObserver {
       if (seconds > 0) cells.push(cell);
     });
     cells.sort((a, b) => this.held[b] - this.held[a]);
-    return cells.slice(0, count).map((cell) => ({ ...cellAt(this.grid, cell), seconds: this.held[cell] }));
+    return cells.slice(0, count).map((cell) => ({ ...locate(this.grid, cell), seconds: this.held[cell] }));
   }
 
   private count(robot: number, now: number): void {

@@ -1,6 +1,7 @@
 import type { Pose } from "../../kinematics/motion.js";
 import type { RunFinding } from "../planning/finding.js";
 import { type Cell, cellName, type Grid } from "../site/grid.js";
+import { cellOrOffMap, whereIs } from "../site/points.js";
 import { NearPairs } from "./near-pairs.js";
 import { TOLERANCE, WallWatch } from "./wall-watch.js";
 
@@ -23,7 +24,7 @@ export class CollisionMonitor {
 
   /** @param judges Whether an overlap is a collision. If not, it only measures, and is told of them through `record`. */
   constructor(
-    grid: Grid,
+    private readonly grid: Grid,
     private readonly cellSize: number,
     diameters: readonly number[],
     private readonly judges = true,
@@ -81,7 +82,7 @@ export class CollisionMonitor {
     const [a, b] = robots;
     const cells = robots.map((robot): Cell => {
       const { x, y } = poses[robot];
-      return { row: Math.round(y / this.cellSize) + 0, col: Math.round(x / this.cellSize) + 0 };
+      return whereIs(this.grid, cellOrOffMap(this.grid, Math.round(y / this.cellSize), Math.round(x / this.cellSize)));
     });
     const what = robots.length === 1 ? `Robot ${a} hits a wall` : `Robots ${a} and ${b} collide`;
     const message = `${what} at ${cellName(cells[0])} after ${time.toFixed(1)} s.`;

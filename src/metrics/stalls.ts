@@ -6,7 +6,8 @@ import type { RunFinding } from "../planning/finding.js";
 import { driveLimits } from "../scenario/fleet.js";
 import type { Setup } from "../scenario/setup.js";
 import { stopModels } from "../scenario/stop-models.js";
-import { type Cell, cellAt } from "../site/grid.js";
+import type { Cell } from "../site/grid.js";
+import { locate } from "../site/places.js";
 import type { GoalClock } from "./goal-clock.js";
 import type { ActivityClock } from "./robot-time.js";
 import {
@@ -48,8 +49,8 @@ export function judgeProgress(
   goals: GoalClock,
   excuses: Excuses,
 ): ProgressVerdict {
-  const { grid, robots } = executor;
-  const cellsOf = (who: readonly number[]): Cell[] => who.map((id) => cellAt(grid, robots[id].at.cell));
+  const { robots } = executor;
+  const cellsOf = (who: readonly number[]): Cell[] => who.map((id) => locate(setup.world.grid, robots[id].at.cell));
   const latest = (times: Float64Array, who: readonly number[]): number =>
     who.reduce((last, id) => Math.max(last, times[id]), 0);
   const overdue = findOverdue(setup, executor, clock, goals, excuses).map(({ robot }) => robot);

@@ -25,8 +25,8 @@ export function* findConflicts(grid: Grid, plan: Plan, sizes?: ArrayLike<number>
 }
 
 /** One sentence that names the robots, the step and the cell. */
-export function describeConflict({ kind, robots, step, row, col }: Conflict): string {
-  const place = cellName({ row, col });
+export function describeConflict({ kind, robots, step, ...cell }: Conflict): string {
+  const place = cellName(cell);
   const [named, last] =
     robots.length > ROBOTS_NAMED
       ? [robots.slice(0, ROBOTS_NAMED - 1), `${robots.length - ROBOTS_NAMED + 1} more`]

@@ -1,6 +1,7 @@
 import { cellStep, turnsBetween } from "../../adg/graph/lattice.js";
 import type { Plan } from "../../adg/graph/plan.js";
-import { cellAt, cellName, HEADING_NAMES } from "../site/grid.js";
+import { HEADING_NAMES } from "../site/grid.js";
+import { describeCell } from "../site/places.js";
 import { type Conflict, describeConflict, findConflicts } from "./conflicts.js";
 import type { PlanFailure, PlanRequest } from "./planner.js";
 import type { World } from "./world.js";
@@ -19,7 +20,7 @@ export interface PlanFault {
 export function findFault(plan: Plan, request: PlanRequest, world: World, rings: boolean): PlanFault | undefined {
   for (let robot = 0; robot < plan.robots; robot++) {
     const pose = ({ cells, headings }: Pick<Plan, "cells" | "headings">): string =>
-      cellName(cellAt(world.grid, cells[robot])) +
+      describeCell(world.grid, cells[robot]) +
       (plan.headings && headings ? ` facing ${HEADING_NAMES[headings[robot]]}` : "");
     if (pose(plan) === pose(request)) continue;
     const message = `Robot ${robot} is on ${pose(request)}, but its path starts on ${pose(plan)}`;
@@ -54,7 +55,7 @@ export function findBadStep(plan: Plan, { frozen, closed }: PlanRequest, world: 
     for (let step = 0, slot = robot; step < plan.steps; step++, slot += robots) {
       const found = judge(robot, slot);
       if (!found) continue;
-      const where = `at ${cellName(cellAt(world.grid, cells[slot]))} between steps ${step} and ${step + 1}`;
+      const where = `at ${describeCell(world.grid, cells[slot])} between steps ${step} and ${step + 1}`;
       return { kind: found[0], robots: [robot], message: `Robot ${robot} ${found[1]} ${where}` };
     }
   }

@@ -3,9 +3,10 @@ import { readScen } from "../formats/scen.js";
 import { type TextFile, warnAbout } from "../formats/text.js";
 import { describeConflict, findConflicts } from "../planning/conflicts.js";
 import type { Floor } from "../site/floor.js";
-import { cellAt, cellName, type Grid } from "../site/grid.js";
+import { cellName, type Grid } from "../site/grid.js";
 import { fileError, InputError } from "../site/input-error.js";
 import type { Trips } from "../site/listed-trips.js";
+import { describeCell } from "../site/places.js";
 import { ListedGoals, RandomGoals } from "../work/sources.js";
 import type { WorkSource } from "../work/work.js";
 import { fileOf, type Job, type Reading } from "./job.js";
@@ -137,7 +138,7 @@ function warnOfParking(file: TextFile, tasks: readonly (readonly number[])[], ro
 
 function checkTrip(floor: Floor, robot: number, start: number, goal: number, file: string, line?: number): void {
   if (floor.connects(start, goal)) return;
-  const [from, to] = [start, goal].map((cell) => cellName(cellAt(floor.grid, cell)));
+  const [from, to] = [start, goal].map((cell) => describeCell(floor.grid, cell));
   const who = floor.size === 1 ? `robot ${robot}` : `robot ${robot}, of ${floor.size} × ${floor.size} cells,`;
   throw fileError(file, line, `${who} cannot get from ${from} to ${to}`, "Give it a goal that it can reach");
 }

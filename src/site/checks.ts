@@ -1,8 +1,9 @@
 import { Cuts } from "./cuts.js";
 import type { Floor } from "./floor.js";
 import type { Grid } from "./grid.js";
-import { type Cell, cellAt, cellName, ENDPOINT, WORKSTATION } from "./grid.js";
+import { type Cell, cellName, ENDPOINT, WORKSTATION } from "./grid.js";
 import { oneWayCuts } from "./one-way-cuts.js";
+import { locate } from "./places.js";
 
 const CELLS_KEPT = 1000;
 const CELLS_NAMED = 5;
@@ -28,7 +29,7 @@ export function checkSite(floors: readonly Floor[]): SiteFinding[] {
       places: readonly { cell: number; note?: string }[],
     ): SiteFinding[] => {
       const count = places.length;
-      const cells = places.slice(0, CELLS_KEPT).map(({ cell }) => cellAt(grid, cell));
+      const cells = places.slice(0, CELLS_KEPT).map(({ cell }) => locate(grid, cell));
       const named = cells.slice(0, CELLS_NAMED).map((cell, i) => `${cellName(cell)}${places[i].note ?? ""}`);
       const whom = size === 1 ? "" : ` for robots of ${size} × ${size} cells`;
       const list = `${named.join(", ")}${count > CELLS_NAMED ? ", …" : "."}`;

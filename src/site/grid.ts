@@ -11,6 +11,8 @@ export const HEADING_NAMES = ["east", "south", "west", "north"] as const;
 export interface Cell {
   row: number;
   col: number;
+  /** In a result, the name of the place that the cell is part of, if any. */
+  place?: string;
 }
 
 /** A named set of cells, with what holds on them. */
@@ -49,9 +51,9 @@ export function cellAt(grid: Lattice, cell: number): Cell {
   return { row: Math.floor(cell / grid.width), col: cell % grid.width };
 }
 
-/** `(row,col)`, as cells are written in every message. */
-export function cellName({ row, col }: Cell): string {
-  return `(${row},${col})`;
+/** `(6,1)`, or `P1 (6,1)` if it names its place: a cell as every message gives it. */
+export function cellName({ row, col, place }: Cell): string {
+  return `${place === undefined ? "" : `${place} `}(${row},${col})`;
 }
 
 /** The map as text: `@` blocked, `.` free, `w` workstation, `e` endpoint. */

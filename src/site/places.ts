@@ -1,4 +1,5 @@
 import { cellStep } from "../../adg/graph/lattice.js";
+import type { Cell } from "./grid.js";
 import { BLOCKED, cellAt, cellName, type Grid, type Place, stepFrom } from "./grid.js";
 
 export type { Place };
@@ -28,10 +29,14 @@ export function placeAt({ places, kinds }: Grid, cell: number): Place | undefine
   return index >= 0 ? places[index] : undefined;
 }
 
-/** `P1 (6,1)`, or `(6,1)` where there is no place: a cell as messages give it. */
-export function describeCell(grid: Grid, cell: number): string {
+/** A cell as results give it: its row and column, and its place if it has one. */
+export function locate(grid: Grid, cell: number): Cell {
   const place = placeAt(grid, cell);
-  return `${place ? `${place.name} ` : ""}${cellName(cellAt(grid, cell))}`;
+  return place ? { ...cellAt(grid, cell), place: place.name } : cellAt(grid, cell);
+}
+
+export function describeCell(grid: Grid, cell: number): string {
+  return cellName(locate(grid, cell));
 }
 
 /** A name on one line, and with no character that a terminal would act on. */

@@ -1,4 +1,5 @@
-import { type Cell, cellAt, type Grid } from "./grid.js";
+import type { Cell, Grid } from "./grid.js";
+import { locate } from "./places.js";
 
 /** A point is a pair of coordinates in one number. Unlike a cell it needs no map, and may lie off one. */
 export const FARTHEST_POINT = 16_383;
@@ -23,5 +24,5 @@ export function cellOrOffMap({ width, height }: Grid, row: number, col: number):
 }
 
 export function whereIs(grid: Grid, cell: number): Cell {
-  return cell < 0 ? { row: firstOf(~cell), col: secondOf(~cell) } : cellAt(grid, cell);
+  return cell < 0 ? { row: firstOf(~cell), col: secondOf(~cell) } : locate(grid, cell);
 }

@@ -2,7 +2,7 @@ import { marginOf } from "../../scenario/physics.js";
 import { executionRules } from "../../scenario/rules.js";
 import { physicsWarnings } from "../../simulation/physics-result.js";
 import type { RunControl } from "../../simulation/run-loop.js";
-import { cellAt } from "../../site/grid.js";
+import { locate } from "../../site/places.js";
 import { FORMAT_VERSION } from "../format-version.js";
 import { contactResult } from "./contacts.js";
 import { type LonePace, paceAlone } from "./pace.js";
@@ -97,9 +97,9 @@ export class Check {
           const lowest = ring.reduce((best, { robot }, i) => (robot < ring[best].robot ? i : best), 0);
           return [...ring.slice(lowest), ...ring.slice(0, lowest)].map(({ robot, cell, waitsFor, wants, step }) => ({
             robot,
-            ...cellAt(grid, cell),
+            ...locate(grid, cell),
             waitsFor,
-            wants: cellAt(grid, wants),
+            wants: locate(grid, wants),
             step,
           }));
         })

@@ -1,7 +1,8 @@
 import type { ExecutionObserver } from "../../../adg/executor/observer.js";
 import { type Robot, STOPPED } from "../../../adg/graph/robot.js";
 import type { Motion } from "../../../kinematics/motion.js";
-import { cellAt, type Grid } from "../../site/grid.js";
+import type { Grid } from "../../site/grid.js";
+import { locate } from "../../site/places.js";
 import type { LonePace } from "./pace.js";
 import type { Bottleneck, ChainWait } from "./result.js";
 
@@ -100,7 +101,7 @@ export class WaitLog implements ExecutionObserver {
     const chain: ChainWait[] = [];
     for (let wait = this.accounts[last].lastWait; wait; wait = wait.cause) {
       const { robot, waitsFor, cell, until, lost } = wait;
-      chain.push({ robot, waitsFor, ...cellAt(this.grid, cell), until, lostSeconds: Math.max(0, lost) });
+      chain.push({ robot, waitsFor, ...locate(this.grid, cell), until, lostSeconds: Math.max(0, lost) });
     }
     return chain;
   }
@@ -112,6 +113,6 @@ export class WaitLog implements ExecutionObserver {
     return cells
       .sort((a, b) => lostAt[b] - lostAt[a])
       .slice(0, BOTTLENECKS)
-      .map((cell) => ({ ...cellAt(this.grid, cell), lostSeconds: lostAt[cell] }));
+      .map((cell) => ({ ...locate(this.grid, cell), lostSeconds: lostAt[cell] }));
   }
 }

@@ -1,6 +1,7 @@
 import { crossingsOf, describeStarved, findStarved, isStall, nameRobots } from "../../metrics/starvation.js";
 import type { World } from "../../planning/world.js";
-import { type Cell, cellAt } from "../../site/grid.js";
+import type { Cell } from "../../site/grid.js";
+import { locate } from "../../site/places.js";
 import type { Progress } from "./progress.js";
 import type { PlanFinding } from "./result.js";
 
@@ -19,7 +20,7 @@ export interface Shortfall {
 /** The robots that one-shot left off their goals, or those of a lifelong fleet that have stopped meeting goals. */
 export function findShortfall(world: World, progress: Progress, oneShot: boolean): Shortfall {
   const { step, cells, arrivals, seekingSince } = progress;
-  const cellsOf = (robots: readonly number[]): Cell[] => robots.map((robot) => cellAt(world.grid, cells[robot]));
+  const cellsOf = (robots: readonly number[]): Cell[] => robots.map((robot) => locate(world.grid, cells[robot]));
   if (oneShot) {
     const robots = [...cells.keys()].filter((robot) => arrivals[robot] < 0);
     const message = `At step ${step} these robots are not on their goals: ${nameRobots(robots, cellsOf(robots))}.`;

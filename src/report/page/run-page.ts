@@ -123,8 +123,8 @@ function closureSight({ rows, cols, start, end }: Closure): Sight {
   return { title: "Closure", text, time: start, robots: [], cells };
 }
 
-function breakdownSight({ robot, row, col, start, end }: Breakdown): Sight {
-  const text = `Robot ${robot} breaks down near ${cellName({ row, col })}, ${lasting(start, end)}.`;
+function breakdownSight({ robot, row, col, place, start, end }: Breakdown): Sight {
+  const text = `Robot ${robot} breaks down near ${cellName({ row, col, place })}, ${lasting(start, end)}.`;
   return { title: "Breakdown", text, time: start, robots: [robot], cells: [{ row, col }] };
 }
 

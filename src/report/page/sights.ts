@@ -1,4 +1,5 @@
-import { type Cell, cellAt, cellName } from "../../site/grid.js";
+import { type Cell, cellName } from "../../site/grid.js";
+import { locate } from "../../site/places.js";
 import type { Queue } from "../replay/highlights.js";
 import { keptSeconds } from "../replay/keeper.js";
 import { formatDuration } from "../text/words.js";
@@ -13,7 +14,7 @@ export function queueSights({ grid, stretches, seconds }: Footage): Sight[] {
     .sort((a, b) => b.robots.length - a.robots.length);
   const [wait] = highlights.flatMap(({ longestWait }) => longestWait ?? []).sort((a, b) => b.seconds - a.seconds);
   const sight = ({ time, robots, cells }: Queue, title: string, text: string): Sight => {
-    const places = cells.map((cell) => cellAt(grid, cell));
+    const places = cells.map((cell) => locate(grid, cell));
     return {
       title: whole ? title : `${title} recorded`,
       text: `${text} ${cellName(places[0])}.`,
@@ -31,9 +32,9 @@ export function queueSights({ grid, stretches, seconds }: Footage): Sight[] {
 }
 
 /** `how` says in what way the time was lost. */
-export function costlyCell(title: string, { row, col }: Cell, seconds: number, how: string): Sight {
+export function costlyCell(title: string, { row, col, place }: Cell, seconds: number, how: string): Sight {
   return {
-    title: `${title} ${cellName({ row, col })}`,
+    title: `${title} ${cellName({ row, col, place })}`,
     text: `${formatDuration(seconds)} in all, ${how}.`,
     robots: [],
     cells: [{ row, col }],

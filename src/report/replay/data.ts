@@ -41,8 +41,11 @@ export interface Closure {
 export const PLACE_TINTS = 7;
 
 /** Where a place's name is written. The row and the column may be halves. */
-export interface Caption extends Cell {
+export interface Caption {
+  /** Its number in `SiteData.places`. */
   readonly place: number;
+  readonly row: number;
+  readonly col: number;
   readonly upright: boolean;
 }
 

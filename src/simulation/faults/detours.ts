@@ -5,7 +5,8 @@ import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import type { Setup } from "../../scenario/setup.js";
 import type { Cell } from "../../site/grid.js";
-import { cellAt, cellName } from "../../site/grid.js";
+import { cellName } from "../../site/grid.js";
+import { locate } from "../../site/places.js";
 import { RandomGoals } from "../../work/sources.js";
 import type { Execution } from "../execution.js";
 import { Diversions } from "./diversions.js";
@@ -71,7 +72,7 @@ export class Detours implements ExecutionObserver {
   result(): FaultsResult {
     const { world, schedule, goalsMoved } = this;
     const cutOff = lostStations(world, this.executor, schedule, this.listedMoved).map((cell) =>
-      cellAt(world.grid, cell),
+      locate(world.grid, cell),
     );
     return { breakdowns: schedule.breakdowns, goalsMoved, cutOff };
   }

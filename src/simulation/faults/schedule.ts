@@ -3,8 +3,9 @@ import type { Timer } from "../../../adg/executor/scheduler.js";
 import type { Robot } from "../../../adg/graph/robot.js";
 import { spanOf } from "../../scenario/settings/faults.js";
 import type { Setup } from "../../scenario/setup.js";
-import { BLOCKED, type Cell, cellAt, type Grid } from "../../site/grid.js";
+import { BLOCKED, type Cell, type Grid } from "../../site/grid.js";
 import { InputError } from "../../site/input-error.js";
+import { locate } from "../../site/places.js";
 
 /** A breakdown that happened, and the cell that its robot had reached. `end` is null if it lasts for good. */
 export interface Breakdown extends Cell {
@@ -33,6 +34,7 @@ export class FaultSchedule {
   /** Cell → 1 where it is closed now. It is a new array after each change, and undefined while all is open. */
   closed: Uint8Array | undefined;
   readonly breakdowns: Breakdown[] = [];
+  private readonly grid: Grid;
   private readonly events: ScheduledEvent[];
   /** Seconds between looks for a robot in a breakdown's area. None crosses a cell unseen. */
   private readonly watchInterval: number;
@@ -54,6 +56,7 @@ export class FaultSchedule {
         return { name, kind, area, duration, robot, due: start, began: Infinity, active: false };
       }),
     );
+    this.grid = world.grid;
     const topSpeed = fleet.reduce((most, { limits }) => Math.max(most, limits.drive.maxSpeed), 0);
     this.watchInterval = settings.cellSize / topSpeed / 5;
     this.timer = executor.scheduler.timer(() => this.applyDue());
@@ -118,7 +121,7 @@ export class FaultSchedule {
       }
       event.robot = victim.id;
       executor.breakDown(victim.id);
-      const cell = cellAt(executor.grid, victim.at.cell);
+      const cell = locate(this.grid, victim.at.cell);
       this.breakdowns.push({ robot: victim.id, ...cell, start, end: end < Infinity ? end : null });
     }
     event.active = true;

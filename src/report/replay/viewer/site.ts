@@ -39,7 +39,7 @@ export class Site {
 
   /** `P1 (6,1)`, as in messages. */
   name(cell: Cell): string {
-    return [this.placeAt(cell)?.name, cellName(cell)].filter(Boolean).join(" ");
+    return cellName({ ...cell, place: this.placeAt(cell)?.name });
   }
 
   /** A cell's name, and all that is known of it. */
