@@ -1,6 +1,7 @@
 // The library's whole public surface. What is exported here keeps working in every later release.
 
-import { Check } from "./modes/check/check.js";
+import { writePaths } from "./formats/plans/plan-writers.js";
+import { prepareCheck } from "./modes/check/prepare.js";
 import type { CheckResult } from "./modes/check/result.js";
 import { buildCheckSetup } from "./modes/check/setup.js";
 import { runDiscrete } from "./modes/plan/discrete-run.js";
@@ -27,6 +28,8 @@ export interface Options extends RunControl {
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** For `run` and `plan`, the default export of the planner module that the scenario names. */
   readonly planner?: CreatePlanner;
+  /** For `check`, takes piece by piece the text that `--paths` would write: the plan after any mending. */
+  readonly writePaths?: (text: string) => void;
 }
 
 /** Runs a scenario in continuous time. No call touches a file or prints, and bad input throws an `InputError`. */
@@ -45,7 +48,12 @@ export async function plan(scenario: Scenario = {}, options: Options = {}): Prom
 export async function check(planText: string, scenario: Scenario, options: Options = {}): Promise<CheckResult> {
   if (scenario.map === undefined) throw new InputError("map: none is given. Give the map that the plan was made for.");
   const job = await jobOf(scenario, options);
-  return new Check(buildCheckSetup(job, fileOf({ ...job, files: { plan: planText } }, "plan"))).run(options);
+  const given = buildCheckSetup(job, fileOf({ ...job, files: { plan: planText } }, "plan"));
+  const prepared = await prepareCheck(given, options);
+  const result = await prepared.run(options);
+  if (options.writePaths && result.verdict === "executable")
+    writePaths(given.grid, prepared.setup.plan, options.writePaths);
+  return result;
 }
 
 async function jobOf(scenario: Scenario, { files = {} }: Options): Promise<Job> {

@@ -1,12 +1,15 @@
 import { join } from "node:path";
 import { looksLikeDocument, readDocument } from "../formats/document.js";
+import { writePaths } from "../formats/plans/plan-writers.js";
 import { firstLine } from "../formats/text.js";
 import { axesCalled } from "../modes/check/axes.js";
-import { Check } from "../modes/check/check.js";
+import type { Check } from "../modes/check/check.js";
+import { prepareCheck } from "../modes/check/prepare.js";
 import type { CheckResult } from "../modes/check/result.js";
 import { buildCheckSetup, type CheckSetup } from "../modes/check/setup.js";
 import { summariseCheck } from "../report/text/check-summary.js";
 import { fileOf, type Job } from "../scenario/job.js";
+import type { RunControl } from "../simulation/run-loop.js";
 import { commandLine } from "./command-line.js";
 import { AtomicFile, readTextFile, writeAtomically } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
@@ -21,10 +24,14 @@ const INTERRUPTED = 130;
 export async function checkCommand(path: string, flags: CheckFlags): Promise<void> {
   const axes = axesCalled(flags.axes ?? "auto");
   const window = await readReplayWindow(flags);
-  const setup = buildCheckSetup(await loadCheckJob(flags), readTextFile(path), axes);
-  const check = new Check(setup);
-  const trace = check.driven && (await startTrace(check.driven.execution, flags));
+  const given = buildCheckSetup(await loadCheckJob(flags), readTextFile(path), axes);
+  // Opened first, so that a path which cannot be written fails before the work is done.
+  const pathsFile = flags.paths === undefined ? undefined : new AtomicFile(flags.paths);
   const resultFile = flags.out === undefined ? undefined : new AtomicFile(join(flags.out, "result.json"));
+  const check = await unlessStopped((control) => prepareCheck(given, control));
+  if (!check) return;
+  const { setup } = check;
+  const trace = check.driven && (await startTrace(check.driven.execution, flags));
   const report =
     flags.out === undefined
       ? undefined
@@ -34,25 +41,41 @@ export async function checkCommand(path: string, flags: CheckFlags): Promise<voi
           commandLine("check", path, flags),
           window,
         );
-  const result = await withProgress((control) =>
-    check.run(control).catch((error) => {
-      if (!control.signal?.aborted) throw error;
-    }),
-  );
-  if (!result) {
-    warn("Stopped before the plan had been driven, so there is no verdict.");
-    process.exitCode = INTERRUPTED;
-    return;
-  }
+  const result = await unlessStopped((control) => check.run(control));
+  if (!result) return;
   process.stdout.write(flags.json ? toJson(result) : summariseCheck(result, setup));
   result.warnings.forEach(warn);
   if (flags.trace !== undefined && !trace) warn(`An invalid plan is not driven, so ${flags.trace} is not written.`);
   trace?.finish();
+  if (pathsFile && result.verdict === "executable") writePlan(check, pathsFile);
+  else if (pathsFile) warn(`Robots cannot drive the plan, so ${flags.paths} is not written.`);
   resultFile?.write(toJson(result));
   resultFile?.finish();
   if (flags.out !== undefined) writeAtomically(join(flags.out, "tasks.csv"), taskList(result, setup));
   report?.(result);
   process.exitCode = result.verdict === "executable" ? 0 : 1;
+}
+
+/** Undefined if the user stops the work. */
+async function unlessStopped<Result>(work: (control: RunControl) => Promise<Result>): Promise<Result | undefined> {
+  return withProgress((control) =>
+    work(control).catch((error) => {
+      if (!control.signal?.aborted) throw error;
+      warn("Stopped before the plan had been driven, so there is no verdict.");
+      process.exitCode = INTERRUPTED;
+      return undefined;
+    }),
+  );
+}
+
+function writePlan({ setup, driven }: Check, file: AtomicFile): void {
+  writePaths(setup.grid, setup.plan, (text) => file.write(text));
+  file.finish();
+  if (setup.fleet.some(({ size }) => size > 1))
+    warn("The written plan has only the top-left cell of a large robot. Give `ddrsim check` the same --fleet.");
+  const routes = driven?.routes;
+  if (routes?.starts.some(({ heading }, robot) => routes.movesOf(robot) > 0 && heading !== routes.heading(robot, 0)))
+    warn("The written plan has no headings. In a check of it, robots start facing their first move, so times differ.");
 }
 
 /** `--map` may also name a League problem, whose map is then taken. */
@@ -76,4 +99,5 @@ function taskList({ arrivals }: CheckResult, { grid, plan }: CheckSetup): string
 export interface CheckFlags extends OutputFlags {
   readonly map: string;
   readonly axes?: string;
+  readonly paths?: string;
 }

@@ -1,7 +1,19 @@
 import { type Flags, flagName } from "./flags.js";
 
 /** Flags that have no bearing on a result. One of them can hold a password, and others the paths of a user's files. */
-const LEFT_OUT = ["json", "out", "trace", "traceInterval", "replayWindow", "junit", "stats", "jobs", "queue", "shard"];
+const LEFT_OUT = [
+  "json",
+  "out",
+  "paths",
+  "trace",
+  "traceInterval",
+  "replayWindow",
+  "junit",
+  "stats",
+  "jobs",
+  "queue",
+  "shard",
+];
 
 /** The command that gives a result again. `subject` is its argument, if it had one. */
 export function commandLine(command: string, subject: string | undefined, flags: Flags): string {

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { discreteSettings } from "./settings/discrete.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { delaySettings, eventSettings } from "./settings/faults.js";
+import { mendingSettings } from "./settings/mending.js";
 import { physicsSettings } from "./settings/physics.js";
 import { plannerSettings } from "./settings/planner.js";
 import { replanningSettings } from "./settings/replanning.js";
@@ -22,6 +23,7 @@ export const settingsSchema = z.object({
   ...delaySettings,
   ...eventSettings,
   ...discreteSettings,
+  ...mendingSettings,
   ...serveSettings,
   ...validationSettings,
 });

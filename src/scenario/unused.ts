@@ -4,6 +4,7 @@ import { namesFile } from "./resolve.js";
 import { type Settings, settingsSchema } from "./schema.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { delaySettings, eventSettings } from "./settings/faults.js";
+import { mendingSettings } from "./settings/mending.js";
 import { bodySettings, physicsSettings } from "./settings/physics.js";
 import { plannerSettings } from "./settings/planner.js";
 import { replanningSettings } from "./settings/replanning.js";
@@ -56,6 +57,7 @@ const RULES: readonly Rule[] = [
     why: "in continuous time, but only by ddrsim plan",
   },
   { keys: keysOf(serveSettings), when: (_, command) => command !== "serve", why: "here, but only by ddrsim serve" },
+  { keys: keysOf(mendingSettings), when: (_, command) => command !== "check", why: "here, but only by ddrsim check" },
   { keys: ["seeds"], when: (_, command) => command !== "check", why: "by a single run, but by validate and compare" },
   {
     keys: ["requirements"],

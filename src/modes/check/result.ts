@@ -79,8 +79,32 @@ export interface CheckResult {
   collisions?: number;
   leastClearance?: number;
   physics?: PhysicsResult;
+  /** These two only with `repair` or `reorder`. All else is then of the new plan, and `original` is of the plan given. */
+  original?: PlanFigures;
+  mending?: Mending;
   warnings: string[];
   timing: { wallSeconds: number };
+}
+
+/** The figures by which two plans are compared. The times are null unless the plan is executable. */
+export interface PlanFigures extends Pick<CheckResult, "verdict" | "rings" | "makespan"> {
+  /** The sum of the robots' arrival times, and how much more that is than if each drove alone. */
+  totalTime: number | null;
+  waiting: number | null;
+}
+
+/** What mending did to a plan, and the new plan's times. */
+export interface Mending extends Pick<PlanFigures, "totalTime" | "waiting"> {
+  /** False if there was nothing to mend, or no quicker order was found. */
+  changed: boolean;
+  movesAdded: number;
+  /** The first thousand rings that could not be opened, at their steps in the plan given. */
+  closedRings: CheckFinding[];
+}
+
+export function timeInAll(arrivals: readonly Arrival[]): { totalTime: number; waiting: number } {
+  const sum = (key: keyof Arrival): number => arrivals.reduce((total, arrival) => total + arrival[key], 0);
+  return { totalTime: sum("seconds"), waiting: Math.max(0, sum("seconds") - sum("aloneSeconds")) };
 }
 
 /** The makespan over the seeds 1 to N, in seconds. Percentiles are by nearest rank. */

@@ -3,13 +3,24 @@ import type { ChainWait, CheckFinding, CheckResult, RingWait } from "../../modes
 import type { CheckSetup } from "../../modes/check/setup.js";
 import { cellName } from "../../site/grid.js";
 import { whereIs } from "../../site/points.js";
-import { checkVerdict, spreadRows } from "../text/check-summary.js";
+import { checkVerdict, spreadRows, stepWord } from "../text/check-summary.js";
+import { mendingAdvice, mendingRows } from "../text/mending-words.js";
 import { physicsRows } from "../text/physics-rows.js";
 import { formatCount, formatDuration, formatNumber } from "../text/words.js";
 import { lineChart } from "./chart.js";
 import { fittedChart, timeUnit } from "./fitted-chart.js";
-import { alsoMeasured, capitalised, card, cards, type Figure, type PageKit, renderPage, shortName } from "./frame.js";
-import type { Html } from "./html.js";
+import {
+  alsoMeasured,
+  capitalised,
+  card,
+  cards,
+  type Figure,
+  type PageKit,
+  renderPage,
+  shortName,
+  table,
+} from "./frame.js";
+import type { Content, Html } from "./html.js";
 import { type Footage, labelsFor, type Sight } from "./map-data.js";
 import { faultLinks, mapSections } from "./map-sections.js";
 import { robotTimeCard } from "./robot-time-card.js";
@@ -60,6 +71,7 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
   const delays = arrivals.map(({ seconds, aloneSeconds }) => Math.max(0, seconds - aloneSeconds));
   const driven = verdict === "executable";
   const charts = cards(
+    mendingCard(result),
     driven && arrivalsCard(result),
     robotTime && robotTimeCard(robotTime, labels),
     driven && spreadCard("Delays", "How much later each robot arrives than it would alone.", delays, "Delay", "Robots"),
@@ -94,9 +106,9 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
 }
 
 function figuresOf(result: CheckResult): Figure[] {
-  const { makespan, arrivals, largestDiameter, findingCounts, plan, scenario } = result;
+  const { makespan, arrivals, largestDiameter, findingCounts, scenario } = result;
   const counts = Object.entries(findingCounts);
-  const steps = formatCount(result.steps, plan.format === "league-2026" ? "tick" : "step");
+  const steps = formatCount(result.steps, stepWord(result));
   const figures: Figure[] = [{ label: "Robots", value: formatNumber(result.robots), note: `${steps} on the grid` }];
   if (largestDiameter === null) {
     const value = formatNumber(counts.reduce((sum, [, count]) => sum + count, 0));
@@ -119,6 +131,13 @@ function figuresOf(result: CheckResult): Figure[] {
     ...figures,
     size,
   ];
+}
+
+function mendingCard(result: CheckResult): Content {
+  const [rows, advice] = [mendingRows(result), mendingAdvice(result).join(" ")];
+  if (rows.length === 0) return advice !== "" && card("Mending", advice, "");
+  const note = `The plan given, and the plan that this page shows. ${advice}`;
+  return card("Mending", note, table(["Measure", ">Before", ">After"], rows));
 }
 
 function arrivalsCard({ arrivals, makespan }: CheckResult): Html {

@@ -2,7 +2,9 @@ import type { Arrival, CheckFinding, CheckResult, RingWait } from "../../modes/c
 import type { CheckSetup } from "../../modes/check/setup.js";
 import { BLOCKED, type Cell, cellName } from "../../site/grid.js";
 import { whereIs } from "../../site/points.js";
+import { mendingAdvice, mendingRows } from "./mending-words.js";
 import { physicsRows } from "./physics-rows.js";
+import { formatTable } from "./table.js";
 import { formatCount, formatNumber, formatRows } from "./words.js";
 
 const FINDINGS_SHOWN = 3;
@@ -19,7 +21,7 @@ export function checkVerdict(result: CheckResult, mapName: string, transposed: b
   const fleet = `${formatCount(result.robots, "robot")} on ${mapName}`;
   const faults = Object.values(result.findingCounts).reduce((sum, count) => sum + count, 0);
   const verdict = {
-    executable: `Executable: ${fleet} can drive this plan in ${seconds(result.makespan ?? 0)}.`,
+    executable: `Executable: ${fleet} can drive ${result.mending?.changed ? "the mended" : "this"} plan in ${seconds(result.makespan ?? 0)}.`,
     deadlock: `Deadlock: the plan for ${fleet} is valid on the grid, but holds ${formatCount(result.rings, "ring")} that robots of this size cannot drive.`,
     collision: `Collision: the plan for ${fleet} is valid on the grid, but these bodies touch when they drive it.`,
     invalid: `Invalid: the plan for ${fleet} has ${formatCount(faults, "fault")}.`,
@@ -30,9 +32,10 @@ export function checkVerdict(result: CheckResult, mapName: string, transposed: b
 /** A check's result, for a terminal. */
 export function summariseCheck(result: CheckResult, setup: CheckSetup): string {
   const { file, format, axes } = result.plan;
-  const steps = formatCount(result.steps, format === "league-2026" ? "tick" : "step");
+  const steps = formatCount(result.steps, stepWord(result));
+  const read = result.mending?.changed ? `${axes}; once mended` : axes;
   const rows: [string, string][] = [
-    ["Plan", `${file}: ${format} format, read as ${axes}, ${steps}, ${formatCount(result.rings, "ring")}`],
+    ["Plan", `${file}: ${format} format, read as ${read}, ${steps}, ${formatCount(result.rings, "ring")}`],
   ];
   if (axes === "x-y") rows.push(["Cells", "are named below as (row,col), which is the file's (y,x)"]);
   const { cellSize } = result.scenario;
@@ -58,7 +61,15 @@ export function summariseCheck(result: CheckResult, setup: CheckSetup): string {
     parts.push(...timeLists(result));
   }
   rows.push(...physicsRows(result));
+  const mending = mendingRows(result);
+  if (mending.length > 0) parts.unshift(formatTable(["Mending", "Before", "After"], mending));
+  parts.push(...mendingAdvice(result).map((advice) => `${advice}\n`));
   return [`${checkVerdict(result, setup.grid.name, setup.transposed)}\n`, formatRows(rows), ...parts].join("\n");
+}
+
+/** What the plan's steps are called. */
+export function stepWord({ plan, mending }: CheckResult): string {
+  return plan.format === "league-2026" && !mending?.changed ? "tick" : "step";
 }
 
 function timeRows({ arrivals, makespan }: CheckResult): [string, string][] {

@@ -1,0 +1,41 @@
+import { cellStep } from "../../../../../adg/graph/lattice.js";
+import type { Floor } from "../../../../site/floor.js";
+import type { RobotMove } from "../plan-builder.js";
+
+export const NOBODY = -1;
+
+/** Where the robots stand, as they are moved one at a time. */
+export class Occupancy {
+  /** Cell → the robot that covers it, or NOBODY. */
+  readonly robotOn: Int32Array;
+
+  /** `floors` and `cellOf` are by robot. */
+  constructor(
+    readonly floors: readonly Floor[],
+    readonly cellOf: Int32Array,
+  ) {
+    this.robotOn = new Int32Array(floors[0].grid.kinds.length).fill(NOBODY);
+    for (const robot of floors.keys()) this.cover(robot, robot);
+  }
+
+  /** The cell that the robot's move from `cell` leads to, or −1 if the site does not allow it. */
+  exit(robot: number, cell: number, heading: number): number {
+    const { exits, nodeOf, cellOf } = this.floors[robot];
+    const node = exits[nodeOf[cell] * 4 + heading];
+    return node < 0 ? -1 : cellOf[node];
+  }
+
+  /** Makes the moves all at once. */
+  move(moves: readonly RobotMove[]): void {
+    for (const { robot } of moves) this.cover(robot, NOBODY);
+    for (const { robot, heading } of moves) {
+      this.cellOf[robot] += cellStep(this.floors[robot].grid, heading);
+      this.cover(robot, robot);
+    }
+  }
+
+  private cover(robot: number, mark: number): void {
+    const { cells } = this.floors[robot].footprint;
+    for (let i = 0; i < cells.length; i++) this.robotOn[this.cellOf[robot] + cells[i]] = mark;
+  }
+}
