@@ -13,8 +13,11 @@ const square = ({ row, col }, size) =>
   Array.from({ length: size * size }, (_, i) => ({ row: row + Math.floor(i / size), col: col + (i % size) }));
 
 /** @type {import("ddrsim").CreatePlanner} */
-export default function createPlanner({ map, sizes, turnsTakeSteps, oneShot, seed }) {
+export default function createPlanner({ map, forbidden, sizes, turnsTakeSteps, oneShot, seed }) {
   const fits = (corner, size) => square(corner, size).every(({ row, col }) => (map[row]?.[col] ?? "@") !== "@");
+  const barred = new Set(forbidden.map((move) => `${key(move)} ${move.heading}`));
+  const mayLeave = (corner, size, way) =>
+    square(corner, size).every((cell) => !barred.has(`${key(cell)} ${HEADINGS[way]}`));
 
   // Seeded, so that a run repeats.
   let state = seed;
@@ -30,10 +33,11 @@ export default function createPlanner({ map, sizes, turnsTakeSteps, oneShot, see
     const moves = new Map([[key(goal), 0]]);
     const reached = [goal];
     for (const cell of reached) {
-      for (const next of HEADINGS.map((_, way) => ahead(cell, way))) {
-        if (moves.has(key(next)) || !fits(next, sizes[id])) continue;
-        moves.set(key(next), moves.get(key(cell)) + 1);
-        reached.push(next);
+      for (const way of HEADINGS.keys()) {
+        const before = ahead(cell, (way + 2) % 4);
+        if (moves.has(key(before)) || !fits(before, sizes[id]) || !mayLeave(before, sizes[id], way)) continue;
+        moves.set(key(before), moves.get(key(cell)) + 1);
+        reached.push(before);
       }
     }
     tables[id] = { goal: key(goal), moves };
@@ -47,7 +51,9 @@ export default function createPlanner({ map, sizes, turnsTakeSteps, oneShot, see
     const facing = HEADINGS.indexOf(here.heading);
     const isFree = (cell) => (owners.get(key(cell)) ?? id) === id;
     const [best] = HEADINGS.map((_, way) => ({ way, to: ahead(here, way) }))
-      .filter(({ to }) => moves.has(key(to)) && square(to, sizes[id]).every(isFree))
+      .filter(
+        ({ way, to }) => moves.has(key(to)) && mayLeave(here, sizes[id], way) && square(to, sizes[id]).every(isFree),
+      )
       // A little chance keeps two robots from dodging each other for ever.
       .map((move) => ({ ...move, cost: moves.get(key(move.to)) + (move.way === facing ? 0 : 1) + 1.5 * random() }))
       .sort((a, b) => a.cost - b.cost);

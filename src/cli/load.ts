@@ -38,7 +38,7 @@ export function isMapFile(given: string): boolean {
 
 type FileLayer = Layer & Pick<Job, "warnings">;
 
-/** The settings in a scenario file or a League problem file. */
+/** The settings in a scenario file, a result or a League problem file. */
 export function scenarioLayer(given: string): FileLayer {
   const path = findScenario(given);
   const file = readTextFile(path);
@@ -46,6 +46,10 @@ export function scenarioLayer(given: string): FileLayer {
     throw new InputError(`${path}: this is a map, and not a scenario. Give it as --map ${path}.`);
   }
   const document = readDocument(file);
+  const ofResult = document.get("formatVersion") !== undefined && document.get("scenario");
+  // A result's paths are as its command was given them.
+  if (isRecord(ofResult))
+    return { values: ofResult, where: (key) => `${path}:${document.lineOf("scenario") ?? 1}: ${key}` };
   const league = isLeagueProblem(document) ? readLeagueProblem(path, document) : undefined;
   const where = (setting: string): string => {
     const key = league?.keys[setting] ?? setting;

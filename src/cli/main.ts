@@ -38,6 +38,8 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof InputError) complain(`ddrsim: ${error.message}\n`);
-  else if (!(error instanceof CommanderError)) throw error;
+  else if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
+    complain("ddrsim: there is not enough memory. Allow more, or use a smaller map, fleet or plan.\n");
+  } else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

@@ -5,6 +5,7 @@ import { DiscreteRun } from "../modes/plan/discrete-run.js";
 import { Recording } from "../modes/plan/recording.js";
 import type { PlanResult } from "../modes/plan/result.js";
 import { summarisePlan } from "../report/text/plan-summary.js";
+import type { Job } from "../scenario/job.js";
 import { buildSetup } from "../scenario/setup.js";
 import { cellAt, FREE, type Grid } from "../site/grid.js";
 import { AtomicFile } from "./files.js";
@@ -41,11 +42,17 @@ export async function planCommand(scenario: string | undefined, flags: PlanFlags
     writer((text) => file.write(text), result);
     file.finish();
   }
-  if ((flags.league ?? flags.out) !== undefined && grid.kinds.some((kind) => kind > FREE)) {
+  if ((flags.league ?? flags.out) !== undefined && grid.kinds.some((kind) => kind > FREE) && !hasLeagueLetters(job)) {
     const map = flags.out === undefined ? "the map.map that --out DIR writes" : join(flags.out, "map.map");
     note(`PlanViz cannot read a map with w or e. Give it ${map}.`);
   }
   process.exitCode = result.status === "ok" ? 0 : 1;
+}
+
+/** Whether the map is a Moving AI file whose stations are the League's E and S, which PlanViz reads. */
+function hasLeagueLetters({ settings, files }: Job): boolean {
+  const [, rows] = (files[String(settings.map)] ?? "").split(/^map\s*$/m);
+  return rows !== undefined && !/[we]/.test(rows);
 }
 
 function wantedFiles(grid: Grid, recording: Recording, flags: PlanFlags): [path: string, writer: Writer][] {

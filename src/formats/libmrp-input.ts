@@ -30,9 +30,12 @@ export function readObstacleMap(file: TextFile, document: KeyedDocument): Grid {
     kinds[y * width + x] = BLOCKED;
   });
   const grid = { name, width, height, kinds };
-  const moving = document.get("dynamic_obstacles");
-  if (moving && Object.keys(moving).length > 0) {
-    warnAbout(file, document.lineOf("dynamic_obstacles"), "dynamic_obstacles are not used");
+  // Its descendants add such keys as dynamic_obstacles, tasks and delays.
+  for (const [key, value] of [...Object.entries(document.values), ...Object.entries(map as object)]) {
+    const isRead = /^(map|agents|dimensions|obstacles)$/i.test(key.trim());
+    const isList = typeof value === "object" && Object.keys(value ?? {}).length > 0;
+    if (isList && !isRead)
+      warnAbout(file, document.lineOf(key) ?? document.lineOf("map", key), `${quoted(key)} is not used`);
   }
   return { ...grid, trips: readListedRobots(file, document, grid) };
 }

@@ -43,7 +43,8 @@ export function decodeText(name: string, bytes: Uint8Array): TextFile {
   if (text.includes("\0")) {
     throw fileError(name, lineAt(text, text.indexOf("\0")), "this is not text", "Save the file as UTF-8");
   }
-  return { name, text };
+  // A file that was copied from a page or a chat keeps its fence. Emptying those lines keeps the others' numbers.
+  return { name, text: /^\s*```/.test(text) ? text.replace(/^[ \t]*```.*/gm, "") : text };
 }
 
 export function requireFileSize(name: string, bytes: number): void {

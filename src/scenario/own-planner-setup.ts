@@ -1,7 +1,8 @@
+import { forbids } from "../../adg/graph/lattice.js";
 import { externalPlanner } from "../planners/external/external-planner.js";
 import type { CreatePlanner, PlannerWorld } from "../planners/external/own-planner.js";
 import { ownTransport } from "../planners/external/own-transport.js";
-import { gridRows } from "../site/grid.js";
+import { cellAt, type Grid, gridRows, HEADING_NAMES } from "../site/grid.js";
 import { type PlannerFactory, withPlannerDefaults } from "./planner-setup.js";
 
 /** Makes a user's planner for each run, and tells it the rules. */
@@ -11,6 +12,7 @@ export function ownPlanner(create: CreatePlanner): PlannerFactory {
     const { planner: name, model, rings, seed } = withPlannerDefaults(setup, oneShot);
     const rules: PlannerWorld = {
       map: gridRows(world.grid),
+      forbidden: forbiddenMoves(world.grid),
       sizes: fleet.map(({ size }) => size),
       turnsTakeSteps: !continuous && model === "rotation",
       ringsAllowed: rings === "auto" ? ringsPass : rings === "allow",
@@ -19,4 +21,10 @@ export function ownPlanner(create: CreatePlanner): PlannerFactory {
     };
     return externalPlanner(world, ownTransport(world, rules, { name, continuous, create }), rules.ringsAllowed);
   };
+}
+
+function forbiddenMoves(grid: Grid): PlannerWorld["forbidden"] {
+  return [...(grid.forbidden?.keys() ?? [])].flatMap((cell) =>
+    HEADING_NAMES.flatMap((heading, way) => (forbids(grid, cell, way) ? [{ ...cellAt(grid, cell), heading }] : [])),
+  );
 }

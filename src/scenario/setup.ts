@@ -1,4 +1,4 @@
-import { readWeights } from "../formats/maps/weights.js";
+import { readWeights, statesCosts } from "../formats/maps/weights.js";
 import { slowMovesByFloor } from "../planning/slow-moves.js";
 import type { World } from "../planning/world.js";
 import { Floor } from "../site/floor.js";
@@ -7,7 +7,8 @@ import { placeRobots } from "../site/placement.js";
 import { Random } from "../site/random.js";
 import { Work } from "../work/work.js";
 import { buildFleet, type RobotClass } from "./fleet.js";
-import { fileOf, type Job, startReading } from "./job.js";
+import { fileOf, type Job, type Reading, startReading } from "./job.js";
+import { requireMemory } from "./memory.js";
 import { namesFile } from "./resolve.js";
 import type { Settings } from "./schema.js";
 import { buildGrid } from "./site.js";
@@ -29,6 +30,8 @@ export function buildSetup(unread: Job): Setup {
   const job = startReading(unread);
   const { settings } = job;
   const grid = buildGrid(job);
+  requireMemory(grid);
+  warnOfUnusedWeights(job);
   const floorOf = new Map<number, Floor>();
   const floor = (size: number): Floor => {
     const found = floorOf.get(size) ?? new Floor(grid, size);
@@ -53,4 +56,10 @@ export function buildSetup(unread: Job): Setup {
   };
   const goalsFile = settings.tasks ?? (given?.goals && given.file);
   return { settings: { ...settings, robots: fleet.length }, world, fleet, warnings: job.warnings, goalsFile };
+}
+
+function warnOfUnusedWeights(job: Reading): void {
+  const { map, guidance } = job.settings;
+  if (!namesFile("map", map) || namesFile("guidance", guidance) || !statesCosts(fileOf(job, map))) return;
+  job.warn(`${map}: its weights do not steer the robots. Give the same file as --guidance to use them.`);
 }

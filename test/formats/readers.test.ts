@@ -48,7 +48,6 @@ const PLANS = [
   "league.json",
   "league-pebble.json",
   "league-2026.json",
-  "pibt2-mapd.txt",
   "rhcr.txt",
   "tracker.csv",
 ];
@@ -68,6 +67,7 @@ const FORMATS: [string, (text: string) => unknown, unknown][] = [
   ["problem.json", problem, ["site.map", 2, []]],
   ["site.agents", (text) => [...readStarts(file(text), SITE)], [0, 11]],
   ["site.tasks", (text) => readCellLines(file(text), SITE).map(({ cells }) => cells), [[3, 7], [8]]],
+  ["pibt2-mapd.txt", plan, DRIVEN.with(1, [expect.stringContaining("its goals are not checked")])],
   ...PLANS.map((name): (typeof FORMATS)[number] => [name, plan, DRIVEN]),
 ];
 
@@ -81,6 +81,7 @@ const SAVED: Record<string, (text: string) => string | Buffer> = {
   "as big-endian UTF-16 with no mark": (text) => utf16(text).swap16(),
   "in a Windows code page": (text) => Buffer.from(`# Größe\n${text}`, "latin1"),
   "with CRLF": (text) => text.replaceAll("\n", "\r\n"),
+  "in a Markdown fence": (text) => `\`\`\`text\n${text}\`\`\`\n`,
   "with CR": (text) => text.replaceAll("\n", "\r"),
   "with no last line end": (text) => text.trimEnd(),
   "with blank lines and trailing spaces": (text) => `\n${text.replaceAll("\n", " \t\n\n")}`,

@@ -100,7 +100,7 @@ describe("a list of tasks", () => {
 
   it("is done once with the switch that the warning names", async () => {
     const result = await listed("2\n3\n13\n", { repeatTasks: false, duration: 600 });
-    expect(result).toMatchObject({ tasksCompleted: 2 });
+    expect(result).toMatchObject({ status: "ok", tasksCompleted: 2 });
     expect(result.warnings.join()).not.toContain("one cell");
   });
 
@@ -120,7 +120,7 @@ describe("a League problem", () => {
 
   it("does a fixed list once", async () => {
     const result = await planned({ taskAssignmentStrategy: "roundrobin_fixed", numTasksReveal: 1 });
-    expect(result).toMatchObject({ tasksCompleted: 2, warnings: [], scenario: { repeatTasks: false } });
+    expect(result).toMatchObject({ status: "ok", tasksCompleted: 2, warnings: [], scenario: { repeatTasks: false } });
   });
 
   it("names in the result what it does not use", async () => {
@@ -194,4 +194,42 @@ describe("a MAPF Tracker plan", () => {
     expect(kinds(await tracked("rr\n"))).toEqual(["goal 0"]);
     await expect(check(fixture("tracker.csv"), { map: OPEN })).rejects.toThrow(/no starts.*--scen/);
   });
+});
+
+describe("pibt2's MAPD output", () => {
+  const files = { m: fixture("site.map"), s: "agents=2\n0,0,1,0\n3,2,0,2\n" };
+  const served = (text: string, values = {}) => check(text, { map: "m", ...values }, { files });
+  const PLAN = fixture("pibt2-mapd.txt");
+
+  it("is held to its own tasks", async () => {
+    expect((await served(PLAN)).warnings).toEqual([]);
+    for (const task of ["1->8,appear=0,finished=4", "9->7,appear=0,finished=4", "2->7,appear=3,finished=4"]) {
+      expect((await served(PLAN.replace(/2->7.*/, task))).warnings).toEqual(naming(/^plan:5: 1 of its 1 tasks/));
+    }
+  });
+
+  it("is not held to an instance's goals", async () => {
+    expect(await served(PLAN, { scen: "s" })).toMatchObject({ verdict: "executable", warnings: naming(/not checked/) });
+  });
+});
+
+it.each([
+  [fixture("ggo-weights.json"), /weights do not steer.*--guidance/],
+  ['{"layout": ["r."]}', /r cells are read as free/],
+  ["map: {dimensions: [2, 1], obstacles: []}\ntasks: [{start: [0, 0]}]\n", /^m:2: "tasks" is not used/],
+])("says what it leaves unused of the map %j", async (m, warning) => {
+  expect((await setupOf({ map: "m" }, { m })).warnings).toEqual(naming(warning));
+});
+
+it("uses a map's weights once it is the guidance too, even if they were saved as text", async () => {
+  const m = fixture("ggo-weights.json").replace("[3, 1,", '["3", "1",');
+  const { world, warnings } = await setupOf({ map: "m", guidance: "m" }, { m });
+  expect([[...world.weights.wait], warnings]).toEqual([[3, 1], []]);
+});
+
+it("says that the League refused moves, in the words of any year", async () => {
+  for (const verdict of [{ AllValid: "No" }, { numPlannerErrors: 2 }]) {
+    const output = JSON.stringify({ ...verdict, start: [[0, 0, "E"]], actualPaths: ["F,W"] });
+    expect((await check(output, { map: OPEN })).warnings).toEqual(naming(/League refused/));
+  }
 });

@@ -2,7 +2,7 @@ import type { Grid } from "../../site/grid.js";
 import { fileError } from "../../site/input-error.js";
 import { isRecord, type KeyedDocument, looksLikeDocument, readDocument } from "../document.js";
 import { readObstacleMap } from "../libmrp-input.js";
-import { eachLine, type Line, quoted, type TextFile } from "../text.js";
+import { eachLine, type Line, quoted, type TextFile, warnAbout } from "../text.js";
 import { KIVA_SIZE, readKivaMap } from "./kiva.js";
 import { drawnGrid, requireMapSize } from "./map-rows.js";
 import { drawnKeys, readPogemaMap } from "./pogema.js";
@@ -19,7 +19,13 @@ export function readMap(file: TextFile): Grid {
   if (ROW.test(opening.text)) return gridOfLines(file.name, [...mapLines(file)]);
   if (!looksLikeDocument(opening.text)) return readMovingAi(file);
   const document = readDocument(file);
-  if (document.get("layout") !== undefined) return readLayout(file.name, document);
+  if (document.get("layout") !== undefined) {
+    const grid = readLayout(file.name, document);
+    if (/r/i.test(String(document.get("layout")))) {
+      warnAbout(file, document.lineOf("layout"), "its r cells are read as free cells, and not as starts");
+    }
+    return grid;
+  }
   if (isRecord(document.get("map"))) return readObstacleMap(file, document);
   if (drawnKeys(document).length > 0) return readPogemaMap(file, document);
   throw fileError(file.name, opening.number, "this is not a map: it has no layout or dimensions", `Give ${KNOWN}`);

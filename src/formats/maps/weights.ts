@@ -29,8 +29,7 @@ export function readWeights(file: TextFile, grid: Grid): Weights {
   }
   if (document.get("layout") !== undefined) requireSameWalls(name, document, grid);
 
-  const list = document.get(key);
-  const numbers: unknown[] = Array.isArray(list) ? list.flat(2) : [];
+  const numbers = numbersIn(document.get(key));
   const free = [...grid.kinds.keys()].filter((cell) => grid.kinds[cell] !== BLOCKED);
   const edges = free.flatMap((cell) =>
     GGO_HEADINGS.filter((way) => leadsOn(grid, cell, way)).map((way) => cell * 4 + way),
@@ -69,10 +68,7 @@ export function readWeights(file: TextFile, grid: Grid): Weights {
  * them are used for.
  */
 export function withForbiddenMoves(grid: Grid, file: TextFile): Grid {
-  if (!/weights/i.test(file.text) || !looksLikeDocument(firstLine(file, WANTED).text)) return grid;
-  const document = readDocument(file);
-  const list = document.get(weightsKey(document) ?? "weights");
-  if (!Array.isArray(list) || !list.flat(2).includes(FORBIDDEN) || !isOn(document.get("weight"))) return grid;
+  if (!weightsInForce(file).includes(FORBIDDEN)) return grid;
   const forbidden = grid.forbidden?.slice() ?? new Uint8Array(grid.kinds.length);
   readWeights(file, grid).move.forEach((weight, edge) => {
     const [cell, heading] = [edge >> 2, edge & 3];
@@ -80,6 +76,24 @@ export function withForbiddenMoves(grid: Grid, file: TextFile): Grid {
       forbidden[cell] |= 1 << heading;
   });
   return forbidden.some((headings) => headings !== 0) ? { ...grid, forbidden } : grid;
+}
+
+/** Whether a map's weights make any action dearer than another. LSMART's files hold 0 where there is no weight. */
+export function statesCosts(file: TextFile): boolean {
+  return new Set(weightsInForce(file).filter((weight) => Number(weight) > 0)).size > 1;
+}
+
+function weightsInForce(file: TextFile): unknown[] {
+  if (!/weights/i.test(file.text) || !looksLikeDocument(firstLine(file, WANTED).text)) return [];
+  const document = readDocument(file);
+  return isOn(document.get("weight")) ? numbersIn(document.get(weightsKey(document) ?? "weights")) : [];
+}
+
+/** A flat list, in which a number that was saved as text is a number again. */
+function numbersIn(list: unknown): unknown[] {
+  const isNumeral = (value: unknown): boolean =>
+    typeof value === "string" && /\d/.test(value) && Number.isFinite(+value);
+  return Array.isArray(list) ? list.flat(2).map((value) => (isNumeral(value) ? Number(value) : value)) : [];
 }
 
 function weightsKey(document: KeyedDocument): string | undefined {

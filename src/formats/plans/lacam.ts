@@ -1,17 +1,22 @@
+import type { Grid } from "../../site/grid.js";
 import { fileError } from "../../site/input-error.js";
 import { eachLine, KEY_AND_VALUE, type Line, quoted, type TextFile, warnAbout } from "../text.js";
 import { countEntries, Entries } from "./entries.js";
-import { headingCalled, NO_HEADING, requirePlanSize, type WrittenPlan } from "./written-plan.js";
+import { headingCalled, NO_HEADING, pointIfCell, requirePlanSize, type WrittenPlan } from "./written-plan.js";
 
 /** Reads what LaCAM and pibt2 write: `key=value` lines, and then one line a step. */
-export function readLacam(file: TextFile): WrittenPlan {
+export function readLacam(file: TextFile, grid?: Grid): WrittenPlan {
   const { name } = file;
   const header = new Map<string, Line>();
   const lines: Line[] = [];
+  const tasks: Line[] = [];
   for (const line of eachLine(file)) {
     const key = lines.length === 0 ? KEY_AND_VALUE.exec(line.text) : null;
     // pibt2 lists the tasks of MAPD between these two keys.
-    if (!key && header.has("task") && !header.has("solution")) continue;
+    if (!key && header.has("task") && !header.has("solution")) {
+      tasks.push(line);
+      continue;
+    }
     if (key) header.set(key[1].trim().toLowerCase(), { ...line, text: line.text.slice(key[0].length).trim() });
     else if (Number(/^(\d+)\s*:/.exec(line.text)?.[1]) === lines.length) {
       lines.push(header.has("task") ? { ...line, text: line.text.replace(TARGET_AND_TASK, "") } : line);
@@ -52,7 +57,25 @@ export function readLacam(file: TextFile): WrittenPlan {
     warnAbout(file, solved.number, "it says that its planner did not solve the problem");
   }
   const [starts, goals] = ["starts", "goals"].map((key) => statedPoints(name, key, header.get(key), robots));
-  return { format: "lacam", axes: "x-y", robots, steps, points, headings, starts, goals };
+  const servesTasks = header.has("task");
+  const plan = { format: "lacam", axes: "x-y", robots, steps, points, headings, starts, goals, servesTasks } as const;
+  const undone = grid ? tasks.filter(({ text }) => !delivers(plan, grid, text)) : [];
+  if (undone.length > 0) {
+    warnAbout(file, undone[0].number, `${undone.length} of its ${tasks.length} tasks are not done as it states`);
+  }
+  return plan;
+}
+
+/** Whether some robot does the task `0:pickup->delivery,appear=0,finished=3`, whose cells are y × width + x. */
+function delivers({ robots, steps, points }: WrittenPlan, { width }: Grid, task: string): boolean {
+  const [, pickup, delivery, appear, finished] = (task.match(/-?\d+/g) ?? []).map(Number);
+  if (!(finished <= steps)) return false;
+  const [from, to] = [pickup, delivery].map((cell) => pointIfCell(cell % width, Math.floor(cell / width)));
+  const robot = points.subarray(finished * robots, (finished + 1) * robots).indexOf(to ?? NaN);
+  for (let step = finished; robot >= 0 && step >= Math.max(0, appear); step--) {
+    if (points[step * robots + robot] === from) return true;
+  }
+  return false;
 }
 
 function statedPoints(name: string, key: string, line: Line | undefined, robots: number): Int32Array | undefined {

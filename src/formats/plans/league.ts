@@ -38,9 +38,10 @@ export function readLeagueOutput(file: TextFile, document: KeyedDocument): Writt
     refuserAt("actionModel")(`${quoted(model)} is not a known actionModel`, "Use MAPF_T or MAPF");
   }
 
-  if (/^no$/i.test(String(document.get("AllValid")))) {
+  const verdict = ["AllValid", "numPlannerErrors"].find((key) => /^(no|[1-9]\d*)$/i.test(String(document.get(key))));
+  if (verdict) {
     const text = "the League refused some of its planner's moves. What is checked is actualPaths, where they are waits";
-    warnAbout(file, document.lineOf("AllValid"), text);
+    warnAbout(file, document.lineOf(verdict), text);
   }
 
   const walkersFor = (upIsNextRow: boolean): Walker[] =>

@@ -19,7 +19,7 @@ export function readPlan(file: TextFile, site?: PlanSite): WrittenPlan {
   if (site && TRACKER_HEADER.test(file.text.slice(0, 2000))) return readTrackerPlan(file, site);
   const numbered = /^\d+\s*:/.test(text);
   if (/^(agent|robot)[\s_]*\d+\s*:/i.test(text) || (numbered && /->|→/.test(text))) return readPaths(file);
-  if (numbered || KEY_AND_VALUE.test(text)) return readLacam(file);
+  if (numbered || KEY_AND_VALUE.test(text)) return readLacam(file, site?.grid);
   if (site && /^\d+$/.test(text)) return readRhcrPaths(file, site.grid);
   if (looksLikeDocument(text)) {
     const document = readDocument(file);

@@ -6,7 +6,7 @@ import { followActions, type Refuse, Walker } from "./league-actions.js";
 import { NO_HEADING, type PlanSite, pointAt, requirePlanSize, type WrittenPlan } from "./written-plan.js";
 
 /** Finds the header of a MAPF Tracker export, and in it the separator. */
-export const TRACKER_HEADER = /^(?=.*\bagents\b)(?=.*\b(?:solution_plan|path)\b)[\w" ]+([,;\t])[\w" ,;\t]+$/im;
+export const TRACKER_HEADER = /^(?=.*\bagents\b)(?=.*\b(?:solution[_ ]?plan|path)\b)[\w" ]+([,;\t])[\w" ,;\t]+$/im;
 
 /** Reads a MAPF Tracker export, in which a plan is a line of u, d, l, r and w for each robot of a `.scen` file. */
 export function readTrackerPlan(file: TextFile, { grid, trips }: PlanSite): WrittenPlan {
@@ -58,7 +58,7 @@ function plansIn({ text }: TextFile, refuse: Refuse): { agents: number; plan: st
   try {
     rows = parse(text.slice(header?.index), {
       delimiter: header?.[1],
-      columns: (names: string[]) => names.map((name) => name.trim().toLowerCase()),
+      columns: (names: string[]) => names.map((name) => name.replace(/[\s_]/g, "").toLowerCase()),
       record_delimiter: ["\r\n", "\n", "\r"],
       relax_column_count: true,
       trim: true,
@@ -67,7 +67,7 @@ function plansIn({ text }: TextFile, refuse: Refuse): { agents: number; plan: st
     return refuse(`the table is broken (${quoted((error as Error).message)})`, "Export it again");
   }
   const plans = rows
-    .map((row) => ({ agents: Number(row.agents), plan: row.solution_plan ?? row.path ?? "" }))
+    .map((row) => ({ agents: Number(row.agents), plan: row.solutionplan ?? row.path ?? "" }))
     .filter(({ plan }) => plan !== "");
   return plans.length > 0 ? plans : refuse("no row has a plan", "Export an instance that has been solved");
 }

@@ -30,6 +30,8 @@ export interface WrittenPlan {
   /** Robot → the point that the file itself states as its start, and as its goal. */
   readonly starts?: Int32Array;
   readonly goals?: Int32Array;
+  /** Whether its robots serve a stream of tasks, and so have no goals to end on. */
+  readonly servesTasks?: boolean;
 }
 
 /** What a plan may leave to other files. */

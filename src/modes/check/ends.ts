@@ -17,7 +17,9 @@ export function pairTrips(
   insisted: boolean,
   warn: Warn,
 ): Trips | undefined {
-  const { file, starts, goals } = trips;
+  const { file, starts } = trips;
+  const goals = plan.servesTasks ? undefined : trips.goals;
+  if (goals !== trips.goals) warn(`${file}: its goals are not checked, as the robots of ${name} serve MAPD tasks.`);
   const counts = `it has ${starts.length} trips, but ${name} has ${plan.robots} robots`;
   if (starts.length < plan.robots) {
     if (insisted) throw new InputError(`${file}: ${counts}. Give the file that the plan was made for.`);

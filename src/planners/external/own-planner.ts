@@ -7,6 +7,8 @@ export type Heading = (typeof HEADING_NAMES)[number];
 export interface PlannerWorld {
   /** A string for each row. `@` is blocked, and anything else is free. */
   readonly map: readonly string[];
+  /** No robot may move toward `heading` while it covers the cell. One-way lanes are made of these. */
+  readonly forbidden: readonly (Cell & { readonly heading: Heading })[];
   /** Robot → the cells along one of its sides. A robot's cell is its top-left one. */
   readonly sizes: readonly number[];
   /** Whether a quarter turn takes a step, so that every entry of a path needs a heading. */
