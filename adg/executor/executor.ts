@@ -65,6 +65,15 @@ export class Executor {
     this.drive.setLimits(id, limits);
   }
 
+  /** Says whether a robot is without a goal, and on which cell it would then charge, or −1. */
+  setIdle(id: number, isIdle: boolean, charger: number): void {
+    const robot = this.robots[id];
+    if (robot.isIdle === isIdle && robot.charger === charger) return;
+    robot.isIdle = isIdle;
+    robot.charger = charger;
+    this.controller.act(robot);
+  }
+
   /** Tells robots that can reverse what to expect beyond the ends of their routes. Without it they expect nothing. */
   expectRuns(runsOn: RunsOn): void {
     this.controller.reversing.runsOn = runsOn;

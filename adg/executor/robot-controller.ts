@@ -2,7 +2,7 @@ import type { Drive } from "../../kinematics/drive.js";
 import type { Motion, Pose } from "../../kinematics/motion.js";
 import type { Lattice } from "../graph/lattice.js";
 import { COL_STEP, ROW_STEP } from "../graph/lattice.js";
-import { DRIVING, DWELLING, HELD, type Robot, STOPPED, TURNING, UNPLANNED } from "../graph/robot.js";
+import { CHARGING, DRIVING, DWELLING, HELD, IDLE, type Robot, STOPPED, TURNING, UNPLANNED } from "../graph/robot.js";
 import type { ExecutionRules } from "../graph/rules.js";
 import type { Listeners } from "./observer.js";
 import { Reversing } from "./reversing.js";
@@ -48,6 +48,7 @@ export class RobotController {
       } else if (at.index === robot.backsTo && at.index < robot.knowsUpTo && at.next && !this.backsFurther(robot)) {
         this.turn(robot, robot.heading);
       } else if (this.driveOn(robot)) robot.activity = DRIVING;
+      else if (robot.isIdle && !at.next) robot.activity = at.cell === robot.charger ? CHARGING : IDLE;
       else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
     }
     if (robot.activity !== was)

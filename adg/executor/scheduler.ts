@@ -8,6 +8,8 @@ export type Timer = (time: number) => void;
 export class Scheduler {
   /** Seconds since the start. */
   time = 0;
+  /** The clock goes no further than this. An event may set it, to end the run at that moment. */
+  end = Infinity;
   /** A tournament tree: slot i holds the earlier of slots 2i and 2i + 1. The leaves are the robots, then the timers. */
   private winners = new Int32Array(0);
   private times = new Float64Array(0);
@@ -43,7 +45,7 @@ export class Scheduler {
   }
 
   advance(until: number): void {
-    for (let next = this.times[1]; next <= until; next = this.times[1]) {
+    for (let next = this.times[1]; next <= until && next <= this.end; next = this.times[1]) {
       if (next > this.time) this.time = next;
       const leaf = this.winners[1];
       if (leaf < this.robots) this.onRobot(leaf);
@@ -52,7 +54,7 @@ export class Scheduler {
         this.actions[leaf - this.robots]();
       }
     }
-    this.time = until;
+    this.time = Math.min(until, this.end);
   }
 
   /** Sets the time of a robot's next event. `onRobot` must set it again. */

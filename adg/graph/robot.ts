@@ -1,14 +1,25 @@
 import type { Footprint } from "./footprint.js";
 import { turnsBetween } from "./lattice.js";
 
-/** What a robot is doing. `held` is for other robots, `unplanned` for want of a plan, and `stopped` by a fault. */
-export const ACTIVITIES = ["driving", "turning", "held", "unplanned", "dwelling", "stopped"] as const;
+/** What a robot is doing. `held` is for other robots, `unplanned` for want of a plan, `stopped` by a fault, and `idle` for want of work. */
+export const ACTIVITIES = [
+  "driving",
+  "turning",
+  "held",
+  "unplanned",
+  "dwelling",
+  "stopped",
+  "idle",
+  "charging",
+] as const;
 export const DRIVING = 0;
 export const TURNING = 1;
 export const HELD = 2;
 export const UNPLANNED = 3;
 export const DWELLING = 4;
 export const STOPPED = 5;
+export const IDLE = 6;
+export const CHARGING = 7;
 
 /** One move of a robot's route, named by the cell where it ends. A route opens with a move that is only its start. */
 export class Move {
@@ -80,6 +91,9 @@ export class Robot {
   returning = false;
   /** Whether its plan ends with it waiting for others, so that being out of moves is not for want of a plan. */
   toldToWait = false;
+  /** Whether it has no goal, and the cell on which it then charges, or −1. */
+  isIdle = false;
+  charger = -1;
   /** The robot that keeps its next gate shut, and the cell at stake. */
   blocker: Robot | undefined = undefined;
   blockedCell = -1;

@@ -15,7 +15,7 @@ import { AtomicFile, readTextFile, writeAtomically } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
 import { beside, loadJob } from "./load.js";
 import { readReplayWindow } from "./replay-window.js";
-import { TASKS_HEADER, taskLine } from "./task-list.js";
+import { TaskList } from "./task-list.js";
 import { toJson, warn, withProgress } from "./terminal.js";
 import { startTrace } from "./trace.js";
 
@@ -88,12 +88,13 @@ async function loadCheckJob(flags: CheckFlags): Promise<Job> {
 
 /** Each robot has one task, which is to reach its last cell. */
 function taskList({ arrivals }: CheckResult, { grid, plan }: CheckSetup): string {
+  const list = new TaskList(grid, 4);
   const lines = arrivals
     .toSorted((a, b) => a.seconds - b.seconds)
     .map(({ robot, seconds }) =>
-      taskLine(grid, { robot, cell: plan.cells[plan.steps * plan.robots + robot], assigned: 0, completed: seconds }),
+      list.line({ robot, cell: plan.cells[plan.steps * plan.robots + robot], assigned: 0, completed: seconds }),
     );
-  return TASKS_HEADER + lines.join("");
+  return list.header + lines.join("");
 }
 
 export interface CheckFlags extends OutputFlags {

@@ -1,18 +1,19 @@
 import { join, resolve } from "node:path";
 import { writeMap } from "../formats/maps/map-writer.js";
 import { type PlannedTask, type Write, writeLeagueOutput, writePaths } from "../formats/plans/plan-writers.js";
+import type { CompletedTask } from "../metrics/task-log.js";
 import { DiscreteRun } from "../modes/plan/discrete-run.js";
 import { Recording } from "../modes/plan/recording.js";
 import type { PlanResult } from "../modes/plan/result.js";
 import { summarisePlan } from "../report/text/plan-summary.js";
 import type { Job } from "../scenario/job.js";
 import { buildSetup } from "../scenario/setup.js";
-import { cellAt, FREE, type Grid } from "../site/grid.js";
+import { FREE } from "../site/grid.js";
 import { AtomicFile } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
 import { loadPlanner } from "./planner.js";
-import { TASKS_HEADER } from "./task-list.js";
+import { TaskList } from "./task-list.js";
 import { note, toJson, warn, withProgress } from "./terminal.js";
 
 interface PlanFlags extends OutputFlags {
@@ -28,7 +29,7 @@ export async function planCommand(scenario: string | undefined, flags: PlanFlags
   const { grid } = run.setup.world;
   const recording = (flags.paths ?? flags.league ?? flags.out) === undefined ? undefined : new Recording(run);
   // Opened first, so that a path which cannot be written fails before the work is done.
-  const files = (recording ? wantedFiles(grid, recording, flags) : []).map(([path, writer]) => ({
+  const files = (recording ? wantedFiles(run, recording, flags) : []).map(([path, writer]) => ({
     file: new AtomicFile(path),
     writer,
   }));
@@ -55,7 +56,8 @@ function hasLeagueLetters({ settings, files }: Job): boolean {
   return rows !== undefined && !/[we]/.test(rows);
 }
 
-function wantedFiles(grid: Grid, recording: Recording, flags: PlanFlags): [path: string, writer: Writer][] {
+function wantedFiles(run: DiscreteRun, recording: Recording, flags: PlanFlags): [path: string, writer: Writer][] {
+  const { grid } = run.setup.world;
   const paths: Writer = (write) => writePaths(grid, recording.plan(), write);
   const league: Writer = (write, { sumOfCosts, robots, steps }) => {
     const work = { tasks: recording.tasks(), sumOfCosts: sumOfCosts ?? robots * steps };
@@ -63,7 +65,7 @@ function wantedFiles(grid: Grid, recording: Recording, flags: PlanFlags): [path:
   };
   const inFolder: Record<string, Writer> = {
     "result.json": (write, result) => write(toJson(result)),
-    "tasks.csv": (write) => writeTasks(grid, recording.tasks(), write),
+    "tasks.csv": (write) => writeTasks(run, recording, write),
     "map.map": (write) => write(writeMap(grid)),
     "paths.txt": paths,
     "league.json": league,
@@ -83,12 +85,20 @@ function wantedFiles(grid: Grid, recording: Recording, flags: PlanFlags): [path:
   );
 }
 
-function writeTasks(grid: Grid, tasks: readonly PlannedTask[], write: Write): void {
-  const completed = tasks.filter(({ goals, metAt }) => metAt.length === goals.length);
-  const last = (values: readonly number[]): number => values[values.length - 1];
-  write(TASKS_HEADER);
-  for (const { robot, goals, assigned, metAt } of completed.sort((a, b) => last(a.metAt) - last(b.metAt))) {
-    const { row, col } = cellAt(grid, last(goals));
-    write(`${robot},${row},${col},${assigned},${last(metAt)}\n`);
-  }
+function writeTasks({ setup, orders }: DiscreteRun, recording: Recording, write: Write): void {
+  const list = new TaskList(setup.world.grid, 0, orders !== undefined);
+  write(list.header);
+  for (const task of orders?.delivered ?? completedOf(recording.tasks())) write(list.line(task));
+}
+
+function completedOf(tasks: readonly PlannedTask[]): CompletedTask[] {
+  return tasks
+    .filter(({ goals, metAt }) => metAt.length === goals.length)
+    .map(({ robot, goals, assigned, metAt }) => ({
+      robot,
+      cell: goals[goals.length - 1],
+      assigned,
+      completed: metAt[metAt.length - 1],
+    }))
+    .sort((a, b) => a.completed - b.completed);
 }

@@ -23,6 +23,6 @@ export function startRunReport(
     cellTime.settle(seconds);
     const { cellSize, physics } = settings;
     const footage = { grid: world.grid, cellSize, fleet, seconds, stretches: recorder.finish(), cellTime, physics };
-    writeReport(folder, command, (kit) => runPage(result, log.durations, footage, kit));
+    writeReport(folder, command, (kit) => runPage(result, log.times(seconds), footage, kit));
   };
 }

@@ -10,7 +10,6 @@ import { flagLayer, type OutputFlags } from "./flags.js";
 import { loadJob, scenarioLayer } from "./load.js";
 import { loadPlanner } from "./planner.js";
 import { readReplayWindow } from "./replay-window.js";
-import { TASKS_HEADER, taskLine } from "./task-list.js";
 import { toJson, warn, withProgress } from "./terminal.js";
 import { startTrace } from "./trace.js";
 
@@ -41,7 +40,7 @@ export async function runAndReport(
 ): Promise<RunResult> {
   const window = await readReplayWindow(flags, simulation.setup.settings.duration);
   const trace = await startTrace(simulation.execution, flags);
-  const tasks = flags.out === undefined ? undefined : startTaskList(simulation, join(flags.out, "tasks.csv"));
+  const tasks = flags.out === undefined ? undefined : await startTaskList(simulation, join(flags.out, "tasks.csv"));
   // The charts are slow to load, and most runs need none.
   const report =
     flags.out === undefined
@@ -60,9 +59,10 @@ export async function runAndReport(
   return result;
 }
 
-function startTaskList({ log, setup }: Simulation, path: string): AtomicFile {
+async function startTaskList({ log, setup }: Simulation, path: string): Promise<AtomicFile> {
+  const list = new (await import("./task-list.js")).TaskList(setup.world.grid, 4, setup.orders !== undefined);
   const file = new AtomicFile(path);
-  file.write(TASKS_HEADER);
-  log.listen((task) => file.write(taskLine(setup.world.grid, task)));
+  file.write(list.header);
+  log.listen((task) => file.write(list.line(task)));
   return file;
 }

@@ -19,6 +19,8 @@ function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFact
   const simulation = new Simulation(buildSetup(job), createPlanner);
   return async (control) => {
     const result = await simulation.run(control);
+    const { completedAt, start } = simulation.log;
+    const end = result.simulatedSeconds;
     const found = (kind: string): number => result.findings.filter((finding) => finding.kind === kind).length;
     return {
       ...ending(result),
@@ -34,8 +36,12 @@ function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFact
       starvedRobots: result.starved.length,
       ...(result.faults && { stationsCutOff: result.faults.cutOff.length }),
       ...(probe && {
-        windowThroughput: worstWindow(simulation.log.completedAt, result.simulatedSeconds, probe.window),
-        percentileTaskSeconds: simulation.log.percentiles(probe.percentile / 100)[0],
+        windowThroughput: worstWindow(
+          completedAt.map((time) => time - start),
+          end - start,
+          probe.window,
+        ),
+        percentileTaskSeconds: simulation.log.percentiles(end, probe.percentile / 100)[0],
         throughputSeries: result.throughputSeries,
       }),
     };

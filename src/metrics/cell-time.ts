@@ -37,6 +37,12 @@ export class CellTime implements ExecutionObserver {
     this.heldOn[robot.id] = robot.activity === HELD ? this.middle(robot) : -1;
   }
 
+  restart(time: number): void {
+    this.visits.fill(0);
+    this.held.fill(0);
+    this.since.fill(time);
+  }
+
   /** Counts the waits that are under way at `now`. */
   settle(now: number): void {
     for (let robot = 0; robot < this.heldOn.length; robot++) this.count(robot, now);

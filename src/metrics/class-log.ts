@@ -1,6 +1,7 @@
 import { groupByClass, type RobotClass } from "../scenario/fleet.js";
 import type { ActivityClock, RobotTime } from "./robot-time.js";
 import type { TaskLog } from "./task-log.js";
+import { secondsOf } from "./task-log.js";
 
 /** The result of the robots of one class. */
 export interface ClassResult {
@@ -19,35 +20,42 @@ export interface ClassResult {
 
 /** Splits a run's results by class of robot. */
 export class ClassLog {
-  /** Robot → the longest task that it has completed. */
-  private readonly longest: Float64Array;
+  /** For each class: its completed tasks, their seconds together, and the longest. */
+  private totals = new Map<RobotClass, { tasks: number; seconds: number; longest: number }>();
 
   constructor(
     private readonly fleet: readonly RobotClass[],
     private readonly log: TaskLog,
     private readonly clock: ActivityClock,
   ) {
-    this.longest = new Float64Array(fleet.length);
-    log.listen(({ robot, assigned, completed }) => {
-      this.longest[robot] = Math.max(this.longest[robot], completed - assigned);
+    log.listen((task) => {
+      const total = this.totals.get(fleet[task.robot]) ?? { tasks: 0, seconds: 0, longest: 0 };
+      total.tasks++;
+      total.seconds += secondsOf(task);
+      total.longest = Math.max(total.longest, secondsOf(task));
+      this.totals.set(fleet[task.robot], total);
     });
   }
 
+  restart(): void {
+    this.totals = new Map();
+  }
+
   results(now: number): ClassResult[] {
-    const { completedBy, assignedAt } = this.log;
-    return groupByClass(this.fleet).map(([robotClass, robots]) => {
-      const tasksCompleted = robots.reduce((sum, robot) => sum + completedBy[robot], 0);
-      // Tasks follow each other without a gap, so a robot's completed ones add up to the start of its open one.
-      const taskSeconds = robots.reduce((sum, robot) => sum + assignedAt[robot], 0);
+    const { fleet, log } = this;
+    const unfinished = log.unfinished(now);
+    return groupByClass(fleet).map(([robotClass, robots]) => {
+      const { tasks = 0, seconds = 0, longest = 0 } = this.totals.get(robotClass) ?? {};
+      const open = unfinished.filter(({ robot }) => fleet[robot] === robotClass);
       return {
         name: robotClass.name,
         size: robotClass.size,
         robots: robots.length,
-        tasksCompleted,
-        throughput: now > 0 ? tasksCompleted / now : 0,
-        meanTaskSeconds: tasksCompleted > 0 ? taskSeconds / tasksCompleted : null,
-        longestTaskSeconds: robots.reduce((most, id) => Math.max(most, this.longest[id], now - assignedAt[id]), 0),
-        robotTime: this.clock.shares(now, (robot) => this.fleet[robot] === robotClass),
+        tasksCompleted: tasks,
+        throughput: log.rate(tasks, now),
+        meanTaskSeconds: tasks > 0 ? seconds / tasks : null,
+        longestTaskSeconds: open.reduce((most, task) => Math.max(most, task.seconds), longest),
+        robotTime: this.clock.shares(now, (robot) => fleet[robot] === robotClass),
       };
     });
   }

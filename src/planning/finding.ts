@@ -2,7 +2,7 @@ import type { Cell } from "../site/grid.js";
 
 /** Something that went wrong in a run, with when, to whom and where. */
 export interface RunFinding {
-  kind: "collision" | "deadlock" | "stall" | "invalid-plan";
+  kind: "collision" | "deadlock" | "stall" | "flat" | "invalid-plan";
   /** Seconds. */
   time: number;
   robots: number[];

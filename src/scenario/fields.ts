@@ -85,7 +85,7 @@ export function plainNumber(expected: string, least: number, most: number): Type
   });
 }
 
-const YEAR = 365 * 24 * 3600;
+export const YEAR = 365 * 24 * 3600;
 
 export const seconds = (least: number, most: number = YEAR): Typed<number> =>
   quantity("a time", "s", least, most, "30s, 90min or 8h");

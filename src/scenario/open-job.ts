@@ -2,6 +2,7 @@ import { loadEngine } from "../../kinematics/engine.js";
 import { readDocument } from "../formats/document.js";
 import { isDrawing } from "../formats/maps/drawing.js";
 import { isRhcrGrid } from "../formats/maps/rhcr-grid.js";
+import { loadDateParser } from "../formats/orders/dates.js";
 import { isPgm, isPng } from "../formats/ros/image.js";
 import { loadCsvParser } from "../formats/tables/table.js";
 import { decodeText, type TextFile } from "../formats/text.js";
@@ -38,6 +39,7 @@ export async function loadPackages(job: Job): Promise<void> {
     const holds = infoOf(key)?.holds;
     const map = holds === "map" && Object.hasOwn(job.files, path) && fileOf(job, path);
     if (holds === "table" || (map && (isDrawing(map) || isRhcrGrid(map)))) await loadCsvParser();
+    if (holds === "table") await loadDateParser();
   }
 }
 

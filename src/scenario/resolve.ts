@@ -1,7 +1,7 @@
 import { loadEngine } from "../../kinematics/engine.js";
 import { InputError } from "../site/input-error.js";
 import { turningCircle } from "./body.js";
-import { type SettingInfo, settingInfo } from "./fields.js";
+import { type SettingInfo, settingInfo, YEAR } from "./fields.js";
 import { matchKey, unknownKey } from "./keys.js";
 import { PROFILE_NAMES, PROFILES } from "./profiles.js";
 import { SETTING_KEYS, type Settings, settingsSchema } from "./schema.js";
@@ -22,6 +22,8 @@ const RIVALS: Readonly<Record<string, readonly string[]>> = {
   diameter: ["length", "width"],
   length: ["diameter"],
   width: ["diameter"],
+  duration: ["untilDelivered"],
+  steps: ["untilDelivered"],
 };
 
 export function infoOf(key: string): SettingInfo | undefined {
@@ -50,7 +52,10 @@ export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
   }
   const profile = PROFILE_NAMES.find((name) => name === String(given.get("profile")?.value).toLowerCase());
   const values = Object.fromEntries([...given].map(([key, { value }]) => [key, value]));
-  const parsed = await settingsSchema.safeParseAsync({ ...PROFILES[profile ?? "default"], ...values });
+  // How long a file of orders lasts is known only once it has been read.
+  const isWholeShift = given.has("orders") && !given.has("duration") && !given.has("steps");
+  const length = isWholeShift && values.demand !== "inf" && { untilDelivered: true, duration: YEAR };
+  const parsed = await settingsSchema.safeParseAsync({ ...PROFILES[profile ?? "default"], ...length, ...values });
   // What is built from settings is built synchronously, so the engine must be there by then.
   if (parsed.data?.physics) await loadEngine();
   if (parsed.success) {

@@ -7,7 +7,6 @@ import type { RobotClass } from "./fleet.js";
 import { driveLimits, gateDiameter, leastCellSize } from "./fleet.js";
 import { marginOf } from "./physics.js";
 import type { Settings } from "./schema.js";
-import { dwellTimes } from "./spreads.js";
 export function executionRules(settings: Settings, fleet: readonly RobotClass[]): ExecutionRules {
   const { cellSize, authority } = settings;
   const classes = [...new Set(fleet)];
@@ -33,6 +32,6 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
     stopAuthority: settings.stopAuthority ?? 0,
     roundTrip,
     pollPeriod: settings.pollPeriod ?? 0,
-    dwell: dwellTimes(settings, fleet),
+    dwell: (robot) => fleet[robot].dwell,
   };
 }

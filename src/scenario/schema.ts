@@ -3,6 +3,7 @@ import { discreteSettings } from "./settings/discrete.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { delaySettings, eventSettings } from "./settings/faults.js";
 import { mendingSettings } from "./settings/mending.js";
+import { batterySettings, orderSettings } from "./settings/orders.js";
 import { physicsSettings } from "./settings/physics.js";
 import { plannerSettings } from "./settings/planner.js";
 import { replanningSettings } from "./settings/replanning.js";
@@ -14,7 +15,9 @@ import { worldSettings } from "./settings/world.js";
 /** Every setting, once. Each is both a scenario key and a flag. */
 export const settingsSchema = z.object({
   ...worldSettings,
+  ...orderSettings,
   ...robotSettings,
+  ...batterySettings,
   ...plannerSettings,
   ...executionSettings,
   ...physicsSettings,

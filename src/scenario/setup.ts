@@ -9,10 +9,14 @@ import { Work } from "../work/work.js";
 import { buildFleet, type RobotClass } from "./fleet.js";
 import { fileOf, type Job, type Reading, startReading } from "./job.js";
 import { requireMemory } from "./memory.js";
+import type { Orders } from "./orders.js";
+import { buildOrders } from "./orders.js";
 import { namesFile } from "./resolve.js";
 import type { Settings } from "./schema.js";
 import { buildGrid } from "./site.js";
 import { readNamedTrips, takeStarts, tripsOfMap, workSource } from "./trips.js";
+
+const SHORTEST_RUN = 0.001;
 
 /** A job with its files read and its robots placed. Its tasks are used up by one run. */
 export interface Setup {
@@ -24,6 +28,7 @@ export interface Setup {
   readonly warnings: readonly string[];
   /** The file that the robots' first goals come from, if any. */
   readonly goalsFile?: string;
+  readonly orders?: Orders;
 }
 
 export function buildSetup(unread: Job): Setup {
@@ -45,17 +50,21 @@ export function buildSetup(unread: Job): Setup {
   const floors = fleet.map(({ size }) => floor(size));
   const given = named ?? tripsOfMap(job, floors);
   const starts = given ? takeStarts(given, floors) : placeRobots(floors, new Random(settings.seed, "starts"));
+  const orders = buildOrders(job, floors, starts);
+  if (orders && given?.goals) job.warn(`${given.file}: its goals are not used, as orders give the work.`);
   const world: World = {
     grid,
     floors,
     starts,
     headings: new Uint8Array(fleet.length).fill(HEADING_NAMES.indexOf(settings.startHeading)),
-    work: new Work(fleet.length, workSource(job, floors, starts, given)),
+    work: new Work(fleet.length, orders ? undefined : workSource(job, floors, starts, given)),
     weights: namesFile("guidance", settings.guidance) ? readWeights(fileOf(job, settings.guidance), grid) : undefined,
     slowMoves: slowMovesByFloor(floors, settings.cellSize, (robot) => fleet[robot].limits),
   };
   const goalsFile = settings.tasks ?? (given?.goals && given.file);
-  return { settings: { ...settings, robots: fleet.length }, world, fleet, warnings: job.warnings, goalsFile };
+  const duration = Math.min(settings.duration, Math.max(SHORTEST_RUN, orders?.span ?? Infinity));
+  const filled = { ...settings, robots: fleet.length, duration };
+  return { settings: filled, world, fleet, warnings: job.warnings, goalsFile, orders };
 }
 
 function warnOfUnusedWeights(job: Reading): void {

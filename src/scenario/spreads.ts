@@ -1,4 +1,3 @@
-import type { ExecutionRules } from "../../adg/graph/rules.js";
 import type { MotionLimits, RobotLimits } from "../../kinematics/limits.js";
 import { Random } from "../site/random.js";
 import type { RobotClass } from "./fleet.js";
@@ -17,11 +16,4 @@ export function withSpeedSpread({ speedSpread, seed }: Settings, fleet: readonly
     });
     return { ...robotClass, limits: own(robotClass.limits), loaded: robotClass.loaded && own(robotClass.loaded) };
   });
-}
-
-/** Dwell times, uniform about each robot's own. The executor asks once for each goal, in order. */
-export function dwellTimes({ dwellSpread, seed }: Settings, fleet: readonly RobotClass[]): ExecutionRules["dwell"] {
-  if (!dwellSpread) return (robot) => fleet[robot].dwell;
-  const streams = fleet.map((_, robot) => new Random(seed, "dwell", robot));
-  return (robot) => fleet[robot].dwell * (1 + dwellSpread * (2 * streams[robot].fraction() - 1));
 }

@@ -5,6 +5,7 @@ import { type Settings, settingsSchema } from "./schema.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { delaySettings, eventSettings } from "./settings/faults.js";
 import { mendingSettings } from "./settings/mending.js";
+import { batterySettings, orderSettings } from "./settings/orders.js";
 import { bodySettings, physicsSettings } from "./settings/physics.js";
 import { plannerSettings } from "./settings/planner.js";
 import { replanningSettings } from "./settings/replanning.js";
@@ -29,6 +30,7 @@ const RULES: readonly Rule[] = [
   {
     keys: keysOf(
       robotSettings,
+      batterySettings,
       executionSettings,
       physicsSettings,
       runSettings,
@@ -41,7 +43,7 @@ const RULES: readonly Rule[] = [
   },
   {
     keys: [
-      ...keysOf(plannerSettings, runSettings, replanningSettings, eventSettings),
+      ...keysOf(orderSettings, batterySettings, plannerSettings, runSettings, replanningSettings, eventSettings),
       "dwell",
       "dwellSpread",
       "tasks",
@@ -90,13 +92,27 @@ const RULES: readonly Rule[] = [
     when: ({ guidance }) => (guidance ?? "auto") !== "auto",
     why: "without auto guidance. Add --guidance auto",
   },
+  {
+    keys: keysOf(batterySettings),
+    when: ({ batteryRuntime }) => batteryRuntime === undefined,
+    why: "without a battery. Add --battery-runtime 6h",
+  },
+  {
+    keys: [...keysOf(orderSettings), "loadedSpeed", "loadedAcceleration"],
+    when: ({ orders, flows }) => (orders ?? flows) === undefined,
+    why: "without orders. Add --orders FILE",
+  },
   { keys: keysOf(bodySettings), when: ({ physics }) => !physics, why: "without physics. Add --physics" },
   {
     keys: ["stopDuration"],
     when: ({ stopInterval }) => stopInterval === undefined,
     why: "without random stops. Add --stop-interval 5min",
   },
-  { keys: ["dwellSpread"], when: ({ dwell, fleet }) => dwell === 0 && !fleet, why: "without a dwell. Add --dwell 2s" },
+  {
+    keys: ["dwellSpread"],
+    when: ({ dwell, fleet, places }) => dwell === 0 && !fleet && !places,
+    why: "without a dwell. Add --dwell 2s",
+  },
   { keys: ["repeatTasks"], when: ({ tasks }) => tasks === undefined, why: "without a list of tasks. Add --tasks FILE" },
   {
     keys: ["planningWindow"],
@@ -130,5 +146,9 @@ export function inputWarnings(setup: Setup, command: Command): string[] {
   const oneShot = command === "plan" && settings.oneShot === true;
   const { guidance } = withPlannerDefaults(setup, oneShot);
   const filled = withPlannerDefaults({ ...setup, settings: { planner: settings.planner } as Settings }, oneShot);
-  return [...warnings, ...unusedSettings({ ...settings, guidance }, command, { ...filled, planner: undefined })];
+  const duration = settings.untilDelivered ? settings.duration : undefined;
+  return [
+    ...warnings,
+    ...unusedSettings({ ...settings, guidance }, command, { ...filled, duration, planner: undefined }),
+  ];
 }

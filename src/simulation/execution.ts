@@ -11,7 +11,7 @@ import type { RobotClass } from "../scenario/fleet.js";
 import { physicsDrive } from "../scenario/physics.js";
 import { executionRules } from "../scenario/rules.js";
 import type { Settings } from "../scenario/schema.js";
-import { dwellTimes, withSpeedSpread } from "../scenario/spreads.js";
+import { withSpeedSpread } from "../scenario/spreads.js";
 import { stopModels } from "../scenario/stop-models.js";
 import type { Grid } from "../site/grid.js";
 import { stopAtRandom } from "./faults/random-stops.js";
@@ -33,7 +33,7 @@ export class Execution {
     readonly grid: Grid,
     readonly fleet: readonly RobotClass[],
     starts: readonly Start[],
-    dwell: ExecutionRules["dwell"] = dwellTimes(settings, fleet),
+    dwell?: ExecutionRules["dwell"],
   ) {
     const poses = starts.map((start) => poseOn(grid, settings.cellSize, start));
     const bodies = withSpeedSpread(settings, fleet);
@@ -46,7 +46,8 @@ export class Execution {
         bodies.map(({ limits }) => limits),
         SlowZones.of(grid, settings.cellSize),
       );
-    this.executor = new Executor(grid, starts, { ...executionRules(settings, fleet), dwell }, drive);
+    const rules = executionRules(settings, fleet);
+    this.executor = new Executor(grid, starts, { ...rules, dwell: dwell ?? rules.dwell }, drive);
     for (const model of stopModels(settings)) stopAtRandom(this.executor, model);
   }
 
@@ -72,7 +73,7 @@ export class Execution {
 
   advance(until: number): void {
     this.executor.scheduler.advance(until);
-    for (const sample of this.samplers) sample(until);
+    for (const sample of this.samplers) sample(this.executor.time);
   }
 }
 

@@ -3,6 +3,7 @@ import { cellStep } from "../../adg/graph/lattice.js";
 import { DRIVING, DWELLING, type Move, TURNING } from "../../adg/graph/robot.js";
 import type { Pace } from "../planning/pace.js";
 import { pacesOf } from "../scenario/paces.js";
+import { meanService } from "../scenario/service.js";
 import type { Setup } from "../scenario/setup.js";
 
 /** Cell times that a step of a plan lasts, taking turns and stops with the moves. */
@@ -18,32 +19,37 @@ const IN_HAND = 2;
 export class Forecast {
   private readonly paces: Pace[];
   private readonly steps: Uint8Array;
+  /** Robot → the seconds until it is through its route, as of the last call. */
+  readonly readyIn: Float64Array;
 
   constructor(private readonly setup: Setup) {
     this.paces = pacesOf(setup);
     this.steps = new Uint8Array(setup.fleet.length);
+    this.readyIn = new Float64Array(setup.fleet.length);
   }
 
   /** Robot → steps for which it needs no new moves. `notice` is the seconds that the plan after this one is away. */
   busySteps({ robots, time, rules }: Executor, notice: number): Uint8Array {
     const { grid, floors, slowMoves } = this.setup.world;
-    for (const { id, at, activity, heading, dwellEnd } of robots) {
+    for (const { id, at, activity, heading, dwellEnd, goalsServed } of robots) {
       const { cell, stop, turn } = this.paces[id];
-      const { dwell } = this.setup.fleet[id];
+      let goal = goalsServed;
       let seconds = 0;
       if (activity === DRIVING) seconds = -cell / 2;
       else if (activity === TURNING) seconds = (turn + stop) / 2;
-      else if (activity === DWELLING) seconds = dwellEnd - time - dwell + stop / 2;
+      else if (activity === DWELLING) seconds = dwellEnd - time - meanService(this.setup, id, goal, at.cell) + stop / 2;
       const floor = floors[id];
       const slow = grid.speedLimit && slowMoves?.get(floor);
       let facing = heading;
       for (let move: Move | undefined = at; move; move = move.next) {
-        seconds += move.goals * (dwell + stop / 2);
+        for (let left = move.goals; left > 0; left--)
+          seconds += meanService(this.setup, id, goal++, move.cell) + stop / 2;
         if (move === at) continue;
         seconds += move.heading === facing ? cell : cell + stop + turn;
         if (slow) seconds += cell * slow[floor.nodeOf[move.cell - cellStep(grid, move.heading)] * 4 + move.heading];
         facing = move.heading;
       }
+      this.readyIn[id] = Math.max(0, seconds);
       const spare = seconds - notice - rules.roundTrip - IN_HAND * cell;
       this.steps[id] = Math.max(0, Math.min(255, spare / (STEP_TIME * cell)));
     }

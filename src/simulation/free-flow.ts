@@ -9,8 +9,8 @@ import { slowMoves, withSlowMoves } from "../planning/slow-moves.js";
 import { groupByClass } from "../scenario/fleet.js";
 import { pacesOf } from "../scenario/paces.js";
 import { marginOf } from "../scenario/physics.js";
+import { serviceTimes } from "../scenario/service.js";
 import type { Setup } from "../scenario/setup.js";
-import { dwellTimes } from "../scenario/spreads.js";
 import type { Floor } from "../site/floor.js";
 import { ListedGoals } from "../work/sources.js";
 import type { Stop } from "../work/work.js";
@@ -68,7 +68,7 @@ export class FreeFlowSample implements ExecutionObserver {
   measure(duration: number, reached: number): FreeFlow {
     const { fleet, world, settings } = this.setup;
     const paces = pacesOf(this.setup);
-    const dwells = dwellTimes(settings, fleet);
+    const dwells = serviceTimes(this.setup);
     let tasks = 0;
     let sampledTasks = 0;
     for (const [{ limits }, robots] of groupByClass(fleet)) {
@@ -80,7 +80,9 @@ export class FreeFlowSample implements ExecutionObserver {
         const sample = this.samples.get(robot);
         if (!sample || effort > EFFORT) continue;
         while (this.keepNextGoal(robot));
-        const work = completeAlone(this.setup, robot, sample.goals, table, duration, (_, goal) => dwells(robot, goal));
+        const work = completeAlone(this.setup, robot, sample.goals, table, duration, (_, goal) =>
+          dwells(robot, goal, sample.goals[goal].cell),
+        );
         driven.set(robot, work);
         effort += work.effort;
         sampledTasks += work.taskEnds.length;

@@ -12,6 +12,7 @@ import type { Execution } from "./execution.js";
 import type { Detours } from "./faults/detours.js";
 import { Forecast } from "./forecast.js";
 import { runsTowardGoals } from "./open-runs.js";
+import type { Shift } from "./shift.js";
 
 /** Seconds between looks at whether a robot is running out of moves. */
 const DEMAND_INTERVAL = 0.1;
@@ -49,6 +50,7 @@ export class Replanner {
     private readonly execution: Execution,
     private readonly planner: Planner,
     private readonly detours?: Detours,
+    private readonly shift?: Shift,
   ) {
     const { plannerLatency, plannerTimeout = Infinity } = setup.settings;
     this.lookahead = new Int32Array(setup.fleet.length);
@@ -79,7 +81,9 @@ export class Replanner {
     detours?.withdraw();
     const notice = Math.max(this.setup.settings.replanPeriod, this.expectedLatency) + this.expectedLatency;
     const request = requestFrom(executor, this.steps, this.forecast.busySteps(executor, notice));
-    const { plan, latency } = await this.obtainPlan(detours?.inform(request) ?? request);
+    const informed = detours?.inform(request) ?? request;
+    this.shift?.update(informed, this.forecast.readyIn);
+    const { plan, latency } = await this.obtainPlan(informed);
     if (latency > 0) {
       executor.awaitPlan();
       execution.advance(Math.min(end, asked + latency));
@@ -159,7 +163,8 @@ export class Replanner {
       );
     };
     execution.advance(Math.min(end, Math.max(executor.time, asked + DEMAND_INTERVAL)));
-    while (executor.time < end && !wanted()) execution.advance(Math.min(end, executor.time + DEMAND_INTERVAL));
+    while (executor.time < Math.min(end, executor.scheduler.end) && !wanted())
+      execution.advance(Math.min(end, executor.time + DEMAND_INTERVAL));
   }
 }
 

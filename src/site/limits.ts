@@ -6,6 +6,7 @@ export const LIMITS = {
   robots: 100_000,
   /** Cells along one side of a robot. */
   robotSize: 32,
+  orders: 5_000_000,
   planSteps: 1_000_000,
   /** A plan's robots × steps. */
   planSize: 250_000_000,

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { executionSettings, runSettings } from "../../scenario/settings/execution.js";
 import { delaySettings, eventSettings } from "../../scenario/settings/faults.js";
+import { batterySettings, orderSettings } from "../../scenario/settings/orders.js";
 import { physicsSettings } from "../../scenario/settings/physics.js";
 import { plannerSettings } from "../../scenario/settings/planner.js";
 import { replanningSettings } from "../../scenario/settings/replanning.js";
@@ -11,7 +12,9 @@ import { addOutputFlags, addSettings, addTraceFlags, type OutputFlags } from "..
 /** The settings of a run in continuous time, by heading. */
 export const RUN_GROUPS = {
   World: worldSettings,
+  Orders: orderSettings,
   Robot: robotSettings,
+  Battery: batterySettings,
   Planner: plannerSettings,
   Execution: { ...runSettings, ...executionSettings },
   Physics: physicsSettings,

@@ -11,7 +11,13 @@ export function addFlags(command: Command): void {
     .option("--port <P>", "the TCP port to listen on; 0 takes a free one", "8182")
     .option("--host <ADDRESS>", "the address to listen on; clients are not authenticated", "127.0.0.1");
   // Of the built-in planner's settings, only guidance bears on the fail policy.
-  const groups = { Client: serveSettings, ...RUN_GROUPS, Planner: { guidance: plannerSettings.guidance } };
+  const groups = {
+    Client: serveSettings,
+    ...RUN_GROUPS,
+    Orders: {},
+    Battery: {},
+    Planner: { guidance: plannerSettings.guidance },
+  };
   addTraceFlags(addOutputFlags(addSettings(command, groups)))
     .option("--stats <FILE.json>", "write the keys of LSMART's stats.json")
     .action(async (scenario: string | undefined, flags: ServeFlags) =>

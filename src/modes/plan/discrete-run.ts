@@ -3,6 +3,7 @@ import type { Planner } from "../../planning/planner.js";
 import { groupByClass } from "../../scenario/fleet.js";
 import { builtInPlanner, type PlannerFactory, withPlannerDefaults } from "../../scenario/planner-setup.js";
 import type { Settings } from "../../scenario/schema.js";
+import { MOST_STEPS } from "../../scenario/settings/discrete.js";
 import type { Setup } from "../../scenario/setup.js";
 import { inputWarnings } from "../../scenario/unused.js";
 import { type RunControl, type RunEnd, runLoop } from "../../simulation/run-loop.js";
@@ -12,6 +13,7 @@ import { oneShotGoals, oneShotResult, shortestTrips } from "./one-shot.js";
 import { type GoalListener, Progress } from "./progress.js";
 import type { PlanResult } from "./result.js";
 import { findShortfall } from "./shortfall.js";
+import { SteppedOrders } from "./stepped-orders.js";
 
 const STATUS = { unsolved: "unsolved", stall: "stalled", "invalid-plan": "invalid" } as const;
 const USUAL_STEPS = 1000;
@@ -35,6 +37,8 @@ export class DiscreteRun {
   readonly setup: Setup;
   readonly scenario: Settings & { steps: number; oneShot: boolean };
   readonly progress: Progress;
+  readonly orders: SteppedOrders | undefined;
+  private isStalled = false;
   /** In one-shot, robot → the steps of its shortest trip. */
   private readonly trips: Int32Array | undefined;
   private readonly planner: Planner;
@@ -48,7 +52,9 @@ export class DiscreteRun {
     this.setup = goals ? { ...given, world: { ...given.world, work: singleGoals(goals) } } : given;
     this.trips = goals && shortestTrips(given.world, goals, settings.model === "rotation");
     const usual = this.trips?.reduce((most, trip) => Math.max(most, trip * ONE_SHOT_SLACK), USUAL_STEPS);
-    this.scenario = { ...settings, steps: settings.steps ?? usual ?? USUAL_STEPS, oneShot };
+    const steps = settings.steps ?? usual ?? (given.orders && settings.untilDelivered ? MOST_STEPS : USUAL_STEPS);
+    this.scenario = { ...settings, steps, oneShot };
+    this.orders = given.orders && new SteppedOrders(given, given.orders, settings.model === "rotation");
     this.progress = new Progress(this.setup.world, oneShot);
     this.planner = createPlanner(this.setup, { continuous: false, ringsPass: true, oneShot });
   }
@@ -64,12 +70,24 @@ export class DiscreteRun {
   }
 
   private shareDone(): number {
-    return this.progress.solved ? 1 : this.progress.step / this.scenario.steps;
+    const { progress, orders, scenario } = this;
+    const ofSteps = progress.solved || this.isStalled ? 1 : progress.step / scenario.steps;
+    return orders && scenario.untilDelivered ? Math.max(ofSteps, orders.shareDelivered) : ofSteps;
   }
 
   /** Calls the planner, and takes every step that it gives. */
   private async cycle(observer: StepObserver | undefined): Promise<void> {
-    const { progress } = this;
+    const { progress, orders } = this;
+    const onGoal: GoalListener = (robot, step) => {
+      orders?.met(robot, progress.goalIndex[robot] - 1, step);
+      observer?.met?.(robot, step);
+    };
+    orders?.update(progress, onGoal);
+    // A run that waits for its last delivery would otherwise never end.
+    if (this.scenario.untilDelivered && progress.step - progress.lastGoal >= USUAL_STEPS) {
+      this.isStalled = findShortfall(this.setup.world, progress, false).starved.length > 0;
+    }
+    if (this.shareDone() >= 1) return;
     const { step: time, cells, headings, goalIndex } = progress;
     const request = { time, steps: 1, cells, headings, goalIndex, positions: cells, continues: time > 0 };
     const asked = performance.now();
@@ -77,7 +95,7 @@ export class DiscreteRun {
     this.callTimes.push(performance.now() - asked);
     if ("failed" in plan) throw new InvalidPlan(`The planner failed at step ${time}: ${plan.reason}.`, [], []);
     for (let step = 1; step <= plan.steps && this.shareDone() < 1; step++) {
-      progress.take(plan, step, observer?.met?.bind(observer));
+      progress.take(plan, step, onGoal);
       observer?.stepped(progress);
     }
   }
@@ -98,7 +116,7 @@ export class DiscreteRun {
       formatVersion: FORMAT_VERSION,
       command: "plan",
       scenario: this.scenario,
-      status: finding ? STATUS[finding.kind] : "ok",
+      status: finding ? STATUS[finding.kind] : this.isStalled ? "stalled" : "ok",
       partial: this.shareDone() < 1,
       repeatable: this.scenario.timeBudget === undefined,
       robots: setup.fleet.length,
@@ -106,6 +124,7 @@ export class DiscreteRun {
       ...completed(setup.fleet.keys()),
       starved: shortfall.starved,
       ...(trips && oneShotResult(progress.arrivals, trips)),
+      ...this.orders?.result(progress.step),
       classes: groupByClass(setup.fleet).map(([{ name, size }, robots]) => {
         const own = { name, size, robots: robots.length, ...completed(robots) };
         return trips ? { ...own, successRate: own.tasksCompleted / own.robots } : own;

@@ -42,8 +42,7 @@ export class Progress {
 
   /** Takes step number `step` of a plan. */
   take(plan: Plan, step: number, onGoal?: GoalListener): void {
-    const { cells, open, goalIndex, arrivals, completedBy } = this;
-    const { work } = this.world;
+    const { cells, open, arrivals, completedBy } = this;
     const slot = step * plan.robots;
     this.step++;
     if (plan.headings) this.headings.set(plan.headings.subarray(slot, slot + plan.robots));
@@ -56,12 +55,23 @@ export class Progress {
         else if (arrivals[robot] < 0) arrivals[robot] = this.step;
         completedBy[robot] = arrivals[robot] < 0 ? 0 : 1;
       } else if (open.cell[robot] < 0) this.seekingSince[robot] = this.step;
-      else if (open.meets(robot, cell)) {
-        this.lastGoal = this.seekingSince[robot] = this.step;
-        onGoal?.(robot, this.step);
-        if (work.stop(robot, goalIndex[robot] - 1)?.endsTask) completedBy[robot]++;
-        work.forget(robot, goalIndex[robot]);
-      }
+      else this.meet(robot, onGoal);
     }
+  }
+
+  /** Has the robot meet its open goal if it is on it, and returns whether it was. */
+  meet(robot: number, onGoal?: GoalListener): boolean {
+    const { work } = this.world;
+    if (!this.open.meets(robot, this.cells[robot])) return false;
+    this.lastGoal = this.seekingSince[robot] = this.step;
+    onGoal?.(robot, this.step);
+    if (work.stop(robot, this.goalIndex[robot] - 1)?.endsTask) this.completedBy[robot]++;
+    work.forget(robot, this.goalIndex[robot]);
+    return true;
+  }
+
+  /** Takes in that robots' open stops have changed. */
+  reopen(): void {
+    this.open.begin(this);
   }
 }

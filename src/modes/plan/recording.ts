@@ -9,28 +9,22 @@ const MOST_CELLS = 2 ** 28;
 
 /** Keeps every step and task of a discrete run, to export them. */
 export class Recording implements StepObserver {
-  private readonly cells: Int32Array;
-  private readonly headings: Uint8Array | undefined;
+  private cells = new Int32Array(0);
+  private headings: Uint8Array | undefined;
   private readonly assigned: PlannedTask[] = [];
   /** Robot → the task that it is on. */
   private readonly open: (PlannedTask | undefined)[];
 
   constructor(private readonly run: DiscreteRun) {
     const { scenario, progress } = run;
-    const robots = progress.cells.length;
-    const length = (scenario.steps + 1) * robots;
-    if (length > MOST_CELLS) {
-      const most = Math.floor(MOST_CELLS / robots) - 1;
-      throw new InputError(
-        `steps: ${scenario.steps} steps of ${robots} robots are too many to export. Use ${most} or fewer.`,
-      );
-    }
-    this.cells = new Int32Array(length);
-    this.headings = scenario.model === "rotation" ? new Uint8Array(length) : undefined;
+    // How long the last delivery takes is not known in advance.
+    this.makeRoom(scenario.untilDelivered ? 0 : scenario.steps);
     this.open = Array.from(progress.cells, (_, robot) => this.assign(robot, 0, 0));
   }
 
   stepped({ step, cells, headings }: Progress): void {
+    if (step * cells.length >= this.cells.length)
+      this.makeRoom(Math.max(step, Math.min(2 * step, MOST_CELLS / cells.length - 1) | 0));
     this.cells.set(cells, step * cells.length);
     this.headings?.set(headings, step * cells.length);
   }
@@ -51,7 +45,31 @@ export class Recording implements StepObserver {
   /** In the order of their assignment. A one-shot goal is met when its robot arrives for good. */
   tasks(): PlannedTask[] {
     const { arrivals } = this.run.progress;
+    const delivered = this.run.orders?.delivered.map(({ robot, cell, assigned, completed, order }): PlannedTask => {
+      const picked = order?.picked ?? completed;
+      return {
+        robot,
+        assigned,
+        goals: [this.cells[picked * arrivals.length + robot], cell],
+        metAt: [picked, completed],
+      };
+    });
+    if (delivered) return delivered.sort((a, b) => a.assigned - b.assigned);
     return this.assigned.map((task) => (arrivals[task.robot] < 0 ? task : { ...task, metAt: [arrivals[task.robot]] }));
+  }
+
+  private makeRoom(steps: number): void {
+    const { cells, headings } = this;
+    const robots = this.run.progress.cells.length;
+    const length = (steps + 1) * robots;
+    if (length > MOST_CELLS) {
+      const most = Math.floor(MOST_CELLS / robots) - 1;
+      throw new InputError(`steps: ${steps} steps of ${robots} robots are too many to export. Use ${most} or fewer.`);
+    }
+    this.cells = new Int32Array(length);
+    this.cells.set(cells);
+    this.headings = this.run.scenario.model === "rotation" ? new Uint8Array(length) : undefined;
+    this.headings?.set(headings ?? []);
   }
 
   private assign(robot: number, firstGoal: number, step: number): PlannedTask | undefined {

@@ -1,4 +1,5 @@
 import type { Settings } from "../../scenario/schema.js";
+import type { SteppedOrdersResult } from "./stepped-orders.js";
 
 /** What a one-shot run adds. Costs are in steps, and are null unless every robot is on its goal. */
 export interface OneShotResult {
@@ -44,6 +45,8 @@ export interface PlanResult extends Partial<OneShotResult> {
   throughput: number;
   /** The robots that have had a goal and met none for longer than the stall limit. One-shot has none. */
   starved: number[];
+  /** With orders. `makespan` is then the step of the last delivery, or null while one is unfinished. */
+  orders?: SteppedOrdersResult["orders"];
   classes: PlanClassResult[];
   /** Entry n counts the successful attempts whose path bumped n robots. Empty for a user's planner. */
   dependencies: number[];

@@ -8,14 +8,15 @@ import type { FaultsResult } from "../../simulation/faults/detours.js";
 import type { FreeFlow } from "../../simulation/free-flow.js";
 import type { PhysicsResult } from "../../simulation/physics-result.js";
 import type { PlannerCounts } from "../../simulation/replanner.js";
+import type { ShiftResult } from "./shift-figures.js";
 
 /** What `run` found. Units are SI. All but `timing` is the same for the same input and seed. */
-export interface RunResult {
+export interface RunResult extends ShiftResult {
   formatVersion: number;
   command: "run" | "serve";
   /** The settings that were used. Running them again gives this result. */
   scenario: Settings;
-  status: "ok" | "stalled" | "deadlock" | "collision" | "invalid";
+  status: "ok" | "stalled" | "deadlock" | "collision" | "invalid" | "flat";
   /** Whether the run was stopped before its duration was up. */
   partial: boolean;
   /** False if a setting lets the wall clock into the result. */
@@ -27,7 +28,7 @@ export interface RunResult {
   throughput: number;
   throughputSeries: Interval[];
   freeFlow: FreeFlow;
-  /** Of completed tasks; null if there are none. */
+  /** Of completed tasks and unfinished orders; null if there are none. */
   medianTaskSeconds: number | null;
   p95TaskSeconds: number | null;
   /** Unfinished tasks included. */

@@ -4,6 +4,7 @@ import { plannerSettings } from "../../scenario/settings/planner.js";
 import { SERVE_DEFAULTS } from "../../scenario/settings/serve.js";
 import type { Setup } from "../../scenario/setup.js";
 import type { RunControl } from "../../simulation/run-loop.js";
+import { InputError } from "../../site/input-error.js";
 import type { RunResult } from "../run/result.js";
 import { Simulation } from "../run/simulation.js";
 import { DistinctGoals } from "./distinct-goals.js";
@@ -27,6 +28,12 @@ export class ServedSimulation extends Simulation {
   private clientLeft = false;
 
   constructor(given: Setup) {
+    const idling = (["orders", "flows", "batteryRuntime"] as const).find((key) => given.settings[key] !== undefined);
+    if (idling) {
+      throw new InputError(
+        `${idling}: LSMART's protocol has no robot without a goal. Use ddrsim run with --planner-command.`,
+      );
+    }
     const settings = { ...SERVE_DEFAULTS, ...given.settings };
     const { taskAssigner, planningWindow, stopOnCongestion, seed } = settings;
     const distinct = taskAssigner === "distinct-one-goal" ? new DistinctGoals(given.world, seed) : undefined;

@@ -30,9 +30,9 @@ export class Priorities {
     this.keys = new Float64Array(robots);
   }
 
-  begin({ time, goalIndex, continues }: PlanRequest): void {
+  begin({ time, goalIndex, continues }: PlanRequest, goalCells: Int32Array): void {
     for (let robot = 0; robot < goalIndex.length; robot++) {
-      if (goalIndex[robot] > this.openGoal[robot]) this.since[robot] = time;
+      if (goalIndex[robot] > this.openGoal[robot] || goalCells[robot] < 0) this.since[robot] = time;
       this.openGoal[robot] = goalIndex[robot];
       if (!continues) this.elapsed[robot] = time - this.since[robot];
     }

@@ -92,7 +92,7 @@ export class RollingPlanner implements Planner {
     this.open.begin(request);
     this.guidance.update(request);
     this.distances.begin(request.time, request.goalIndex);
-    this.priorities.begin(request);
+    this.priorities.begin(request, this.open.cell);
   }
 
   /** Drops `done` steps from each safe path and waits at its end. With more than w, robots wait where they are. */
@@ -134,7 +134,7 @@ export class RollingPlanner implements Planner {
       if (cell !== cells[robot]) headings[robot] = headingBetween(this.world.grid, cells[robot], cell);
       else if (this.options.model === "rotation") headings[robot] = this.turnWhileWaiting(robot, step);
       cells[robot] = cell;
-      this.priorities.step(robot, cell === open.cell[robot]);
+      this.priorities.step(robot, cell === open.cell[robot] || open.cell[robot] < 0);
       if (!this.options.oneShot && open.meets(robot, cell)) goals[slot + robot] = 1;
     }
   }

@@ -6,7 +6,7 @@ import type { Grid } from "../../site/grid.js";
 import { ByteWriter } from "../replay/bytes.js";
 import { type Closure, HEAT_LEVELS, type HeatData, type Moment, type Pack, type ViewerData } from "../replay/data.js";
 import type { Stretch } from "../replay/keeper.js";
-import { ACTIVITY_LABELS } from "../text/words.js";
+import { ACTIVITY_LABELS, isMentioned } from "../text/words.js";
 import { siteData } from "./site-data.js";
 
 /** A larger map's heat is kept for squares of several cells, so that it adds less than 1.5 MB to a page. */
@@ -15,9 +15,8 @@ const HEAT_SQUARES = 250_000;
 /** What people read for each activity. One that did not happen may have no label. */
 export type ActivityLabels = Partial<typeof ACTIVITY_LABELS>;
 
-/** Faults are not mentioned in a run that had none. */
 export function labelsFor(robotTime: RobotTime | undefined): ActivityLabels {
-  return robotTime?.stopped ? ACTIVITY_LABELS : { ...ACTIVITY_LABELS, stopped: undefined };
+  return Object.fromEntries(Object.entries(ACTIVITY_LABELS).filter(([activity]) => isMentioned(activity, robotTime)));
 }
 
 /** A moment, with what is said of it. */

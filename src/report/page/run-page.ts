@@ -20,6 +20,7 @@ const STATUSES = {
   deadlock: "Deadlock",
   collision: "Collision",
   invalid: "Invalid plan",
+  flat: "Flat battery",
 };
 /** Rows of the terminal's summary that the page shows in another way, or that would keep it from repeating. */
 const SHOWN_OTHERWISE = [

@@ -22,6 +22,7 @@ const STATUS_WORDS: Readonly<Record<RunStatus, string>> = {
   collision: "collided",
   unsolved: "unsolved",
   invalid: "invalid",
+  flat: "ran flat",
   crashed: "crashed",
 };
 

@@ -13,6 +13,11 @@ export function summarisePlan(result: PlanResult, mapName: string): string {
     const onGoals = `${formatNumber(own.tasksCompleted)} of ${formatNumber(own.robots)} on their goals`;
     rows.push([`  ${own.name}`, scenario.oneShot ? onGoals : `${formatCount(own.robots, "robot")}, ${perStep(own)}`]);
   }
+  const { released = 0, completed = 0, meanSteps = null } = result.orders ?? {};
+  if (meanSteps !== null) {
+    const delivered = `${formatNumber(completed)} of ${formatNumber(released)} delivered`;
+    rows.push(["Orders", `${delivered}, in ${formatNumber(meanSteps, 2)} steps on average from their release`]);
+  }
   if (dependencies.some((count) => count > 0)) rows.push(["Dependencies", dependencyShares(dependencies)]);
   const ms = (time: number): string => `${formatNumber(time, time < 10 ? 2 : 0)} ms`;
   rows.push([

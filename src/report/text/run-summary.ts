@@ -5,6 +5,7 @@ import { cellName } from "../../site/grid.js";
 import { classRows } from "./class-rows.js";
 import { faultRows } from "./fault-rows.js";
 import { describeGoals } from "./goal-words.js";
+import { describeDeliveries, shiftRows } from "./order-rows.js";
 import { physicsRows } from "./physics-rows.js";
 import {
   ACTIVITY_LABELS,
@@ -13,6 +14,7 @@ import {
   formatNumber,
   formatRows,
   formatShare,
+  isMentioned,
   sparkline,
 } from "./words.js";
 
@@ -25,7 +27,8 @@ export function runVerdict(result: RunResult, mapName: string): string {
   const fleet = `${formatCount(result.robots, "robot")} on ${mapName}`;
   const time = formatDuration(result.simulatedSeconds);
   const outcome = {
-    ok: `${fleet} completed ${perHour} an hour over ${time}, with no collision.`,
+    ok: `${fleet} ${describeDeliveries(result) ?? `completed ${perHour} an hour over ${time}, with no collision.`}`,
+    flat: `Flat battery: ${formatNumber(result.battery?.flat.length ?? 0)} of ${fleet} ran flat within ${time}.`,
     stalled: `Stalled: ${stalledRobots(result, fleet)} stopped meeting goals within ${time}.`,
     deadlock: `Deadlock: some of ${fleet} wait for each other for good.`,
     collision: `Collision: ${fleet} had ${formatCount(result.collisions, "collision")} in ${time}.`,
@@ -46,7 +49,7 @@ export function runRows(result: RunResult): [label: string, value: string][] {
   const completed =
     median === null || p95 === null ? "" : `median ${formatDuration(median)}, 95th percentile ${formatDuration(p95)}, `;
   const activities = Object.entries(result.robotTime)
-    .filter(([activity, share]) => activity !== "stopped" || share > 0)
+    .filter(([activity]) => isMentioned(activity, result.robotTime))
     .map(([activity, share]) => `${formatShare(share)} ${ACTIVITY_LABELS[activity as keyof RobotTime]}`);
   const rows: [string, string][] = [
     [
@@ -61,6 +64,7 @@ export function runRows(result: RunResult): [label: string, value: string][] {
     ],
     ["Task time", `${completed}longest ${formatDuration(result.longestTaskSeconds)}`],
     ["Robot time", activities.join(", ")],
+    ...shiftRows(result),
     ...heldRows(result),
     ...faultRows(result),
     ...physicsRows(result),

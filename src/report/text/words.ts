@@ -8,7 +8,14 @@ export const ACTIVITY_LABELS: Readonly<Record<keyof RobotTime, string>> = {
   unplanned: "waiting for a plan",
   dwelling: "dwelling",
   stopped: "stopped by faults",
+  idle: "idle",
+  charging: "charging",
 };
+
+/** Whether an activity is worth a mention: faults, idling and charging are not, in a run that had none. */
+export function isMentioned(activity: string, robotTime: Partial<RobotTime> = {}): boolean {
+  return !["stopped", "idle", "charging"].includes(activity) || Boolean(robotTime[activity as keyof RobotTime]);
+}
 
 /** A number with thousands separators, the same in every locale. */
 export function formatNumber(value: number, decimals = 0): string {

@@ -32,5 +32,10 @@ export const executionSettings = {
 
 export const runSettings = {
   duration: setting(seconds(0.001).default(3600), { value: "TIME", help: "simulated time", shown: "1 h" }),
+  warmUp: setting(seconds(0).optional(), {
+    value: "TIME",
+    help: "time at the start that is left out of every figure",
+    shown: "0",
+  }),
   replanPeriod: setting(seconds(0.01, 600).default(1), { value: "TIME", help: "time between plans", shown: "1 s" }),
 };

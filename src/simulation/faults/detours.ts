@@ -52,7 +52,8 @@ export class Detours implements ExecutionObserver {
     this.executor = execution.executor;
     this.schedule = new FaultSchedule(setup, this.executor);
     this.diversions = new Diversions(setup.world, setup.settings.seed);
-    setup.world.work.divert = (robot, index, cell) => this.diversions.cellFor(robot, index, cell);
+    // An order has no other place to go to, so it waits.
+    if (!setup.orders) setup.world.work.divert = (robot, index, cell) => this.diversions.cellFor(robot, index, cell);
     this.executor.observe(this);
   }
 

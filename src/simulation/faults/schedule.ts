@@ -99,6 +99,13 @@ export class FaultSchedule {
     return seconds;
   }
 
+  /** Stops a robot for good, as a breakdown that no scenario lists. */
+  strand(robot: number): void {
+    const event = { name: "", kind: "breakdowns", area: undefined, duration: Infinity, due: Infinity } as const;
+    this.events.push({ ...event, robot, began: this.executor.time, active: true });
+    this.executor.breakDown(robot);
+  }
+
   private applyDue(): void {
     for (const event of this.events) {
       if (event.due !== this.nextTime) continue;
