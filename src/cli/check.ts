@@ -83,7 +83,9 @@ async function loadCheckJob(flags: CheckFlags): Promise<Job> {
   const job = await loadJob(flagLayer(flags));
   const file = fileOf(job, flags.map);
   const named = looksLikeDocument(firstLine(file, "a map").text) && readDocument(file).get("mapFile");
-  return typeof named === "string" ? loadJob(flagLayer({ ...flags, map: beside(flags.map, named) })) : job;
+  if (typeof named !== "string") return job;
+  const warnings = [`${flags.map}: only its map is used, and not its robots, tasks or delays.`];
+  return loadJob({ ...flagLayer({ ...flags, map: beside(flags.map, named) }), warnings });
 }
 
 /** Each robot has one task, which is to reach its last cell. */

@@ -113,6 +113,11 @@ const RULES: readonly Rule[] = [
     when: ({ dwell, fleet, places }) => dwell === 0 && !fleet && !places,
     why: "without a dwell. Add --dwell 2s",
   },
+  {
+    keys: ["plannerTimeout"],
+    when: (settings, command) => command === "run" && settings.plannerLatency === 0,
+    why: "while plans take no simulated time. Add --planner-latency measured",
+  },
   { keys: ["repeatTasks"], when: ({ tasks }) => tasks === undefined, why: "without a list of tasks. Add --tasks FILE" },
   {
     keys: ["planningWindow"],

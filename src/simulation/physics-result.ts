@@ -55,12 +55,12 @@ function wheelWarnings(settings: Settings, classes: readonly RobotClass[]): stri
   const warnings: string[] = [];
   if (grip > chassis[0].grip) {
     warnings.push(
-      `grip: the limits need a grip of ${short(grip)}, so at ${chassis[0].grip} wheels slide. Raise --grip, ${mend}.`,
+      `grip: the limits need a grip of ${roundedUp(grip)}, so at ${chassis[0].grip} wheels slide. Raise --grip, ${mend}.`,
     );
   }
   if (force > (settings.wheelForce ?? Infinity)) {
     warnings.push(
-      `wheelForce: the limits need ${short(force)} N of each wheel, so at ${settings.wheelForce} N robots fall short ` +
+      `wheelForce: the limits need ${roundedUp(force)} N of each wheel, so at ${settings.wheelForce} N robots fall short ` +
         `of them. Raise --wheel-force, ${mend}.`,
     );
   }
@@ -91,4 +91,10 @@ function roomWarnings(settings: Settings, classes: readonly RobotClass[], tracki
 
 function short(value: number): number {
   return Number(value.toPrecision(3));
+}
+
+/** To three digits, and enough for one who gives just that. */
+function roundedUp(need: number): number {
+  const lastDigit = 10 ** (Math.floor(Math.log10(need)) - 2);
+  return short(need) >= need ? short(need) : short(short(need) + lastDigit);
 }

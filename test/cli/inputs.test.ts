@@ -23,3 +23,11 @@ it.skipIf(process.platform !== "linux")("refuses in one message a map that it ha
   const { status, stderr } = spawnSync("sh", ["-c", script, process.execPath, CLI], { cwd, encoding: "utf8" });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^ddrsim: m.yaml: .*4096 × 4096.* memory.*\n$/)]);
 });
+
+it("says that check takes only the map of a League problem", () => {
+  const folder = scratch({ p: '{"mapFile": "m"}', m: mapText([".."]), plan: "Agent 0: (0,0)->(0,1)" });
+  expect(ddrsim(["check", "plan", "--map", "p"], folder)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/p: only its map/),
+  });
+});

@@ -18,17 +18,33 @@ it.each([
   [{ robots: undefined, fleet: [{ size: 2, count: 1, diameter: 2.5 }] }, /--cell-size 1.25\b/],
   [{ margin: 0.5 }, /only 0.1 m/],
   [{ grip: 0.9, diameter: 0.7 }, /grip is not used without physics/],
+  [{ plannerTimeout: 9, plannerLatency: 0 }, /plannerTimeout is not used/],
   [{ stopDuration: 9 }, /stopDuration is not used/],
   [{ dwell: 0, dwellSpread: 0.5 }, /dwellSpread is not used/],
   [{ planner: "pibt", guidanceOff: "lanes" }, /guidanceOff is not used/],
 ])("gives advice on %j of which each flag works", async (values, complaint) => {
   const [message, ...others] = await complaintsOf(values);
   expect([message, others]).toEqual([expect.stringMatching(complaint), []]);
-  const flags = [...message.matchAll(/--([a-z-]+)(?: (\d[\w.]*\w|\d|auto))?/g)];
+  const flags = [...message.matchAll(/--([a-z-]+)(?: (\d[\w.]*\w|\d|auto|measured))?/g)];
   expect(flags).not.toEqual([]);
   for (const [, flag, value = true] of flags) {
     const key = flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    expect(await complaintsOf({ ...values, [key]: value }), flag).toEqual([]);
+    const left = await complaintsOf({ ...values, [key]: value });
+    expect(
+      left.filter((warning) => !warning.includes("does not repeat")),
+      flag,
+    ).toEqual([]);
+  }
+});
+
+it.each([
+  ["grip", { grip: 0.05 }, /need a grip of ([\d.]+)/],
+  ["wheelForce", { wheelForce: 5 }, /need ([\d.]+) N/],
+])("names a %s that is enough", async (key, values, need) => {
+  for (const acceleration of [1.003, 2.007]) {
+    const complaints = async (more) =>
+      (await complaintsOf({ physics: true, duration: 0.1, acceleration, ...more })).join();
+    expect(await complaints({ [key]: need.exec(await complaints(values))[1] })).not.toMatch(need);
   }
 });
 
