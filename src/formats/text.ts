@@ -1,5 +1,6 @@
 import { fileError } from "../site/input-error.js";
 import { LIMITS } from "../site/limits.js";
+import { decodeLegacy } from "./code-pages.js";
 
 /** Takes a whole warning for the result. */
 export type Warn = (warning: string) => void;
@@ -30,15 +31,15 @@ export interface Line {
   readonly text: string;
 }
 
-/** Decodes UTF-8, UTF-16 with or without a byte-order mark, or else the Western code page of Windows. */
-export function decodeText(name: string, bytes: Uint8Array): TextFile {
+/** Decodes UTF-8, UTF-16 with or without a byte-order mark, or else a code page: see `decodeLegacy` for `clues`. */
+export function decodeText(name: string, bytes: Uint8Array, clues: readonly string[] = []): TextFile {
   requireFileSize(name, bytes.length);
   const opening = String.fromCharCode(...bytes.subarray(0, 4));
   if (opening.startsWith("\x1f\x8b") || opening === "PK\x03\x04") {
     throw fileError(name, undefined, "the file is compressed", "Unpack it first");
   }
   // A DOS editor ends a file with Ctrl-Z.
-  const decoded = decode(bytes);
+  const decoded = decode(bytes, clues);
   const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
   if (text.includes("\0")) {
     throw fileError(name, lineAt(text, text.indexOf("\0")), "this is not text", "Save the file as UTF-8");
@@ -52,7 +53,7 @@ export function requireFileSize(name: string, bytes: number): void {
   throw fileError(name, undefined, `the file is too large: the limit is ${LIMITS.fileBytes / 1e6} MB`, "Shorten it");
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, clues: readonly string[]): string {
   // Our formats are nearly all ASCII, which in UTF-16 has a zero for every other byte.
   const sample = bytes.subarray(0, 4096);
   const zeros = [0, 1].map((parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length);
@@ -62,9 +63,8 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    // Only comments and names can hold such letters, so the wrong code page changes no number.
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder(marked ? "utf-8" : "windows-1252").decode(bytes);
+    return marked ? new TextDecoder().decode(bytes) : decodeLegacy(bytes, clues);
   }
 }
 

@@ -23,8 +23,9 @@ const LONGEST_ROS_YAML = 100_000;
 /** Reads the files that the settings name. A job holds only text, so workbooks and images are decoded here. */
 export async function openJob(settings: Settings, source: FileSource): Promise<Job> {
   const files: [string, string][] = [];
+  const clues = [..."→↓←↑", ...Object.keys(settings.places ?? {}).flatMap((name) => name.split("*"))];
   for (const { key, path } of namedFiles(settings)) {
-    const text = await openFile(path, infoOf(key)?.holds, source);
+    const text = await openFile(path, infoOf(key)?.holds, source, clues);
     if (text !== undefined) files.push([path, text]);
   }
   const job = { settings, files: Object.fromEntries(files) };
@@ -53,7 +54,13 @@ export function givenFiles(files: Readonly<Record<string, FileContent>>): FileSo
   };
 }
 
-async function openFile(path: string, holds: SettingInfo["holds"], source: FileSource): Promise<string | undefined> {
+/** `clues` are words that a drawing or a table may hold, by which its code page is told. */
+async function openFile(
+  path: string,
+  holds: SettingInfo["holds"],
+  source: FileSource,
+  clues: readonly string[],
+): Promise<string | undefined> {
   const [, whole = path, sheet] = (holds && /^(.*\.xls[xm])#(.+)$/i.exec(path)) || [];
   const content = source(whole)?.content;
   if (content === undefined) return undefined;
@@ -70,7 +77,7 @@ async function openFile(path: string, holds: SettingInfo["holds"], source: FileS
   if (holds === "map" && typeof content !== "string" && (isPgm(content) || isPng(content))) {
     throw fileError(path, undefined, "this is an image, which has no scale", "Give the ROS map's YAML that names it");
   }
-  const file = typeof content === "string" ? { name: path, text: content } : decodeText(path, content);
+  const file = typeof content === "string" ? { name: path, text: content } : decodeText(path, content, holds && clues);
   return (holds === "map" && (await openRosMap(file, source))) || file.text;
 }
 

@@ -3,6 +3,7 @@ import { externalPlanner } from "../planners/external/external-planner.js";
 import type { CreatePlanner, PlannerWorld } from "../planners/external/own-planner.js";
 import { ownTransport } from "../planners/external/own-transport.js";
 import { cellAt, type Grid, gridRows, HEADING_NAMES } from "../site/grid.js";
+import { slowCells } from "../site/places.js";
 import { type PlannerFactory, withPlannerDefaults } from "./planner-setup.js";
 
 /** Makes a user's planner for each run, and tells it the rules. */
@@ -13,6 +14,7 @@ export function ownPlanner(create: CreatePlanner): PlannerFactory {
     const rules: PlannerWorld = {
       map: gridRows(world.grid),
       forbidden: forbiddenMoves(world.grid),
+      slow: slowCells(world.grid),
       sizes: fleet.map(({ size }) => size),
       turnsTakeSteps: !continuous && model === "rotation",
       ringsAllowed: rings === "auto" ? ringsPass : rings === "allow",

@@ -1,9 +1,9 @@
 import { Cuts } from "./cuts.js";
 import type { Floor } from "./floor.js";
 import type { Grid } from "./grid.js";
-import { type Cell, cellName, ENDPOINT, WORKSTATION } from "./grid.js";
+import { type Cell, cellName } from "./grid.js";
 import { oneWayCuts } from "./one-way-cuts.js";
-import { locate } from "./places.js";
+import { locate, stationsOf } from "./places.js";
 
 const CELLS_KEPT = 1000;
 const CELLS_NAMED = 5;
@@ -77,11 +77,7 @@ export function unreachableStations(floor: Floor, grid: Grid = floor.grid): numb
   const { mainPart, footprint } = floor;
   const covered = new Uint8Array(grid.kinds.length);
   for (const cell of mainPart) for (const offset of footprint.cells) covered[cell + offset] = 1;
-  const stations: number[] = [];
-  grid.kinds.forEach((kind, cell) => {
-    if ((kind === WORKSTATION || kind === ENDPOINT) && !covered[cell]) stations.push(cell);
-  });
-  return stations;
+  return stationsOf(grid).filter((cell) => !covered[cell]);
 }
 
 /** The first cell and the size of each part but the largest, largest first. */

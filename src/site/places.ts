@@ -1,6 +1,6 @@
 import { cellStep } from "../../adg/graph/lattice.js";
 import type { Cell } from "./grid.js";
-import { BLOCKED, cellAt, cellName, type Grid, type Place, stepFrom } from "./grid.js";
+import { BLOCKED, cellAt, cellName, ENDPOINT, type Grid, type Place, stepFrom, WORKSTATION } from "./grid.js";
 
 export type { Place };
 
@@ -94,4 +94,22 @@ export function withPlaces(map: Grid, given: readonly Place[]): Grid {
     }
   }
   return { ...map, kinds, places, forbidden, speedLimit };
+}
+
+/** The cells where robots are served, in order: workstations, endpoints, and places that have a service or a pool. */
+export function stationsOf({ kinds, places = [] }: Grid): number[] {
+  const serves = kinds.map((kind) => (kind === WORKSTATION || kind === ENDPOINT ? 1 : 0));
+  for (const { service, pooled, cells } of places) if (service || pooled) for (const cell of cells) serves[cell] = 1;
+  const stations: number[] = [];
+  for (let cell = 0; cell < serves.length; cell++) if (serves[cell]) stations.push(cell);
+  return stations;
+}
+
+/** The cells that have a speed limit, in order. */
+export function slowCells(grid: Grid): (Cell & { maxSpeed: number })[] {
+  const cells: (Cell & { maxSpeed: number })[] = [];
+  grid.speedLimit?.forEach((maxSpeed, cell) => {
+    if (maxSpeed < Infinity) cells.push({ ...cellAt(grid, cell), maxSpeed });
+  });
+  return cells;
 }

@@ -3,7 +3,7 @@ import { fileError, type InputError, nearestWord } from "../../site/input-error.
 import { LIMITS } from "../../site/limits.js";
 import { makeOneWay, nameKey, tidyName } from "../../site/places.js";
 import { eachRow, isSheet } from "../tables/table.js";
-import { quoted, type TextFile, type Warn } from "../text.js";
+import { quoted, type TextFile, type Warn, warnAbout } from "../text.js";
 import { requireMapSize } from "./map-rows.js";
 import { type Box, walledPart } from "./walled-part.js";
 
@@ -88,16 +88,16 @@ export function readLetterDrawing(rows: readonly string[], legend: Legend, warn?
 
 /** The cells of a drawing, each as the number of its mark. */
 class Sheet {
-  readonly rows: Int32Array[] = [];
-  private readonly lines: number[] = [];
+  rows: Int32Array[] = [];
+  private lines: number[] = [];
   private readonly marks: Mark[] = [{ text: "", line: 1 }];
   /** A text as it is written, and also its key → its mark. */
   private readonly markOf = new Map([["", 0]]);
   private width = 0;
 
   constructor(
-    private readonly name: string,
-    private readonly warn?: Warn,
+    readonly name: string,
+    readonly warn?: Warn,
   ) {}
 
   add(cells: readonly string[], line: number): void {
@@ -118,9 +118,13 @@ class Sheet {
   }
 
   read(legend: Legend): Drawing {
-    const { name, rows, marks } = this;
-    if (rows.length === 0) throw fileError(name, 1, "the file is empty", "Draw the floor, with X for a blocked cell");
+    const { name, marks } = this;
+    if (this.rows.length === 0) {
+      throw fileError(name, 1, "the file is empty", "Draw the floor, with X for a blocked cell");
+    }
     explain(marks, legend);
+    this.dropPadding();
+    const { rows } = this;
     const markAt = (row: number, col: number): Mark => marks[rows[row][col] ?? 0];
     const whole = { top: 0, left: 0, height: rows.length, width: this.width };
     const walled = walledPart(whole, (row, col) => {
@@ -131,6 +135,16 @@ class Sheet {
     });
     const { top, left, height, width } = walled ?? whole;
     if (walled) this.warnOfCrop(walled, markAt);
+    for (let row = top + 1; row < top + height - 1; row++) {
+      const ends = [-1, 1].flatMap((step) => [left, left + width - 1].map((col) => markAt(row + step, col)));
+      const cutsWalls = isBlank(rows[row]) && ends.every(({ sign }) => sign?.kind === BLOCKED);
+      if (rows[row].length > 0 && !cutsWalls) continue;
+      warnAbout(
+        this,
+        this.lines[row],
+        "this row is empty, and is read as a row of free cells. Remove it if it is none",
+      );
+    }
 
     const kinds = new Uint8Array(width * height);
     const grid: Grid = { name, width, height, kinds };
@@ -149,6 +163,20 @@ class Sheet {
     return { grid: { ...grid, forbidden }, labels };
   }
 
+  /** Where every free cell is written out, as . or 0, an empty row or a separator at each row's end is no floor. */
+  private dropPadding(): void {
+    const { rows, marks } = this;
+    if (!marks.some(({ text, sign, isLabel }) => /^[.0]/.test(text) && sign && !isLabel)) return;
+    const written = [...rows.keys()].filter((row) => !isBlank(rows[row]));
+    const width = written.reduce((most, row) => Math.max(most, rows[row].findLastIndex(Boolean) + 1), 0);
+    if (written.some((row) => rows[row].length < width || rows[row].subarray(0, width).includes(0))) return;
+    const gap = written.findIndex((row, i) => row !== written[0] + i);
+    if (gap > 0) warnAbout(this, this.lines[written[0] + gap], "this row is empty, and is left out");
+    this.rows = written.map((row) => rows[row].subarray(0, width));
+    this.lines = written.map((row) => this.lines[row]);
+    this.width = width;
+  }
+
   private warnOfCrop({ top, left, height, width }: Box, markAt: (row: number, col: number) => Mark): void {
     const isInside = (row: number, col: number): boolean =>
       row >= top && row < top + height && col >= left && col < left + width;
@@ -161,9 +189,16 @@ class Sheet {
   }
 }
 
+function isBlank(row: Int32Array): boolean {
+  return !row.some(Boolean);
+}
+
+function isBit({ text }: Mark): boolean {
+  return /^[01]([.,]0*)?(e\+?0+)?$/i.test(text);
+}
+
 /** Gives each mark its sign. */
 function explain(marks: readonly Mark[], legend: Legend): void {
-  const isBit = ({ text }: Mark): boolean => /^[01]([.,]0*)?(e\+?0+)?$/i.test(text);
   const onlyBits = marks.every((mark) => mark.text === "" || isBit(mark));
   for (const mark of marks) {
     const own =
@@ -176,19 +211,26 @@ function explain(marks: readonly Mark[], legend: Legend): void {
   }
 }
 
-function unknownLabels(name: string, marks: readonly Mark[], { names }: Legend): InputError {
+function unknownLabels(name: string, unknown: readonly Mark[], { names }: Legend): InputError {
+  // In a sheet of 0 and 1, the stray text is at fault.
+  const marks = unknown.toSorted((a, b) => Number(isBit(a)) - Number(isBit(b)));
   const [{ text, line }] = marks;
   const others = marks.length === 1 ? "has" : `and ${marks.length - 1} more have`;
   const nearest = text.length > 3 ? nearestWord(text, names) : undefined;
   const counts = ["1", "2", "3"].every((number) => marks.some((mark) => mark.text === number));
   const hint = [
     nearest ? `Did you mean ${quoted(nearest)}? ` : "",
+    marks.filter(isBit).length > 1 && !counts
+      ? "1 is blocked and 0 free only in a sheet that holds nothing else. "
+      : "",
     counts ? "If the sheet numbers its rows or columns, remove the numbers. " : "",
     marks.some((mark) => /^\?$|\uFFFD/.test(mark.text)) ? "A sign may have been lost: save the sheet as UTF-8. " : "",
   ].join("");
   const mend = `${hint}Say what each is: paste this into the scenario, and for floor write {} or such as { service: 10s }`;
   const error = fileError(name, line, `the label ${quoted(text)} ${others} no entry in places`, mend);
-  const entries = marks.slice(0, LABELS_LISTED).map((mark) => `  ${JSON.stringify(mark.text)}: { blocked: true }`);
+  const entries = marks
+    .slice(0, LABELS_LISTED)
+    .map((mark) => `  ${JSON.stringify(mark.text)}: ${mark.text === "0" ? "{}" : "{ blocked: true }"}`);
   if (marks.length > LABELS_LISTED) entries.push('  # and more. A name such as "P*" matches many labels.');
   error.message += `\n\nplaces:\n${entries.join("\n")}`;
   return error;

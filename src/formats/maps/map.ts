@@ -7,7 +7,7 @@ import { KIVA_SIZE, readKivaMap } from "./kiva.js";
 import { drawnGrid, requireMapSize } from "./map-rows.js";
 import { drawnKeys, readPogemaMap } from "./pogema.js";
 
-const KNOWN = "a Moving AI, kiva, LSMART, GGO, POGEMA or libMultiRobotPlanning map";
+const KNOWN = "a spreadsheet, or a ROS, Moving AI, kiva, LSMART, GGO, POGEMA or libMultiRobotPlanning map";
 /** A line that can only be a row of cells. */
 const ROW = /^[.@#TOWGESwe]+$/i;
 

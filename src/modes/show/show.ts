@@ -6,6 +6,7 @@ import { Floor } from "../../site/floor.js";
 import { type Cell, cellAt, ENDPOINT, type Grid, gridRows, HEADING_NAMES, WORKSTATION } from "../../site/grid.js";
 import { oneWayCells } from "../../site/one-way.js";
 import type { Place } from "../../site/places.js";
+import { slowCells } from "../../site/places.js";
 import { FORMAT_VERSION } from "../format-version.js";
 
 type HeadingName = (typeof HEADING_NAMES)[number];
@@ -33,7 +34,7 @@ export interface ShowResult {
 export function showSite(given: Job): { result: ShowResult; grid: Grid } {
   const job = startReading(given);
   const grid = buildGrid(job);
-  const { kinds, speedLimit, places = [] } = grid;
+  const { kinds, places = [] } = grid;
   const where = (holds: (cell: number) => boolean): number[] => {
     const cells: number[] = [];
     for (let cell = 0; cell < kinds.length; cell++) if (holds(cell)) cells.push(cell);
@@ -62,9 +63,7 @@ export function showSite(given: Job): { result: ShowResult; grid: Grid } {
     oneWay: where((cell) => ways[cell] !== 0).flatMap((cell) =>
       HEADING_NAMES.filter((_, way) => (ways[cell] >> way) & 1).map((heading) => ({ ...at(cell), heading })),
     ),
-    slow: speedLimit
-      ? where((cell) => speedLimit[cell] < Infinity).map((cell) => ({ ...at(cell), maxSpeed: speedLimit[cell] }))
-      : [],
+    slow: slowCells(grid),
     corner: grid.corner,
     site: checkSite(floors.filter(({ nodeCount }) => nodeCount > 0)),
     warnings: [...job.warnings],

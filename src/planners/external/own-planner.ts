@@ -9,6 +9,8 @@ export interface PlannerWorld {
   readonly map: readonly string[];
   /** No robot may move toward `heading` while it covers the cell. One-way lanes are made of these. */
   readonly forbidden: readonly (Cell & { readonly heading: Heading })[];
+  /** The cells that have a speed limit, in metres per second. */
+  readonly slow: readonly (Cell & { readonly maxSpeed: number })[];
   /** Robot → the cells along one of its sides. A robot's cell is its top-left one. */
   readonly sizes: readonly number[];
   /** Whether a quarter turn takes a step, so that every entry of a path needs a heading. */

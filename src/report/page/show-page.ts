@@ -1,5 +1,6 @@
 import type { ShowResult } from "../../modes/show/show.js";
 import { cellAt, cellName, type Grid } from "../../site/grid.js";
+import { stationsOf } from "../../site/places.js";
 import { placeGroups } from "../text/place-words.js";
 import { showVerdict } from "../text/show-summary.js";
 import { formatCount, formatNumber } from "../text/words.js";
@@ -38,13 +39,11 @@ export function showPage(result: ShowResult, grid: Grid, bearing: readonly strin
   );
 }
 
-function figuresOf({ scenario: { cellSize }, oneWay, slow, ...result }: ShowResult, grid: Grid): Figure[] {
+function figuresOf({ scenario: { cellSize }, oneWay, slow }: ShowResult, grid: Grid): Figure[] {
   const metres = (cells: number): number => Number((cells * cellSize).toFixed(2));
-  const served = (grid.places ?? []).flatMap(({ service, cells }) => (service ? [...cells] : []));
-  const marked = [...result.workstations, ...result.endpoints].map(({ row, col }) => row * grid.width + col);
   return [
     { label: "Size", value: `${metres(grid.width)} × ${metres(grid.height)} m`, note: "across, and down" },
-    { label: "Stations", value: formatNumber(new Set([...served, ...marked]).size), note: "cells where robots serve" },
+    { label: "Stations", value: formatNumber(stationsOf(grid).length), note: "cells where robots serve" },
     { label: "One-way", value: formatNumber(new Set(oneWay.map(cellName)).size), note: "cells" },
     { label: "Slow", value: formatNumber(slow.length), note: "cells with a speed limit" },
   ];
