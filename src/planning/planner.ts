@@ -1,4 +1,6 @@
 import type { Plan } from "../../adg/graph/plan.js";
+import type { Forecast } from "./forecast.js";
+import type { TravelTimes } from "./travel-times.js";
 
 /** Where a plan must start from. Arrays are by robot, and may be reused once the plan has been returned. */
 export interface PlanRequest {
@@ -17,6 +19,8 @@ export interface PlanRequest {
   readonly continues: boolean;
   /** Steps from step 0 during which the robot will still be driving the route that it already has. */
   readonly busy?: Uint8Array;
+  /** In continuous time, works out when the committed moves will be over if robots take those times. */
+  readonly forecast?: (times: TravelTimes) => Forecast;
   /** 1 for a robot that cannot move. */
   readonly frozen?: Uint8Array;
   /** Cell → 1 where no robot may enter. Pass a new array when it changes. */

@@ -5,7 +5,7 @@ import type { RollingPlanner } from "../planners/md-pibt/rolling-planner.js";
 import type { PlanFailure, PlanRequest } from "../planning/planner.js";
 import type { Floor } from "../site/floor.js";
 import type { Work } from "../work/work.js";
-import { builtInPlanner } from "./planner-setup.js";
+import { rollingPlanner } from "./planner-setup.js";
 import type { Setup } from "./setup.js";
 
 /** Makes a plan that is free of conflicts out of what a failed planner left. It never fails itself. */
@@ -14,7 +14,7 @@ export type FailPolicy = (request: PlanRequest, failure: PlanFailure) => Plan;
 export function createFailPolicy(setup: Setup, ringsPass: boolean): FailPolicy {
   const { world, settings } = setup;
   const createPibt = (work: Work): RollingPlanner =>
-    builtInPlanner(
+    rollingPlanner(
       {
         ...setup,
         world: { ...world, work },

@@ -1,12 +1,19 @@
 import { Guidance } from "../planners/guidance/guidance.js";
 import { GUIDANCE_PARTS } from "../planners/guidance/guidance-parts.js";
 import { RollingPlanner } from "../planners/md-pibt/rolling-planner.js";
+import { Handover } from "../planners/timed/handover.js";
+import { TimedPlanner } from "../planners/timed/timed-planner.js";
+import type { Effort } from "../planning/budget.js";
 import { stepPaces } from "../planning/pace.js";
 import type { Planner, PlannerOptions } from "../planning/planner.js";
 import { InputError } from "../site/input-error.js";
 import { pacesOf } from "./paces.js";
 import type { Settings } from "./schema.js";
 import type { Setup } from "./setup.js";
+import { travelTimesOf } from "./travel-times.js";
+
+/** The timed planner sees oncoming robots itself, and needs only this share of the highways' costs. */
+const TIMED_HIGHWAYS = 1 / 6;
 
 /** What the plans are for. */
 export interface PlannerUse {
@@ -41,7 +48,27 @@ export function withPlannerDefaults(
 }
 
 /** The built-in planner that the settings describe. */
-export function builtInPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
+export function builtInPlanner(setup: Setup, use: PlannerUse): Planner {
+  return setup.settings.planner === "timed" ? timedPlanner(setup, use) : rollingPlanner(setup, use);
+}
+
+function timedPlanner(setup: Setup, use: PlannerUse): Planner {
+  if (!use.continuous) {
+    throw new InputError("planner: timed plans in seconds, and plan counts steps. Use run, or another planner.");
+  }
+  const { world, settings } = setup;
+  const times = travelTimesOf(setup);
+  const options = { ...effortOf(settings), seed: settings.seed };
+  const timed = new TimedPlanner(world, times, guidanceOf(setup, use, TIMED_HIGHWAYS), options);
+  return new Handover(world, times, timed, () => rollingPlanner(setup, use));
+}
+
+function effortOf({ timeBudget = Infinity }: Settings): Effort {
+  return { lns: 0, timeBudget };
+}
+
+/** MD-PIBT, or one of its parameter sets. */
+export function rollingPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
   const settings = withPlannerDefaults(setup, use.oneShot);
   const { model, window, execute } = settings;
   if (execute > window) {
@@ -65,15 +92,20 @@ export function builtInPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
     timeBudget: settings.timeBudget ?? Infinity,
     seed: settings.seed,
   };
-  const turnsTakeSteps = model === "rotation";
+  return new RollingPlanner(setup.world, options, guidanceOf(setup, use));
+}
+
+function guidanceOf(setup: Setup, use: PlannerUse, highwayShare = 1): Guidance {
+  const settings = withPlannerDefaults(setup, use.oneShot);
+  const turnsTakeSteps = settings.model === "rotation";
   const on = GUIDANCE_PARTS.filter((part) => settings.guidance === "auto" && !settings.guidanceOff?.includes(part));
-  const guidance = new Guidance(setup.world, {
+  return new Guidance(setup.world, {
     // Steps take no time of their own in a discrete run, so there is no timing to mend.
     parts: new Set(on.filter((part) => use.continuous || part !== "timing")),
     paces: use.continuous ? pacesOf(setup) : stepPaces(setup.world, turnsTakeSteps),
     turnsTakeSteps,
+    highwayShare,
   });
-  return new RollingPlanner(setup.world, options, guidance);
 }
 
 export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;

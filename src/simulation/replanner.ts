@@ -8,9 +8,10 @@ import { findBadStep, partialPlan } from "../planning/plan-faults.js";
 import type { PlanFailure, Planner, PlanRequest } from "../planning/planner.js";
 import { createFailPolicy, type FailPolicy } from "../scenario/fail-policy.js";
 import type { Setup } from "../scenario/setup.js";
+import { BusyEstimate } from "./busy-estimate.js";
 import type { Execution } from "./execution.js";
 import type { Detours } from "./faults/detours.js";
-import { Forecast } from "./forecast.js";
+import { GraphForecast } from "./graph-forecast.js";
 import { runsTowardGoals } from "./open-runs.js";
 import type { Shift } from "./shift.js";
 
@@ -43,7 +44,8 @@ export class Replanner {
   /** Robot → the moves that the commit cut keeps, and the moves that it needs in hand not to slow down. */
   private readonly lookahead: Int32Array;
   private readonly reserve: Int32Array;
-  private readonly forecast: Forecast;
+  private readonly busy: BusyEstimate;
+  private forecast: GraphForecast | undefined;
 
   constructor(
     private readonly setup: Setup,
@@ -55,7 +57,7 @@ export class Replanner {
     const { plannerLatency, plannerTimeout = Infinity } = setup.settings;
     this.lookahead = new Int32Array(setup.fleet.length);
     this.reserve = new Int32Array(setup.fleet.length);
-    this.forecast = new Forecast(setup);
+    this.busy = new BusyEstimate(setup);
     execution.executor.expectRuns(runsTowardGoals(setup.world));
     this.expect(plannerLatency === "measured" ? 0 : Math.min(plannerLatency, plannerTimeout));
   }
@@ -80,9 +82,12 @@ export class Replanner {
     else commitWithin(executor, lookahead);
     detours?.withdraw();
     const notice = Math.max(this.setup.settings.replanPeriod, this.expectedLatency) + this.expectedLatency;
-    const request = requestFrom(executor, this.steps, this.forecast.busySteps(executor, notice));
+    const request = requestFrom(executor, this.steps, this.busy.busySteps(executor, notice), (times) => {
+      this.forecast ??= new GraphForecast(executor, times);
+      return this.forecast.update(this.expectedLatency, notice);
+    });
     const informed = detours?.inform(request) ?? request;
-    this.shift?.update(informed, this.forecast.readyIn);
+    this.shift?.update(informed, this.busy.readyIn);
     const { plan, latency } = await this.obtainPlan(informed);
     if (latency > 0) {
       executor.awaitPlan();
@@ -175,7 +180,12 @@ function stepsToCover(seconds: number, topSpeed: number, cellSize: number): numb
 }
 
 /** Asks for a plan from the ends of the robots' routes. A goal whose visit was dropped is open again. */
-export function requestFrom({ robots, time }: Executor, steps: number, busy?: Uint8Array): PlanRequest {
+export function requestFrom(
+  { robots, time }: Executor,
+  steps: number,
+  busy?: Uint8Array,
+  forecast?: PlanRequest["forecast"],
+): PlanRequest {
   const cells = new Int32Array(robots.length);
   const positions = new Int32Array(robots.length);
   const goalIndex = new Int32Array(robots.length);
@@ -187,5 +197,5 @@ export function requestFrom({ robots, time }: Executor, steps: number, busy?: Ui
     goalIndex[id] = goalsServed;
     for (let move: Move | undefined = at; move; move = move.next) goalIndex[id] += move.goals;
   }
-  return { time, steps, cells, headings, goalIndex, positions, continues: false, busy };
+  return { time, steps, cells, headings, goalIndex, positions, continues: false, busy, forecast };
 }

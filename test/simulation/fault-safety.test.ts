@@ -55,7 +55,7 @@ async function runWith(map: string[], robots: number, values: object, broken: Ev
 
 it("never overlaps, exceeds a limit, goes the wrong way or deadlocks in a crowd, whatever goes wrong", async () => {
   const planners = fc.record({
-    planner: fc.constantFrom("md-pibt", "pibt"),
+    planner: fc.constantFrom("md-pibt", "timed", "pibt"),
     plannerTimeout: fc.constantFrom(undefined, undefined, 1),
     failPolicy: fc.constantFrom("pibt", "guided-pibt", "lra"),
   });

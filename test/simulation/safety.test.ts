@@ -18,7 +18,7 @@ const robots = fc.record({
   turnAcceleration: fc.integer({ min: 60, max: 720 }),
   dwell: tenths(0, 30),
   replanPeriod: fc.constantFrom(0.5, 1, 3),
-  planner: fc.constantFrom("md-pibt", "epibt", "pibt"),
+  planner: fc.constantFrom("md-pibt", "timed", "epibt", "pibt"),
   model: fc.constantFrom("rotation", "pebble"),
   seed: fc.nat(),
 });

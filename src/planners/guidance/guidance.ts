@@ -32,6 +32,8 @@ export interface GuidanceOptions {
   readonly paces: readonly Pace[];
   /** Whether a turn takes the planner a step. */
   readonly turnsTakeSteps: boolean;
+  /** The share of the usual cost that is charged for driving against a highway. */
+  readonly highwayShare?: number;
 }
 
 /** All that steers robots beyond the paper's planner: what their actions cost, who goes first, and who should wait. */
@@ -113,7 +115,7 @@ export class Guidance {
 
   private guide(floor: Floor): FloorGuidance {
     const { floors, weights } = this.world;
-    const { parts, paces, turnsTakeSteps } = this.options;
+    const { parts, paces, turnsTakeSteps, highwayShare = 1 } = this.options;
     const robots = floors.flatMap((other, robot) => (other === floor ? [robot] : []));
     const { cell: cellTime, ...pace } = paces[robots[0]];
     const { congestion } = this;
@@ -133,7 +135,7 @@ export class Guidance {
 
     // Highways are a detour for nothing where robots seldom meet.
     const crowding = floors.slice(1).reduce((cells, { size }) => cells + size * size, 0) / floor.mainPart.length;
-    const highwayCost = Math.round(HIGHWAY_COST * move * Math.min(1, crowding / FULL_HIGHWAYS));
+    const highwayCost = Math.round(highwayShare * HIGHWAY_COST * move * Math.min(1, crowding / FULL_HIGHWAYS));
     const against = parts.has("lanes") ? againstHighways(floor) : undefined;
     against?.forEach((weight, edge) => {
       if (fixed.move[edge] > 0) fixed.move[edge] += weight * highwayCost;

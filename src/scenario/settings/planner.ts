@@ -1,7 +1,7 @@
 import { GUIDANCE_PARTS, type GuidancePart } from "../../planners/guidance/guidance-parts.js";
 import { field, fileOr, limit, oneOf, seconds, setting, wholeNumber } from "../fields.js";
 
-const PLANNER_NAMES = ["md-pibt", "epibt", "pibt"] as const;
+const PLANNER_NAMES = ["md-pibt", "timed", "epibt", "pibt"] as const;
 const GUIDANCE_WORDS = ["auto", "none"] as const;
 
 const plannerName = field(`${PLANNER_NAMES.join(", ")}, or the path of a .js or .mjs module`, (given) => {
@@ -25,7 +25,7 @@ const guidanceParts = field<GuidancePart[]>(
 /** What is left out here depends on the planner and the fleet: see `plannerOptions`. */
 export const plannerSettings = {
   planner: setting(plannerName.default("md-pibt"), {
-    value: "md-pibt|epibt|pibt|./module.js",
+    value: "md-pibt|timed|epibt|pibt|./module.js",
     help: "the planner",
     shown: "md-pibt",
     fileUnless: PLANNER_NAMES,

@@ -16,7 +16,7 @@ const IN_HAND = 2;
  * next plan, but a robot with turns and a dwell before it gets there seconds after the others. If it were given cells
  * first, they would stand and wait for it.
  */
-export class Forecast {
+export class BusyEstimate {
   private readonly paces: Pace[];
   private readonly steps: Uint8Array;
   /** Robot → the seconds until it is through its route, as of the last call. */

@@ -1,0 +1,35 @@
+import type { TimedPace, TravelTimes } from "../planning/travel-times.js";
+import type { RobotClass } from "./fleet.js";
+import { pacesOf } from "./paces.js";
+import { executionRules } from "./rules.js";
+import { meanService } from "./service.js";
+import type { Setup } from "./setup.js";
+
+/** The times of a scenario's robots, as a planner may know them: without spreads or delays. */
+export function travelTimesOf(setup: Setup): TravelTimes {
+  const { settings, fleet, world } = setup;
+  const { cellSize, separation, roundTrip, pollPeriod } = executionRules(settings, fleet);
+  const timedPaces = (classes: readonly RobotClass[]): TimedPace[] =>
+    pacesOf({ ...setup, fleet: classes }).map(({ cell, stop, turn, reversal }, robot) => {
+      const speed = cellSize / cell;
+      const braking = speed / (2 * classes[robot].limits.drive.deceleration);
+      return {
+        cell,
+        stop,
+        turn,
+        reversal,
+        clearing: braking + separation / speed + roundTrip + pollPeriod / 2,
+      };
+    });
+  const empty = timedPaces(fleet);
+  const loaded = timedPaces(fleet.map((own) => ({ ...own, limits: own.loaded ?? own.limits })));
+  const { kinds, speedLimit } = world.grid;
+  return {
+    pace(robot, index) {
+      const stop = fleet[robot].loaded && world.work.stop(robot, index);
+      return stop?.order && stop.endsTask ? loaded[robot] : empty[robot];
+    },
+    dwell: (robot, index) => meanService(setup, robot, index),
+    slowCells: speedLimit ? Float64Array.from(speedLimit, (limit) => cellSize / limit) : new Float64Array(kinds.length),
+  };
+}
