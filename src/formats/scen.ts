@@ -6,12 +6,17 @@ import { looksLikeDocument, readDocument } from "./document.js";
 import { readListedRobots } from "./libmrp-input.js";
 import { eachLine, firstLine, KEY_AND_VALUE, type Line, quoted, type TextFile, warnAbout } from "./text.js";
 
+/** What may stand above the trips of a `.scen` file. A spreadsheet names its separator with `sep=`. */
+const PREAMBLE = /^"?(version\b|bucket\b|sep=)/i;
+/** How a header names the six columns that are read. */
+const COLUMN_NAMES = ["(map)?width", "(map)?height", "s(tart)?x", "s(tart)?y", "g(oal)?x", "g(oal)?y"];
+
 /** Reads a Moving AI `.scen` file, a pibt2 instance, or the `agents` of libMultiRobotPlanning's input. */
 export function readScen(file: TextFile, grid: Grid): Trips {
   const { text } = firstLine(file, "a Moving AI .scen file");
   const trips = looksLikeDocument(text)
     ? readListedRobots(file, readDocument(file), grid)
-    : (KEY_AND_VALUE.test(text) ? readPibt2Instance : readMovingAiTrips)(file, grid);
+    : (KEY_AND_VALUE.test(text) && !PREAMBLE.test(text) ? readPibt2Instance : readMovingAiTrips)(file, grid);
   if (trips && trips.starts.length > 0) return trips;
   throw fileError(file.name, 1, "there are no trips", "Give a line for each robot");
 }
@@ -20,9 +25,12 @@ export function readScen(file: TextFile, grid: Grid): Trips {
 function readMovingAiTrips(file: TextFile, grid: Grid): Trips {
   const { name } = file;
   const [starts, goals]: [number[], number[][]] = [[], []];
+  let columnsOf = tripColumns;
   for (const { number, text } of eachLine(file)) {
-    if (/^[,;]+$/.test(text) || (starts.length === 0 && /^"?(version|bucket)\b/i.test(text))) continue;
-    const columns = tripColumns(text);
+    const named = starts.length === 0 ? namedColumns(text) : undefined;
+    columnsOf = named ?? columnsOf;
+    if (named || /^[,;]+$/.test(text) || (starts.length === 0 && PREAMBLE.test(text))) continue;
+    const columns = columnsOf(text);
     if (!columns) {
       throw fileError(name, number, `${quoted(text)} is not a trip`, "Give the nine columns of a Moving AI .scen file");
     }
@@ -45,9 +53,27 @@ function tripColumns(text: string): number[] | undefined {
     const fields = text.split(separator).flatMap((field) => field.replaceAll('"', "").trim() || []);
     const columns = fields.slice(-7, -1);
     const follows = !/^\d+$/.test(fields.at(-8) ?? "") || fields.length === 9;
-    if (fields.length >= 9 && follows && columns.every((column) => /^\d+$/.test(column))) return columns.map(Number);
+    if (fields.length >= 9 && follows && columns.every(isWhole)) return columns.map(Number);
   }
   return undefined;
+}
+
+/** If this is a header that names the six columns, the way to pick them from a line. */
+function namedColumns(header: string): typeof tripColumns | undefined {
+  const separator = /[\t;,]/.exec(header)?.[0] ?? " ";
+  const names = header.split(separator).map((name) => name.replace(/[^a-z]/gi, ""));
+  const indices = COLUMN_NAMES.map((wanted) => names.findIndex((name) => new RegExp(`^${wanted}$`, "i").test(name)));
+  if (indices.includes(-1)) return undefined;
+  return (text) => {
+    // A quoted field may hold the separator, but is then none of the six.
+    const fields = text.replace(/"([^"]*)"/g, (_, field) => field.replaceAll(separator, "_")).split(separator);
+    const columns = indices.map((index) => fields[index]?.trim() ?? "");
+    return columns.every(isWhole) ? columns.map(Number) : undefined;
+  };
+}
+
+function isWhole(field: string): boolean {
+  return /^\d+(\.0+)?$/.test(field);
 }
 
 /** `key=value` lines, and then x and y of each robot's start and, unless the instance is of MAPD, of its goal. */

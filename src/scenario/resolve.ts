@@ -40,7 +40,9 @@ export function namesFile(key: string, value: unknown): value is string {
 export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
   const given = new Map<string, { value: unknown; where: string; layer: Layer }>();
   for (const layer of layers) {
-    for (const [spelt, raw] of Object.entries(layer.values)) {
+    for (const [spelt, typed] of Object.entries(layer.values)) {
+      // A drawing's spaces are cells.
+      const raw = typeof typed === "string" && !typed.includes("\n") ? typed.trim() : typed;
       if (raw === undefined) continue;
       const where = layer.where(spelt);
       const key = matchKey(spelt, SETTING_KEYS);

@@ -233,3 +233,18 @@ it("says that the League refused moves, in the words of any year", async () => {
     expect((await check(output, { map: OPEN })).warnings).toEqual(naming(/League refused/));
   }
 });
+
+it.each([
+  "sep=,\n0,m,5.0,3.0,1.0,0.0,3.0,2.0,4.0\n",
+  'bucket,map,width,height,goal y,goal x,start y,start x,length,note\n0,"a,b",5,3,2,3,0,1,4,seen\n',
+])("reads a .scen file that has been through a spreadsheet: %j", async (s) => {
+  const { world } = await setupOf({ map: OPEN, scen: "s" }, { s });
+  expect([world.starts[0], world.work.goal(0, 0)]).toEqual([1, 13]);
+});
+
+it("takes a word for what it is, whatever spaces are around it", async () => {
+  const settings = async (values) => (await setupOf({ map: OPEN, ...values })).settings;
+  expect(await settings({ profile: " lsmart ", guidance: "none " })).toEqual(
+    await settings({ profile: "lsmart", guidance: "none" }),
+  );
+});
