@@ -3,25 +3,41 @@ import { type Move, type Robot, stopsAfter, TURNING } from "../graph/robot.js";
 import type { ExecutionRules } from "../graph/rules.js";
 import type { Executor } from "./executor.js";
 
-/** The last move that begins within some length of a route, and the heading that turns within it then give, or −1. */
+/** What lies within some length of a route. */
 interface Reach {
+  /** The last move that begins within it. */
   readonly end: Move;
+  /** Whether a dwell after that move would be within it too. */
+  readonly dwells: boolean;
+  /** The heading that turns within it then give, or −1. */
   readonly faces: number;
 }
 
 /**
- * Makes a commit cut that keeps at least `metres` of each route, measured as authority is. Where turns take up
- * authority they are orders like moves, so the cut can end in one, which the robot makes whatever the next plan says.
+ * Makes a commit cut that keeps at least `metres` of each route, measured as authority is. Where turns and dwells take
+ * up authority they are orders like moves. The cut can then end in a turn, which the robot makes whatever the next plan
+ * says, or between a move and its dwell, so that the next plan starts on a goal that is still open.
  */
 export function commitWithin(executor: Executor, metres: number): void {
   const { robots, rules } = executor;
   const ahead = robots.map((robot) => reachOf(robot, metres, rules));
   const held = robots.map((robot) => reachOf(robot, rules.maxAuthority[robot.id], rules));
   executor.commit(ahead.map(({ end }, id) => end.index - robots[id].at.index));
-  for (const { id, last, granted } of robots) {
+  for (const { id, at, last, granted } of robots) {
     if (last.faces < 0 && last === held[id].end && last === granted) last.faces = held[id].faces;
     if (last.faces < 0 && last === ahead[id].end) last.faces = ahead[id].faces;
+    const keepsDwell =
+      rules.stopAuthority === 0 ||
+      last === at ||
+      last.faces >= 0 ||
+      hasDwell(ahead[id], last) ||
+      (last === granted && hasDwell(held[id], last));
+    if (!keepsDwell) last.goals = 0;
   }
+}
+
+function hasDwell({ end, dwells }: Reach, move: Move): boolean {
+  return end.index > move.index || (end === move && dwells);
 }
 
 function reachOf(robot: Robot, metres: number, { cellSize, separation, stopAuthority }: ExecutionRules): Reach {
@@ -34,10 +50,10 @@ function reachOf(robot: Robot, metres: number, { cellSize, separation, stopAutho
       const turns = turnsBetween(heading, move.heading);
       if (turns === 0 || room < 1) break;
       // A reversal is two quarter turns, and there may be room for the first alone.
-      return { end, faces: room < turns ? (heading + 1) & 3 : move.heading };
+      return { end, dwells: true, faces: room < turns ? (heading + 1) & 3 : move.heading };
     }
     left -= stops + cellSize;
     heading = move.heading;
   }
-  return { end, faces: -1 };
+  return { end, dwells: left > stopAuthority - 1e-9, faces: -1 };
 }

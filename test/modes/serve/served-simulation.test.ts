@@ -128,3 +128,18 @@ describe("task assigners", () => {
     expect(stats.throughput).toBe(result.tasksCompleted / 120);
   });
 });
+
+it("offers a goal again when LSMART's commit cut ends before its dwell, and serves it once", async () => {
+  const reopened = async (values: object) => {
+    const { instances, result } = await serve(
+      { profile: "lsmart", map: ["w......e"], robots: 1, duration: 300, ...values },
+      greedy(8, 1),
+    );
+    const onGoal = instances.filter(({ starts, goals }) => starts[0].location === goals[0][0].location);
+    const taken = new Set(instances.map(({ goals }) => goals[0][0].id)).size - 1;
+    expect(taken - result.tasksCompleted).toBeOneOf([0, 1]);
+    return onGoal.length;
+  };
+  expect(await reopened({})).toBeGreaterThan(0);
+  expect(await reopened({ stopAuthority: 0 })).toBe(0);
+});
