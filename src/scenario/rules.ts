@@ -23,7 +23,10 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
   }
   const roundTrip = 2 * (settings.messageLatency ?? 0);
   const ample = (drive: MotionLimits): number =>
-    (Math.ceil((brakingDistance(drive.maxSpeed, drive) + drive.maxSpeed * roundTrip) / cellSize) + 2) * cellSize;
+    (Math.ceil(brakingDistance(drive.maxSpeed, drive) / cellSize) +
+      movesDuring(roundTrip, drive.maxSpeed, cellSize) +
+      2) *
+    cellSize;
   const widest = Math.max(...classes.map((robotClass) => gateDiameter(robotClass, cellSize)));
   return {
     cellSize,
@@ -34,4 +37,12 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
     pollPeriod: settings.pollPeriod ?? 0,
     dwell: (robot) => fleet[robot].dwell,
   };
+}
+
+/**
+ * The moves to add for a delay. It is the nearest whole number, or a microsecond would add a move and change every
+ * result. Each length that it is added to has a move to spare, which covers what is rounded off.
+ */
+export function movesDuring(delay: number, speed: number, cellSize: number): number {
+  return Math.round((speed * delay) / cellSize);
 }

@@ -7,6 +7,7 @@ import { brakingDistance } from "../../kinematics/limits.js";
 import { findBadStep, partialPlan } from "../planning/plan-faults.js";
 import type { PlanFailure, Planner, PlanRequest } from "../planning/planner.js";
 import { createFailPolicy, type FailPolicy } from "../scenario/fail-policy.js";
+import { movesDuring } from "../scenario/rules.js";
 import type { Setup } from "../scenario/setup.js";
 import { BusyEstimate } from "./busy-estimate.js";
 import type { Execution } from "./execution.js";
@@ -19,6 +20,9 @@ import type { Shift } from "./shift.js";
 const DEMAND_INTERVAL = 0.1;
 /** The share of a measured latency that is still expected one plan later. */
 const LATENCY_MEMORY = 0.8;
+
+/** A half turn and a move take three steps. With fewer, a slow robot would never be told to go back. */
+const LEAST_STEPS = 3;
 
 export interface PlannerCounts {
   calls: number;
@@ -41,8 +45,9 @@ export class Replanner {
   private periods = 0;
   private steps = 0;
   private expectedLatency = 0;
-  /** Robot → the moves that the commit cut keeps, and the moves that it needs in hand not to slow down. */
-  private readonly lookahead: Int32Array;
+  /** Robot → the moves that it drives at top speed while a plan is made. */
+  private readonly meanwhile: Int32Array;
+  /** Robot → the moves that it needs in hand not to slow down before a plan arrives. */
   private readonly reserve: Int32Array;
   private readonly busy: BusyEstimate;
   private forecast: GraphForecast | undefined;
@@ -55,7 +60,7 @@ export class Replanner {
     private readonly shift?: Shift,
   ) {
     const { plannerLatency, plannerTimeout = Infinity } = setup.settings;
-    this.lookahead = new Int32Array(setup.fleet.length);
+    this.meanwhile = new Int32Array(setup.fleet.length);
     this.reserve = new Int32Array(setup.fleet.length);
     this.busy = new BusyEstimate(setup);
     execution.executor.expectRuns(runsTowardGoals(setup.world));
@@ -78,7 +83,7 @@ export class Replanner {
     // Faults that are set for the very start come before the first plan.
     if (detours?.schedule.nextTime === 0) execution.advance(0);
     const { lookahead } = this.setup.settings;
-    if (lookahead === undefined) executor.commit(this.lookahead);
+    if (lookahead === undefined) executor.commit(this.movesToKeep());
     else commitWithin(executor, lookahead);
     detours?.withdraw();
     const notice = Math.max(this.setup.settings.replanPeriod, this.expectedLatency) + this.expectedLatency;
@@ -96,6 +101,14 @@ export class Replanner {
     executor.extend(plan);
     if (this.setup.settings.invocation === "periodic") this.awaitPeriod(end);
     else this.awaitDemand(asked, end);
+  }
+
+  /**
+   * Robot → the moves that it may come to hold authority for before the plan arrives. Keeping its whole reserve would fix
+   * the order at cells that a held robot is still far from, which costs throughput however quick the planner is.
+   */
+  private movesToKeep(): number[] {
+    return this.execution.executor.robots.map(({ id, at, granted }) => granted.index - at.index + this.meanwhile[id]);
   }
 
   /** The planner's plan or else the fail policy's, and the simulated seconds that it takes to arrive. */
@@ -136,14 +149,16 @@ export class Replanner {
     this.expectedLatency = latency;
     this.setup.fleet.forEach(({ limits: { drive } }, robot) => {
       // A robot may be at the end of the move that it is in, hence the extra cell.
-      const needed =
-        lookahead ?? drive.maxSpeed * (latency + roundTrip) + brakingDistance(drive.maxSpeed, drive) + cellSize;
-      this.reserve[robot] = Math.ceil(needed / cellSize - 1e-9);
-      this.lookahead[robot] = latency > 0 ? this.reserve[robot] : 0;
+      const toStop = brakingDistance(drive.maxSpeed, drive) + cellSize;
+      const forDelays = lookahead === undefined ? movesDuring(latency + roundTrip, drive.maxSpeed, cellSize) : 0;
+      this.reserve[robot] = Math.ceil((lookahead ?? toStop) / cellSize - 1e-9) + forDelays;
+      this.meanwhile[robot] = movesDuring(latency, drive.maxSpeed, cellSize);
       topSpeed = Math.max(topSpeed, drive.maxSpeed);
       longestReserve = Math.max(longestReserve, this.reserve[robot]);
     });
-    this.steps = stepsToCover(Math.max(replanPeriod, latency) + latency + roundTrip, topSpeed, cellSize);
+    const delay = Math.max(0, latency - replanPeriod) + latency + roundTrip;
+    const moves = Math.ceil((topSpeed * replanPeriod) / cellSize) + 1 + movesDuring(delay, topSpeed, cellSize);
+    this.steps = Math.max(LEAST_STEPS, moves);
     if (invocation === "on-demand") this.steps += longestReserve;
   }
 
@@ -171,12 +186,6 @@ export class Replanner {
     while (executor.time < Math.min(end, executor.scheduler.end) && !wanted())
       execution.advance(Math.min(end, executor.time + DEMAND_INTERVAL));
   }
-}
-
-/** The steps to ask of the planner for a plan that must last `seconds`. */
-function stepsToCover(seconds: number, topSpeed: number, cellSize: number): number {
-  // A half turn and a move take three steps. With fewer, a slow robot would never be told to go back.
-  return Math.max(3, Math.ceil((topSpeed * seconds) / cellSize) + 1);
 }
 
 /** Asks for a plan from the ends of the robots' routes. A goal whose visit was dropped is open again. */
