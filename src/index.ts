@@ -35,7 +35,10 @@ export interface Options extends RunControl {
 /** Runs a scenario in continuous time. No call touches a file or prints, and bad input throws an `InputError`. */
 export async function run(scenario: Scenario = {}, options: Options = {}): Promise<RunResult> {
   const job = await jobOf(scenario, options);
-  return new Simulation(buildSetup(job), plannerOf(job, options)).run(options);
+  const simulation = new Simulation(buildSetup(job), plannerOf(job, options));
+  const result = await simulation.run(options);
+  if (!job.settings.requirements) return result;
+  return (await import("./report/text/missed-requirements.js")).withMissedRequirements(simulation, result);
 }
 
 /** Plans a scenario in discrete steps. */

@@ -46,9 +46,12 @@ export async function runAndReport(
     flags.out === undefined
       ? undefined
       : (await import("./run-report.js")).startRunReport(simulation, flags.out, command, window);
-  const result = await withProgress((control) =>
+  const ended = await withProgress((control) =>
     simulation.run({ ...control, signal: AbortSignal.any([control.signal, signal].filter((given) => !!given)) }),
   );
+  const result = simulation.setup.settings.requirements
+    ? (await import("../report/text/missed-requirements.js")).withMissedRequirements(simulation, ended)
+    : ended;
   process.stdout.write(flags.json ? toJson(result) : summariseRun(result, simulation.setup.world));
   result.warnings.forEach(warn);
   trace?.finish();

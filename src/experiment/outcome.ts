@@ -36,6 +36,7 @@ export const MEASURES = [
   "makespan",
   "starvedRobots",
   "stationsCutOff",
+  "goalsMoved",
 ] as const;
 
 export type Measure = (typeof MEASURES)[number];

@@ -17,34 +17,36 @@ export function prepareRun(order: RunOrder, createPlanner?: PlannerFactory): Sta
 
 function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFactory): StartRun {
   const simulation = new Simulation(buildSetup(job), createPlanner);
-  return async (control) => {
-    const result = await simulation.run(control);
-    const { completedAt, start } = simulation.log;
-    const end = result.simulatedSeconds;
-    const found = (kind: string): number => result.findings.filter((finding) => finding.kind === kind).length;
-    return {
-      ...ending(result),
-      tasksCompleted: result.tasksCompleted,
-      throughput: result.throughput,
-      medianTaskSeconds: result.medianTaskSeconds,
-      p95TaskSeconds: result.p95TaskSeconds,
-      longestTaskSeconds: result.longestTaskSeconds,
-      leastClearance: result.leastClearance,
-      collisions: result.collisions,
-      deadlocks: found("deadlock"),
-      stalls: found("stall"),
-      starvedRobots: result.starved.length,
-      ...(result.faults && { stationsCutOff: result.faults.cutOff.length }),
-      ...(probe && {
-        windowThroughput: worstWindow(
-          completedAt.map((time) => time - start),
-          end - start,
-          probe.window,
-        ),
-        percentileTaskSeconds: simulation.log.percentiles(end, probe.percentile / 100)[0],
-        throughputSeries: result.throughputSeries,
-      }),
-    };
+  return async (control) => recordOf(simulation, await simulation.run(control), probe);
+}
+
+/** What is kept of a simulation that has run. */
+export function recordOf(simulation: Simulation, result: RunResult, probe: RunOrder["probe"]): RunRecord {
+  const { completedAt, start } = simulation.log;
+  const end = result.simulatedSeconds;
+  const found = (kind: string): number => result.findings.filter((finding) => finding.kind === kind).length;
+  return {
+    ...ending(result),
+    tasksCompleted: result.tasksCompleted,
+    throughput: result.throughput,
+    medianTaskSeconds: result.medianTaskSeconds,
+    p95TaskSeconds: result.p95TaskSeconds,
+    longestTaskSeconds: result.longestTaskSeconds,
+    leastClearance: result.leastClearance,
+    collisions: result.collisions,
+    deadlocks: found("deadlock"),
+    stalls: found("stall"),
+    starvedRobots: result.starved.length,
+    ...(result.faults && { stationsCutOff: result.faults.cutOff.length, goalsMoved: result.faults.goalsMoved }),
+    ...(probe && {
+      windowThroughput: worstWindow(
+        completedAt.map((time) => time - start),
+        end - start,
+        probe.window,
+      ),
+      percentileTaskSeconds: simulation.log.percentiles(end, probe.percentile / 100)[0],
+      throughputSeries: result.throughputSeries,
+    }),
   };
 }
 

@@ -22,6 +22,11 @@ const BOUNDED = {
 
 const ALWAYS = { noCollision: 0, noDeadlock: 0, noStall: 0, noStarvation: 0, noCrash: 0 };
 
+interface Unmeasurable {
+  readonly keys: (keyof Requirements)[];
+  readonly problem: string;
+}
+
 export interface SeedRun extends RunRecord {
   seed: number;
 }
@@ -39,27 +44,38 @@ export interface Verdict {
   margin: number | null;
   /** The command that repeats the run of that seed. */
   repeat: string | null;
+  /** Set if the runs with breakdowns and closures met it, and these figures are of the runs without, which did not. */
+  withoutFaults?: true;
 }
 
-/** What runs must measure for these settings' requirements. Throws if one of them cannot be measured. */
-export function probeFor({ requirements = {}, duration, cellSize }: Settings): NonNullable<RunOrder["probe"]> {
-  const refuse = (key: keyof Requirements, problem: string): InputError =>
-    new InputError(`requirements.${key}: ${problem}.`);
+/** Each requirement that runs with these settings cannot measure: the key at fault, then any that it takes with it. */
+export function unmeasurable({ requirements = {}, duration, cellSize }: Settings): Unmeasurable[] {
+  const found: Unmeasurable[] = [];
+  const refuse = (problem: string, ...keys: (keyof Requirements)[]): number => found.push({ keys, problem });
   const { minWindowThroughput, throughputWindow, maxPercentileTaskTime, taskPercentile, minClearance } = requirements;
   const window = throughputWindow ?? DEFAULT_WINDOW;
   if (throughputWindow !== undefined && minWindowThroughput === undefined) {
-    throw refuse("throughputWindow", "it requires nothing alone. Add minWindowThroughput");
+    refuse("it requires nothing alone. Add minWindowThroughput", "throughputWindow");
   }
   if (taskPercentile !== undefined && maxPercentileTaskTime === undefined) {
-    throw refuse("taskPercentile", "it requires nothing alone. Add maxPercentileTaskTime");
+    refuse("it requires nothing alone. Add maxPercentileTaskTime", "taskPercentile");
   }
   if (minWindowThroughput !== undefined && window > duration) {
-    throw refuse("throughputWindow", `${window} s is longer than the run of ${duration} s. Shorten it, or run longer`);
+    const problem = `${window} s is longer than the run of ${duration} s. Shorten it, or run longer`;
+    refuse(problem, "throughputWindow", "minWindowThroughput");
   }
   if (minClearance !== undefined && minClearance > cellSize) {
-    throw refuse("minClearance", `gaps are measured only up to one cell. Give ${cellSize} m or less`);
+    refuse(`gaps are measured only up to one cell. Give ${cellSize} m or less`, "minClearance");
   }
-  return { window: Math.min(window, duration), percentile: taskPercentile ?? DEFAULT_PERCENTILE };
+  return found;
+}
+
+/** What runs must measure for these settings' requirements. Throws if one of them cannot be measured. */
+export function probeFor(settings: Settings): NonNullable<RunOrder["probe"]> {
+  const [first] = unmeasurable(settings);
+  if (first) throw new InputError(`requirements.${first.keys[0]}: ${first.problem}.`);
+  const { throughputWindow = DEFAULT_WINDOW, taskPercentile = DEFAULT_PERCENTILE } = settings.requirements ?? {};
+  return { window: Math.min(throughputWindow, settings.duration), percentile: taskPercentile };
 }
 
 /** Judges the given requirements, and those that always hold. Of equally bad seeds, the first is named. */

@@ -48,16 +48,32 @@ export async function validate(validation: Validation, robots?: number): Promise
   const { settings, fleet } = buildSetup(job);
   const { seeds = DEFAULT_SEEDS, requirements = {} } = settings;
   const probe = probeFor(settings);
-  const outcomes = await runAll(overSeeds(job, seeds).map((own) => ({ mode: "continuous", job: own, probe })));
-  const runs = outcomes.flatMap((outcome, index) => (outcome ? [{ seed: index + 1, ...outcome.record }] : []));
+  const runSeeds = async (changes: Partial<Settings>): Promise<SeedRun[]> => {
+    const jobs = overSeeds({ ...job, settings: { ...job.settings, ...changes } }, seeds);
+    const outcomes = await runAll(jobs.map((own) => ({ mode: "continuous", job: own, probe })));
+    return outcomes.flatMap((outcome, index) => (outcome ? [{ seed: index + 1, ...outcome.record }] : []));
+  };
+  const runs = await runSeeds({});
   const repeatSeed = (seed: number): string => repeat(seed, robots);
-  const verdicts = [...judge(requirements, runs, repeatSeed), stationsReachable(site, runs, repeatSeed)];
+  let verdicts = [...judge(requirements, runs, repeatSeed), stationsReachable(site, runs, repeatSeed)];
+  let partial = runs.length < seeds;
+  // Moved goals can be nearer, and a broken robot no longer competes, so the site must also pass without them.
+  const mayBeEasier = runs.some(({ goalsMoved }) => goalsMoved) || Boolean(settings.breakdowns?.length);
+  if (mayBeEasier && !partial && verdicts.every(({ passed }) => passed)) {
+    const plainRuns = await runSeeds({ breakdowns: [], closures: [] });
+    const plain = judge(requirements, plainRuns, (seed) => `${repeatSeed(seed)} --breakdowns none --closures none`);
+    partial = plainRuns.length < seeds;
+    verdicts = verdicts.map((verdict) => {
+      const missed = plain.find(({ name, passed }) => name === verdict.name && !passed);
+      return missed ? { ...missed, withoutFaults: true } : verdict;
+    });
+  }
   return {
     formatVersion: FORMAT_VERSION,
     command: "validate",
     scenario: { ...settings, seeds },
-    passed: runs.length === seeds && verdicts.every(({ passed }) => passed),
-    partial: runs.length < seeds,
+    passed: !partial && verdicts.every(({ passed }) => passed),
+    partial,
     robots: fleet.length,
     seeds,
     site,

@@ -40,7 +40,7 @@ it("takes a League problem's delays into a run, and says that discrete steps lea
   const { scenario, robotTime } = ddrsim(["run", "p.json", "--duration=200", "--json"], folder).json();
   expect(scenario.delayConfig).toMatchObject({ ...delayConfig, agentCounter: 3 });
   expect(robotTime.stopped).toBeGreaterThan(0.1);
-  expect(ddrsim(["plan", "p.json", "--steps=5"], folder).stderr).toContain("leaves out delayConfig");
+  expect(ddrsim(["plan", "p.json", "--steps=5"], folder).stderr).toContain("delayConfig is not used");
 });
 
 it.each(["closure", "late-planner", "late-robots", "league-delays", "slow-planner"])(
@@ -61,4 +61,12 @@ it("fails a site that passes only because a closure spares its robot the far sta
   const closed = validate("--closures", "(0,32)@0");
   expect(missed(closed)).toEqual(["stationsReachable"]);
   expect(closed.runs[0].warnings.join()).toContain("(0,33) is cut off for good");
+
+  const forAWhile = validate("--closures", "(0,32)@0+1h");
+  expect(forAWhile.runs[0].warnings.join()).toContain("Faults moved");
+  expect(forAWhile.passed).toBe(false);
+  const [{ withoutFaults, worst, repeat }] = forAWhile.requirements;
+  expect(withoutFaults).toBe(true);
+  const again = ddrsim(repeat.replaceAll('"', "").split(" ").slice(1).concat("--json"), folder).json();
+  expect(again.throughput).toBe(worst);
 });

@@ -49,6 +49,8 @@ export interface RunResult extends ShiftResult {
   leastClearance: number;
   /** Only with `physics`. */
   physics?: PhysicsResult;
+  /** If the scenario has `requirements` and the run was finished: the names of those that it missed. */
+  missedRequirements?: string[];
   findings: RunFinding[];
   warnings: string[];
   timing: { wallSeconds: number; planSeconds: number; overBudgetCalls: number };

@@ -18,7 +18,7 @@ import { serviceTimes } from "../../scenario/service.js";
 import type { Setup } from "../../scenario/setup.js";
 import { type Command, inputWarnings } from "../../scenario/unused.js";
 import { Execution, watchCollisions } from "../../simulation/execution.js";
-import { cutOffWarnings, Detours } from "../../simulation/faults/detours.js";
+import { changedWorkWarnings, Detours } from "../../simulation/faults/detours.js";
 import { FreeFlowSample } from "../../simulation/free-flow.js";
 import { physicsResult, physicsWarnings } from "../../simulation/physics-result.js";
 import { Replanner } from "../../simulation/replanner.js";
@@ -168,7 +168,7 @@ export class Simulation {
       findings: [...(invalid ? [invalid.finding(now)] : []), ...monitor.findings, ...findings, ...progress.findings],
       warnings: [
         ...progress.warnings,
-        ...cutOffWarnings(faults?.cutOff),
+        ...(faults ? changedWorkWarnings(faults) : []),
         ...this.figures.warnings,
         // With orders or batteries, throughput follows the demand and the charging.
         ...(ending === "ok" && !this.shift ? trendWarnings(log.series(now, 4), heldCells) : []),

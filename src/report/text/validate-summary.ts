@@ -21,7 +21,10 @@ const hourly = (rate: number): string =>
   `${formatNumber(rate * 3600, rate * 3600 < 100 ? 1 : 0).replace(/\.0$/, "")}/h`;
 const length = (metres: number): string => `${Number(metres.toFixed(6))} m`;
 
-export function verdictWords({ name, limit, worst, margin }: Verdict, { scenario }: ValidateResult): VerdictWords {
+export function verdictWords(
+  { name, limit, worst, margin, withoutFaults }: Verdict,
+  { scenario }: Pick<ValidateResult, "scenario">,
+): VerdictWords {
   const { window, percentile } = probeFor(scenario);
   const wording: Record<Verdict["name"], [string, ((value: number) => string)?]> = {
     minThroughput: ["Throughput at least", hourly],
@@ -38,7 +41,7 @@ export function verdictWords({ name, limit, worst, margin }: Verdict, { scenario
   };
   const [text, format] = wording[name];
   return {
-    requirement: format ? `${text} ${format(limit)}` : text,
+    requirement: `${format ? `${text} ${format(limit)}` : text}${withoutFaults ? ", without the faults" : ""}`,
     worst: worst === null ? "not measured" : (format ?? formatNumber)(worst),
     margin: format && margin !== null ? `${margin < 0 ? "-" : "+"}${format(Math.abs(margin))}` : "",
   };

@@ -24,7 +24,13 @@ export interface FaultsResult {
   cutOff: Cell[];
 }
 
-export function cutOffWarnings(cutOff: readonly Cell[] = []): string[] {
+/** Says how faults changed the work, which can have made it easier. */
+export function changedWorkWarnings({ goalsMoved, cutOff }: FaultsResult): string[] {
+  const moved = `Faults moved ${goalsMoved} of the goals to other cells, which may be easier to serve.`;
+  return [...cutOffWarnings(cutOff), ...(goalsMoved > 0 ? [moved] : [])];
+}
+
+function cutOffWarnings(cutOff: readonly Cell[]): string[] {
   if (cutOff.length === 0) return [];
   const more = cutOff.length > CELLS_NAMED ? ` and ${cutOff.length - CELLS_NAMED} more` : "";
   const cells = `${cutOff.slice(0, CELLS_NAMED).map(cellName).join(", ")}${more}`;

@@ -38,3 +38,15 @@ it("returns the result so far when it is stopped", async () => {
   expect(result.partial).toBe(true);
   expect(result.throughputSeries.at(-1)?.end).toBe(result.simulatedSeconds);
 });
+
+it("says which of its scenario's requirements it missed, and which it could not judge", async () => {
+  // The shuttle above: 360 tasks an hour, of at most 10 s.
+  const files = { s: "0 m 11 1 0 0 10 0 10\n" };
+  const requirements = { minThroughput: "400/h", maxTaskTime: 11, minWindowThroughput: "1/h" };
+  const result = await run({ map: ["w.........e"], scen: "s", duration: 100, requirements }, { files });
+  expect(result).toMatchObject({ status: "ok", missedRequirements: ["minThroughput"] });
+  expect(result.warnings).toEqual([
+    expect.stringMatching(/^Missed .* minThroughput .*400\/h.*: 360\/h/),
+    expect.stringContaining("throughputWindow is not judged"),
+  ]);
+});
