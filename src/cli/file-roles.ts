@@ -39,5 +39,7 @@ export function markOutput(path: string): void {
 }
 
 export function isInput(path: string): boolean {
-  return inputs.has(identity(path) ?? "");
+  const file = identity(path);
+  const input = inputs.get(file ?? "");
+  return input !== undefined && identity(input) === file;
 }
