@@ -9,11 +9,13 @@ import type { CheckResult } from "../modes/check/result.js";
 import { buildCheckSetup, type CheckSetup } from "../modes/check/setup.js";
 import { summariseCheck } from "../report/text/check-summary.js";
 import { fileOf, type Job } from "../scenario/job.js";
+import { matchKey } from "../scenario/keys.js";
+import { namesFile } from "../scenario/resolve.js";
 import type { RunControl } from "../simulation/run-loop.js";
 import { commandLine } from "./command-line.js";
 import { AtomicFile, readTextFile, writeAtomically } from "./files.js";
 import { flagLayer, type OutputFlags } from "./flags.js";
-import { beside, loadJob } from "./load.js";
+import { beside, loadJob, scenarioLayer } from "./load.js";
 import { readReplayWindow } from "./replay-window.js";
 import { TaskList } from "./task-list.js";
 import { toJson, warn, withProgress } from "./terminal.js";
@@ -78,23 +80,31 @@ function writePlan({ setup, driven }: Check, file: AtomicFile): void {
     warn("The written plan has no headings. In a check of it, robots start facing their first move, so times differ.");
 }
 
-/** `--map` may also name a League problem, whose map is then taken. */
+/** `--map` may also name a scenario, or a League problem, of which only the map is taken. */
 async function loadCheckJob(flags: CheckFlags): Promise<Job> {
   const job = await loadJob(flagLayer(flags));
   const file = fileOf(job, flags.map);
-  const named = looksLikeDocument(firstLine(file, "a map").text) && readDocument(file).get("mapFile");
+  const document = looksLikeDocument(firstLine(file, "a map").text) ? readDocument(file) : undefined;
+  if (document && (document.get("places") !== undefined || namesFile("map", document.get("map")))) {
+    const scenario = scenarioLayer(flags.map);
+    // The plan says how many robots there are.
+    const values = Object.entries(scenario.values).filter(([key]) => !matchKey(key, ["robots"]));
+    return loadJob({ ...scenario, values: Object.fromEntries(values) }, flagLayer({ ...flags, map: undefined }));
+  }
+  const named = document?.get("mapFile");
   if (typeof named !== "string") return job;
   const warnings = [`${flags.map}: only its map is used, and not its robots, tasks or delays.`];
   return loadJob({ ...flagLayer({ ...flags, map: beside(flags.map, named) }), warnings });
 }
 
-/** Each robot has one task, which is to reach its last cell. */
+/** Each robot has one task, which is to reach its last cell and be served there. */
 function taskList({ arrivals }: CheckResult, { grid, plan }: CheckSetup): string {
   const list = new TaskList(grid, 4);
   const lines = arrivals
-    .toSorted((a, b) => a.seconds - b.seconds)
-    .map(({ robot, seconds }) =>
-      list.line({ robot, cell: plan.cells[plan.steps * plan.robots + robot], assigned: 0, completed: seconds }),
+    .map(({ robot, seconds, serviceSeconds = 0 }) => ({ robot, completed: seconds + serviceSeconds }))
+    .sort((a, b) => a.completed - b.completed)
+    .map(({ robot, completed }) =>
+      list.line({ robot, cell: plan.cells[plan.steps * plan.robots + robot], assigned: 0, completed }),
     );
   return list.header + lines.join("");
 }

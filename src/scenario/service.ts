@@ -1,3 +1,5 @@
+import type { Footprint } from "../../adg/graph/footprint.js";
+import type { Grid } from "../site/grid.js";
 import { placeAt } from "../site/places.js";
 import { Random } from "../site/random.js";
 import type { Setup } from "./setup.js";
@@ -12,11 +14,17 @@ interface Service {
 export function serviceOn({ settings, world, fleet }: Setup, robot: number, stand: number): Service {
   const { grid, footprint } = world.floors[robot];
   const spread = settings.dwellSpread ?? 0;
+  const service = serviceUnder(grid, footprint, stand);
+  return service ? { mean: service.mean, spread: service.spread || spread } : { mean: fleet[robot].dwell, spread };
+}
+
+/** The service of a place that a robot covers when its top-left cell is on `stand`. */
+export function serviceUnder(grid: Grid, footprint: Footprint, stand: number): Service | undefined {
   for (const offset of grid.places ? footprint.cells : []) {
     const service = placeAt(grid, stand + offset)?.service;
-    if (service) return { mean: service.mean, spread: service.spread || spread };
+    if (service) return service;
   }
-  return { mean: fleet[robot].dwell, spread };
+  return undefined;
 }
 
 /** The mean seconds of service at the robot's stop number `goal`, if it is served on `stand`. */

@@ -14,12 +14,20 @@ export function passageFrom(grid: Grid, cell: number, heading: number): Passage 
 /** Cell → a bit for each heading along which it is one-way: robots pass it that way, and neither enter nor leave against it. */
 export function oneWayCells(grid: Grid): Uint8Array {
   const ways = new Uint8Array(grid.kinds.length);
+  /** Whether it has the very bans of an arrow or a lane. */
+  const isDrawn = (cell: number, heading: number): boolean => {
+    if (cell < 0 || grid.kinds[cell] === BLOCKED || !forbids(grid, cell, heading ^ 2)) return false;
+    const next = stepFrom(grid, cell, heading);
+    return next < 0 || forbids(grid, next, heading ^ 2);
+  };
   for (let cell = 0; grid.forbidden && cell < ways.length; cell++) {
     for (let heading = 0; heading < 4; heading++) {
       if (!forbids(grid, cell, heading ^ 2) && passageFrom(grid, cell, heading ^ 2) !== "none") continue;
       const [ahead, behind] = [passageFrom(grid, cell, heading), passageFrom(grid, cell, heading ^ 2)];
-      const goesAgainst = ahead === "both" || ahead === "back";
-      if (!goesAgainst && (ahead === "onward" || behind === "back")) ways[cell] |= 1 << heading;
+      if (ahead === "both" || ahead === "back" || (ahead !== "onward" && behind !== "back")) continue;
+      // The cell between a lane's end and a wall only shares that lane's ban.
+      const endsLane = [heading, heading ^ 2].some((way) => isDrawn(stepFrom(grid, cell, way), heading));
+      if (isDrawn(cell, heading) || !endsLane) ways[cell] |= 1 << heading;
     }
   }
   return ways;

@@ -277,6 +277,17 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
     await expectFitsPhone(page);
   });
 
+  it("draws a site with its legend and checks, and keeps its labels as text", async () => {
+    const label = "</script><img src=x>";
+    const scenario = { map: "f.csv", places: { [label]: { service: 5 }, slow: { row: 0, col: 0, maxSpeed: 0.5 } } };
+    const files = { "f.csv": `.,>,.,X,${label}\n.,.,.,X,X\n`, "s.json": JSON.stringify(scenario) };
+    const { page, text } = await reportOf(["show", "s.json"], files);
+    expect(await text(".legend")).toMatch(/<img src=x>\s+one-way\s+slow: at most 0.5 m\/s/);
+    expect(await text("#replay aside")).toContain(`1 station cannot be reached: ${label} (0,4)`);
+    expect(await page.locator("img").count()).toBe(0);
+    await expectFitsPhone(page);
+  });
+
   it("shows each requirement with its margin", async () => {
     const files = { "a.map": SQUARE, "s.yaml": "map: a.map\nrobots: 2\nduration: 36\nseeds: 2\n" };
     const { page, result, text } = await reportOf(

@@ -6,7 +6,7 @@ import { CHECK_GROUPS } from "./check-groups.js";
 export function addFlags(command: Command): void {
   command
     .optionsGroup("Plan:")
-    .requiredOption("--map <FILE>", "the map that the plan was made for")
+    .requiredOption("--map <FILE>", "the map that the plan was made for, or a scenario with its map and places")
     .option("--scen <FILE>", "a Moving AI .scen file, whose starts and goals the plan must keep")
     .option(
       "--axes <row-col|x-y>",

@@ -1,5 +1,6 @@
 import { marginOf } from "../../scenario/physics.js";
 import { executionRules } from "../../scenario/rules.js";
+import { serviceUnder } from "../../scenario/service.js";
 import { physicsWarnings } from "../../simulation/physics-result.js";
 import type { RunControl } from "../../simulation/run-loop.js";
 import { locate } from "../../site/places.js";
@@ -108,16 +109,28 @@ export class Check {
   }
 }
 
-function times({ routes }: PlanExecution, outcome: PlanOutcome, pace: LonePace, waits: WaitLog): Partial<CheckResult> {
+function times(
+  { routes, setup }: PlanExecution,
+  outcome: PlanOutcome,
+  pace: LonePace,
+  waits: WaitLog,
+): Partial<CheckResult> {
   const { makespan, arrivals } = outcome;
+  const { grid, plan } = setup;
+  const services = routes.starts.map(
+    ({ footprint }, robot) => serviceUnder(grid, footprint, plan.cells[plan.steps * plan.robots + robot])?.mean,
+  );
+  const served = arrivals.reduce((last, seconds, robot) => Math.max(last, seconds + (services[robot] ?? 0)), 0);
   return {
     verdict: "executable",
     makespan,
+    ...(services.some(Boolean) && { makespanWithService: served }),
     arrivals: Array.from(arrivals, (seconds, robot) => ({
       robot,
       step: routes.lastStep(robot),
       seconds,
       aloneSeconds: pace.arrival(robot),
+      ...(services[robot] ? { serviceSeconds: services[robot] } : {}),
     })),
     waitChain: waits.chainOf(arrivals.indexOf(makespan ?? 0)),
     bottlenecks: waits.bottlenecks(),

@@ -30,6 +30,8 @@ export interface Arrival {
   seconds: number;
   /** With no other robot in its way. */
   aloneSeconds: number;
+  /** The mean service that then follows, if the cell is part of a place that has one. */
+  serviceSeconds?: number;
 }
 
 /** A robot is slowed or stopped until another releases the cell. */
@@ -68,6 +70,8 @@ export interface CheckResult {
   deadlocks: RingWait[][];
   /** When the last robot comes to rest. Unless the plan is executable it is null, and the lists below are empty. */
   makespan: number | null;
+  /** When the last service ends. Only if a robot ends at a place that has one. */
+  makespanWithService?: number;
   /** Only with `seeds`. Everything else is of `seed`. */
   makespanSpread?: MakespanSpread;
   arrivals: Arrival[];
@@ -103,7 +107,8 @@ export interface Mending extends Pick<PlanFigures, "totalTime" | "waiting"> {
 }
 
 export function timeInAll(arrivals: readonly Arrival[]): { totalTime: number; waiting: number } {
-  const sum = (key: keyof Arrival): number => arrivals.reduce((total, arrival) => total + arrival[key], 0);
+  const sum = (key: "step" | "seconds" | "aloneSeconds"): number =>
+    arrivals.reduce((total, arrival) => total + arrival[key], 0);
   return { totalTime: sum("seconds"), waiting: Math.max(0, sum("seconds") - sum("aloneSeconds")) };
 }
 

@@ -3,7 +3,7 @@ import type { ChainWait, CheckFinding, CheckResult, RingWait } from "../../modes
 import type { CheckSetup } from "../../modes/check/setup.js";
 import { cellName } from "../../site/grid.js";
 import { whereIs } from "../../site/points.js";
-import { checkVerdict, spreadRows, stepWord } from "../text/check-summary.js";
+import { checkVerdict, serviceRows, spreadRows, stepWord } from "../text/check-summary.js";
 import { mendingAdvice, mendingRows } from "../text/mending-words.js";
 import { physicsRows } from "../text/physics-rows.js";
 import { formatCount, formatDuration, formatNumber } from "../text/words.js";
@@ -79,7 +79,7 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
   const results = robotTime && {
     id: "results",
     title: "Results",
-    body: [charts, alsoMeasured([...spreadRows(result), ...physicsRows(result)])],
+    body: [charts, alsoMeasured([...serviceRows(result), ...spreadRows(result), ...physicsRows(result)])],
   };
   const [heat, replay] = mapSections({ ...footage, labels }, sights, kit);
   return renderPage(
@@ -181,10 +181,14 @@ function ringSight(ring: readonly RingWait[], time: number): Sight {
   };
 }
 
-function waitSight({ robot, waitsFor, row, col, until, lostSeconds }: ChainWait, index: number, count: number): Sight {
+function waitSight(
+  { robot, waitsFor, row, col, place, until, lostSeconds }: ChainWait,
+  index: number,
+  count: number,
+): Sight {
   return {
     title: `Critical wait ${count - index} of ${count}`,
-    text: `Robot ${robot} loses ${formatDuration(lostSeconds)} until robot ${waitsFor} clears ${cellName({ row, col })}.`,
+    text: `Robot ${robot} loses ${formatDuration(lostSeconds)} until robot ${waitsFor} clears ${cellName({ row, col, place })}.`,
     // Just before the wait ends, while it can still be seen.
     time: Math.max(0, until - 0.01),
     robots: [robot, waitsFor],

@@ -1,4 +1,4 @@
-import type { Arrival, CheckFinding, CheckResult, RingWait } from "../../modes/check/result.js";
+import type { CheckFinding, CheckResult, RingWait } from "../../modes/check/result.js";
 import type { CheckSetup } from "../../modes/check/setup.js";
 import { BLOCKED, type Cell, cellName } from "../../site/grid.js";
 import { whereIs } from "../../site/points.js";
@@ -12,6 +12,8 @@ const LINES_SHOWN = 5;
 const RING_SHOWN = 12;
 /** Cells that a picture shows on each side of its place. */
 const PICTURE_REACH = { rows: 2, cols: 3 };
+
+type Measure = "step" | "seconds" | "aloneSeconds";
 
 const seconds = (value: number): string => `${formatNumber(value, 3)} s`;
 const indented = (lines: readonly string[]): string => lines.map((line) => `  ${line}\n`).join("");
@@ -57,7 +59,7 @@ export function summariseCheck(result: CheckResult, setup: CheckSetup): string {
   } else if (result.verdict === "collision") {
     parts.push(...result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `${message}\n`));
   } else {
-    rows.push(...timeRows(result), ...spreadRows(result));
+    rows.push(...timeRows(result), ...serviceRows(result), ...spreadRows(result));
     parts.push(...timeLists(result));
   }
   rows.push(...physicsRows(result));
@@ -73,9 +75,9 @@ export function stepWord({ plan, mending }: CheckResult): string {
 }
 
 function timeRows({ arrivals, makespan }: CheckResult): [string, string][] {
-  const sum = (key: keyof Arrival): number => arrivals.reduce((total, arrival) => total + arrival[key], 0);
-  const most = (key: keyof Arrival): number => arrivals.reduce((last, arrival) => Math.max(last, arrival[key]), 0);
-  const mean = (key: keyof Arrival): number => sum(key) / arrivals.length;
+  const sum = (key: Measure): number => arrivals.reduce((total, arrival) => total + arrival[key], 0);
+  const most = (key: Measure): number => arrivals.reduce((last, arrival) => Math.max(last, arrival[key]), 0);
+  const mean = (key: Measure): number => sum(key) / arrivals.length;
   return [
     [
       "Makespan",
@@ -86,6 +88,11 @@ function timeRows({ arrivals, makespan }: CheckResult): [string, string][] {
       `${seconds(mean("seconds"))}; ${formatNumber(mean("step"), 1)} steps on the grid; ${seconds(mean("aloneSeconds"))} alone`,
     ],
   ];
+}
+
+export function serviceRows({ makespanWithService }: CheckResult): [string, string][] {
+  if (makespanWithService === undefined) return [];
+  return [["With service", `${seconds(makespanWithService)}, until the last robot has been served at its place`]];
 }
 
 export function spreadRows({ makespanSpread }: CheckResult): [string, string][] {
