@@ -1,6 +1,6 @@
 import type { Executor } from "../../adg/executor/executor.js";
 import { findDeadlocks } from "../../adg/graph/deadlock.js";
-import { DRIVING, DWELLING, TURNING } from "../../adg/graph/robot.js";
+import { DRIVING, DWELLING, STOPPED, TURNING } from "../../adg/graph/robot.js";
 import { restToRestTime } from "../../kinematics/profile.js";
 import type { RunFinding } from "../planning/finding.js";
 import { driveLimits } from "../scenario/fleet.js";
@@ -30,6 +30,15 @@ export interface Excuses {
   /** The longest that a plan took to arrive, in seconds. */
   readonly latency: number;
   readonly schedule?: { passingSeconds(from: number, to: number): number };
+}
+
+/** What keeps a robot from its goal besides the way there, in seconds. */
+interface Delays {
+  readonly dwell: number;
+  readonly planTime: number;
+  readonly grantTime: number;
+  /** The time that faults have kept robots still, summed over the run. */
+  readonly stopped: number;
 }
 
 /** Whether robots still meet their goals at the end of a run. */
@@ -95,23 +104,21 @@ function findOverdue(
   if (standstill) return findStarved(seekers, Infinity, { trip: () => STANDSTILL + planTime, turnInQueue: () => 0 });
   // The limits take a search of the map, which few runs need.
   if (seekers.every(({ waited }) => waited < 2 * STANDSTILL)) return [];
-  return findStarved(seekers, now - goals.lastGoal, stallLimits(setup, goals.longestDwell, planTime, grantTime));
+  const delays = { dwell: goals.longestDwell, planTime, grantTime, stopped: clock.totals(now)[STOPPED] };
+  return findStarved(seekers, now - goals.lastGoal, stallLimits(setup, delays));
 }
 
 /** A robot has the time to cross its part of the map, stopping and turning on every cell. */
-function stallLimits(
-  { settings, world, fleet }: Setup,
-  dwell: number,
-  planTime: number,
-  grantTime: number,
-): StallLimits {
+function stallLimits({ settings, world, fleet }: Setup, { dwell, planTime, grantTime, stopped }: Delays): StallLimits {
   const { cellSize, speedSpread = 0 } = settings;
   const movesAcross = crossingsOf(world);
   const stops = stopModels(settings);
   // Random stops stretch a time: by twice the number that are expected in it, and by a few more for bad luck.
+  // Bad luck is no excuse beyond the stops that did happen.
   const stretched = (seconds: number, badLuck: number): number =>
     stops.reduce(
-      (time, { meanInterval, longestDuration }) => time + longestDuration * (badLuck + (2 * time) / meanInterval),
+      (time, { meanInterval, longestDuration }) =>
+        time * (1 + (2 * longestDuration) / meanInterval) + Math.min(badLuck * longestDuration, stopped),
       seconds,
     );
   const perMove = (robot: number): number => {

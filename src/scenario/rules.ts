@@ -7,8 +7,12 @@ import type { RobotClass } from "./fleet.js";
 import { driveLimits, gateDiameter, leastCellSize } from "./fleet.js";
 import { marginOf } from "./physics.js";
 import type { Settings } from "./schema.js";
+
+/** Seconds. Robots that ask more often hear as soon as they would be told, and simulating each poll would take hours. */
+const SHORTEST_POLL = 0.001;
+
 export function executionRules(settings: Settings, fleet: readonly RobotClass[]): ExecutionRules {
-  const { cellSize, authority } = settings;
+  const { cellSize, authority, pollPeriod = 0 } = settings;
   const classes = [...new Set(fleet)];
   for (const { diameter, size } of classes) {
     if (diameter <= size * cellSize + 1e-9) continue;
@@ -34,7 +38,7 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
     maxAuthority: Float64Array.from(fleet, (own) => authority ?? Math.max(...driveLimits(own).map(ample))),
     stopAuthority: settings.stopAuthority ?? 0,
     roundTrip,
-    pollPeriod: settings.pollPeriod ?? 0,
+    pollPeriod: pollPeriod < SHORTEST_POLL ? 0 : pollPeriod,
     dwell: (robot) => fleet[robot].dwell,
   };
 }

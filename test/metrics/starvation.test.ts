@@ -40,3 +40,9 @@ it("excuses the robots that a fault holds until it ends, but not those that it h
   expect(await starved({ closures: "(4,2)@0+1h" })).toEqual([0, 1]);
   expect(await starved({ closures: "(4,2)@0" })).toEqual([0, 1, 3]);
 });
+
+it("takes no excuse from long random stops that never came", async () => {
+  const [site, options] = lanes(1);
+  const result = await run({ ...site, duration: 400, stopInterval: "900h", stopDuration: "1h" }, options);
+  expect(result).toMatchObject({ status: "stalled", starved: [0, 1], robotTime: { stopped: 0 } });
+});

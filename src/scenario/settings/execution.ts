@@ -25,7 +25,7 @@ export const executionSettings = {
   }),
   pollPeriod: setting(seconds(0, 600).optional(), {
     value: "TIME",
-    help: "robots ask for authority this often; with 0 it is sent as soon as it grows",
+    help: "robots ask for authority this often; under 1 ms, it is sent as soon as it grows",
     shown: "0",
   }),
 };
