@@ -43,7 +43,18 @@ export interface PlanFailure {
   readonly paths?: readonly ArrayLike<number>[];
 }
 
+/** Proof that a robot cannot get to its goal, however it and the others move. */
+export interface Impasse {
+  /** That robot, and then those on its route. */
+  readonly robots: readonly number[];
+  /** Where each of `robots` was. */
+  readonly cells: readonly number[];
+  readonly goal: number;
+}
+
 export interface Planner {
+  /** The robots that it knows to be unable to reach their present goals. */
+  readonly impasses?: readonly Impasse[];
   /** What its search has done so far, if it keeps count. */
   readonly counts?: Readonly<SearchCounts>;
   /** A plan that is free of conflicts, and of rings unless the robots can drive them. It is used whole, however long. */

@@ -1,5 +1,5 @@
 import { Guidance } from "../planners/guidance/guidance.js";
-import { GUIDANCE_PARTS } from "../planners/guidance/guidance-parts.js";
+import { GUIDANCE_PARTS, STEERING_PARTS } from "../planners/guidance/guidance-parts.js";
 import { RollingPlanner } from "../planners/md-pibt/rolling-planner.js";
 import { Handover } from "../planners/timed/handover.js";
 import { TimedPlanner } from "../planners/timed/timed-planner.js";
@@ -9,6 +9,7 @@ import type { Planner, PlannerOptions } from "../planning/planner.js";
 import { InputError } from "../site/input-error.js";
 import { pacesOf } from "./paces.js";
 import type { Settings } from "./schema.js";
+import { meanService } from "./service.js";
 import type { Setup } from "./setup.js";
 import { travelTimesOf } from "./travel-times.js";
 
@@ -43,7 +44,14 @@ export function withPlannerDefaults(
     maxBumps: settings.maxBumps ?? (full && large ? "inf" : 1),
     findMode: settings.findMode ?? (pibt ? "pibt" : "epibt"),
     priority: settings.priority ?? (pibt || oneShot ? "let" : "sd"),
-    guidance: settings.guidance ?? (full && (large || !oneShot) ? "auto" : "none"),
+    guidance: settings.guidance ?? (full ? "auto" : "none"),
+    // Lanes and jams come of endless traffic. Small robots that each make one trip do better on shortest paths.
+    ...(full &&
+      oneShot &&
+      !large &&
+      !settings.guidance && {
+        guidanceOff: [...new Set([...STEERING_PARTS, ...(settings.guidanceOff ?? [])])],
+      }),
   };
 }
 
@@ -105,6 +113,8 @@ function guidanceOf(setup: Setup, use: PlannerUse, highwayShare = 1): Guidance {
     paces: use.continuous ? pacesOf(setup) : stepPaces(setup.world, turnsTakeSteps),
     turnsTakeSteps,
     highwayShare,
+    oneShot: use.oneShot,
+    serviceOf: use.continuous ? (robot, stop) => meanService(setup, robot, stop) : undefined,
   });
 }
 

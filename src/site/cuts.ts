@@ -1,4 +1,4 @@
-import type { Floor } from "./floor.js";
+import type { FloorShape } from "./floor.js";
 
 /** A cell whose loss cuts the map, and how many cells it cuts off from the core. */
 export interface Cut {
@@ -21,7 +21,7 @@ export class Cuts {
   readonly onBridge: Uint8Array;
   private readonly walk: Walk;
 
-  constructor(floor: Floor) {
+  constructor(floor: FloorShape) {
     const { mainPart, nodeOf, neighbour, cellOf } = floor;
     this.deadEnds = [...mainPart].filter(
       (cell) => neighbour.subarray(nodeOf[cell] * 4, nodeOf[cell] * 4 + 4).filter((next) => next >= 0).length === 1,
@@ -60,7 +60,7 @@ interface Walk {
 }
 
 /** Hopcroft and Tarjan's search for biconnected components, without recursion. */
-function walkFrom({ nodeCount, neighbour }: Floor, root: number): Walk {
+function walkFrom({ nodeCount, neighbour }: FloorShape, root: number): Walk {
   const byNode = (value: number): Int32Array => new Int32Array(nodeCount).fill(value);
   const [number, parent, size, blockOf, low, tried] = [-1, -1, 1, -1, 0, 0].map(byNode);
   const order: number[] = [];

@@ -3,6 +3,9 @@ import { COL_STEP, ROW_STEP } from "../../adg/graph/lattice.js";
 import { BLOCKED, type Grid } from "./grid.js";
 import { findParts, flood, reversed } from "./reach.js";
 
+/** How a floor's nodes are joined, whichever way robots may drive. */
+export type FloorShape = Pick<Floor, "grid" | "nodeCount" | "nodeOf" | "cellOf" | "neighbour" | "roomy" | "mainPart">;
+
 /** The map as a robot of one size finds it: a graph whose nodes are the places where its top-left cell can stand. */
 export class Floor {
   readonly footprint: Footprint;

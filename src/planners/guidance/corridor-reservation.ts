@@ -1,9 +1,8 @@
 import type { Costs } from "../../planning/costs.js";
 import type { FleetState } from "../../planning/distance-table.js";
-import { Cuts } from "../../site/cuts.js";
-import type { Floor } from "../../site/floor.js";
+import type { Cuts } from "../../site/cuts.js";
+import type { FloorShape } from "../../site/floor.js";
 import { Corridors } from "./corridors.js";
-import { SingleTrack } from "./single-track.js";
 
 /** Who is planned first, whatever their distance or age. Of those that approach, the nearer go first. */
 const PRECEDENCE = {
@@ -13,7 +12,6 @@ const PRECEDENCE = {
   clearing: 10,
   crossing: 11,
   leavingDeadEnd: 12,
-  givingWay: 13,
 };
 
 // Distances are in cells, and times in cell times.
@@ -40,8 +38,6 @@ const EXIT_TIME = 16;
  */
 export class CorridorReservation {
   private readonly corridors: Corridors;
-  private readonly articulationPoints: Cuts;
-  private readonly track: SingleTrack;
   /** Corridor → its green way, and since when the other way has had robots waiting. */
   private readonly green: Int32Array;
   private readonly waitingSince: Float64Array;
@@ -60,7 +56,8 @@ export class CorridorReservation {
 
   /** `robots` are those of this floor, out of a fleet of `fleetSize`. */
   constructor(
-    private readonly floor: Floor,
+    private readonly floor: FloorShape,
+    private readonly articulationPoints: Cuts,
     private readonly robots: readonly number[],
     fleetSize: number,
     private readonly cellTime: number,
@@ -68,24 +65,26 @@ export class CorridorReservation {
     readonly costs: Costs,
   ) {
     this.corridors = new Corridors(floor);
-    this.articulationPoints = new Cuts(floor);
-    this.track = new SingleTrack(floor, robots, cellTime, this.articulationPoints);
     this.green = Int32Array.from(this.corridors.lengths, (_, corridor) => corridor * 2);
     this.waitingSince = new Float64Array(this.green.length).fill(Infinity);
     [this.way, this.mouth, this.away, this.standOff] = [0, 0, 0, 0].map(() => new Int32Array(fleetSize));
+    this.way.fill(-1);
     this.precedence = new Int8Array(fleetSize);
     this.clearingUntil = new Float64Array(fleetSize);
     this.wantedAt = new Float64Array(floor.nodeCount).fill(-1);
   }
 
+  /** Whether the robot is in a corridor, or about to enter one. */
+  governs(robot: number): boolean {
+    return this.way[robot] >= 0;
+  }
+
   isQueued(robot: number): boolean {
-    return this.standOff[robot] > 0 || this.passingPlaceOf(robot) !== undefined;
+    return this.standOff[robot] > 0;
   }
 
   /** What it costs a queued robot to stand on `node`: in a narrow place, in another's way, or too near the mouth. */
   costOfStanding(robot: number, node: number): number {
-    const passingPlace = this.passingPlaceOf(robot);
-    if (passingPlace) return (passingPlace.get(node) ?? passingPlace.size) * 20 * this.costs.usualMove;
     const { cellOf, grid } = this.floor;
     const [here, mouth] = [cellOf[node], cellOf[this.mouth[robot]]];
     const rows = Math.abs(Math.floor(here / grid.width) - Math.floor(mouth / grid.width));
@@ -96,22 +95,20 @@ export class CorridorReservation {
 
   /** The robot on `node` is planned before those with a lower number. */
   precedenceOf(robot: number, node: number, goal: number): number {
-    const passingPlace = this.passingPlaceOf(robot);
-    if (passingPlace) return passingPlace.get(node) === 0 ? PRECEDENCE.queued : PRECEDENCE.givingWay;
-    if (this.track.covers[node] === 1) return PRECEDENCE.crossing;
     return this.leavesDeadEnd(node, goal) ? PRECEDENCE.leavingDeadEnd : this.precedence[robot];
   }
 
-  update(time: number, fleet: FleetState): void {
-    this.track.update(time, fleet);
+  /** Robots that are `heldBack` take no part. */
+  update(time: number, fleet: FleetState, heldBack: { has(robot: number): boolean }): void {
     if (this.green.length === 0) return;
     this.time = time;
     const bound = new Map<number, number[]>();
     for (const robot of this.robots) {
       this.standOff[robot] = 0;
+      this.way[robot] = -1;
       this.precedence[robot] = time < this.clearingUntil[robot] ? PRECEDENCE.clearing : PRECEDENCE.none;
       if (time < this.clearingUntil[robot]) this.claimRoute(robot, 0, fleet);
-      if (!this.lookAhead(robot, fleet)) continue;
+      if (heldBack.has(robot) || !this.lookAhead(robot, fleet)) continue;
       const others = bound.get(this.way[robot] >> 1);
       if (others) others.push(robot);
       else bound.set(this.way[robot] >> 1, [robot]);
@@ -126,10 +123,6 @@ export class CorridorReservation {
       const open = this.setLight(corridor, robots, time, fleet);
       if (contended || robots.length > ADMITTED + 1) this.formQueues(robots, open, contended, fleet);
     }
-  }
-
-  private passingPlaceOf(robot: number): Map<number, number> | undefined {
-    return this.track.passingPlaces.size === 0 ? undefined : this.track.passingPlaces.get(robot);
   }
 
   /** A robot in a narrow place behind an articulation point must get out before any other can get in. */
@@ -147,8 +140,7 @@ export class CorridorReservation {
     if (!inside && (roomy[node] === 0 || near[node] > this.sight)) return false;
     for (let moves = 1, heading: number = headings[robot]; moves <= this.sight; moves++) {
       heading = tables[robot].bestHeading(node, heading);
-      if (heading < 0) break;
-      if (this.track.covers[neighbour[node * 4 + heading]] === 1 || this.track.covers[node] === 1) break;
+      if (heading < 0 || neighbour[node * 4 + heading] < 0) break;
       if (wayOf[node * 4 + heading] >= 0) {
         this.way[robot] = wayOf[node * 4 + heading];
         this.mouth[robot] = node;
@@ -209,7 +201,7 @@ export class CorridorReservation {
     let node = this.floor.nodeOf[cells[robot]];
     for (let left = approach + EXIT_LENGTH, heading: number = headings[robot]; left > 0; ) {
       heading = tables[robot].bestHeading(node, heading);
-      if (heading < 0) return;
+      if (heading < 0 || this.floor.neighbour[node * 4 + heading] < 0) return;
       node = this.floor.neighbour[node * 4 + heading];
       this.wantedAt[node] = this.time;
       if (this.corridors.corridorOf[node] !== this.way[robot] >> 1) left--;

@@ -1,4 +1,4 @@
-import type { Floor } from "../../site/floor.js";
+import type { FloorShape } from "../../site/floor.js";
 
 /** A way round that is no more cells longer than this makes a corridor no bottleneck. */
 const SHORT_BYPASS = 16;
@@ -17,7 +17,7 @@ export class Corridors {
   /** Corridor → its length in cells. */
   readonly lengths: number[] = [];
 
-  constructor(floor: Floor) {
+  constructor(floor: FloorShape) {
     const { nodeCount, neighbour, roomy } = floor;
     const exits = (node: number): number[] => [0, 1, 2, 3].filter((heading) => neighbour[node * 4 + heading] >= 0);
     const narrow = (node: number): boolean => roomy[node] === 0 && exits(node).length <= 2;
@@ -55,7 +55,7 @@ export class Corridors {
   }
 }
 
-function movesToCorridors({ neighbour }: Floor, corridorOf: Int32Array): Uint8Array {
+function movesToCorridors({ neighbour }: FloorShape, corridorOf: Int32Array): Uint8Array {
   const moves = Uint8Array.from(corridorOf, (corridor) => (corridor < 0 ? 255 : 0));
   const reached = [...moves.keys()].filter((node) => moves[node] === 0);
   for (const node of reached) {
@@ -69,7 +69,7 @@ function movesToCorridors({ neighbour }: Floor, corridorOf: Int32Array): Uint8Ar
 }
 
 /** Whether a short way joins the two `ends` of a corridor without using its `nodes`. */
-function hasBypass({ neighbour }: Floor, nodes: readonly number[], ends: readonly number[]): boolean {
+function hasBypass({ neighbour }: FloorShape, nodes: readonly number[], ends: readonly number[]): boolean {
   const moves = new Map(nodes.map((node) => [node, Infinity]));
   if (ends.length < 2 || ends.some((end) => moves.has(end))) return false;
   const longest = Math.min(nodes.length, SHORT_BYPASS) + SHORT_BYPASS;

@@ -1,8 +1,10 @@
 import { type Costs, MAX_COST, withMoves } from "../../planning/costs.js";
 import type { DistanceTable } from "../../planning/distance-table.js";
-import type { Floor } from "../../site/floor.js";
+import { Cuts } from "../../site/cuts.js";
+import type { Floor, FloorShape } from "../../site/floor.js";
 import type { Congestion } from "./congestion.js";
 import type { CorridorReservation } from "./corridor-reservation.js";
+import { openFloor } from "./open-floor.js";
 
 // In cell times.
 /** The least time between two sets of costs, and between two searches for one robot. */
@@ -22,20 +24,31 @@ export class FloorGuidance {
   costs: Costs;
   /** Node → 1 where the robot would cover a closed cell or a frozen robot; undefined if there is no such place. */
   shut: Uint8Array | undefined = undefined;
+  /** The floor without those nodes. */
+  shape: FloorShape;
+  reservation: CorridorReservation | undefined;
+  private knownCuts: Cuts | undefined = undefined;
   private costsAt = 0;
   private searchBudget = SEARCH_BUDGET;
   private shutAt = -Infinity;
 
-  /** `cellTime` is the time for one cell, and `against` marks the moves that go against a highway. */
+  /** `cellTime` is the time for one cell, and `against` marks the moves that go against a highway. `reserve` lays out signals. */
   constructor(
     readonly floor: Floor,
     readonly fixed: Costs,
     readonly cellTime: number,
     private readonly congestion: Congestion | undefined,
     private readonly against?: Uint8Array,
-    readonly reservation?: CorridorReservation,
+    private readonly reserve?: (shape: FloorShape, cuts: Cuts) => CorridorReservation,
   ) {
     this.costs = fixed;
+    this.shape = floor;
+    this.reservation = reserve?.(floor, this.cuts);
+  }
+
+  get cuts(): Cuts {
+    this.knownCuts ??= new Cuts(this.shape);
+    return this.knownCuts;
   }
 
   /** Whether a robot's table should be filled again with the present costs. */
@@ -64,6 +77,9 @@ export class FloorGuidance {
     const covers = (cell: number): number => (footprint.cells.some((offset) => cells[cell + offset]) ? 1 : 0);
     this.shut = cells.includes(1) ? Uint8Array.from(cellOf, covers) : undefined;
     this.shutAt = time;
+    this.shape = this.shut ? openFloor(this.floor, cells) : this.floor;
+    this.knownCuts = undefined;
+    this.reservation = this.reserve?.(this.shape, this.cuts);
     this.renew(time);
   }
 

@@ -1,15 +1,23 @@
 import { type ActionCosts, uniformCosts, weightedCosts } from "../../planning/costs.js";
 import type { FleetState } from "../../planning/distance-table.js";
 import type { Pace } from "../../planning/pace.js";
-import type { PlanRequest } from "../../planning/planner.js";
+import type { Impasse, PlanRequest } from "../../planning/planner.js";
 import { withSlowMoves } from "../../planning/slow-moves.js";
 import type { World } from "../../planning/world.js";
-import type { Floor } from "../../site/floor.js";
+import type { Cuts } from "../../site/cuts.js";
+import type { Floor, FloorShape } from "../../site/floor.js";
+import type { Hold } from "../md-pibt/candidates.js";
 import { Congestion } from "./congestion.js";
 import { CorridorReservation } from "./corridor-reservation.js";
 import { FloorGuidance } from "./floor-guidance.js";
 import type { GuidancePart } from "./guidance-parts.js";
+import { STEERING_PARTS } from "./guidance-parts.js";
 import { againstHighways } from "./highways.js";
+import { Manoeuvres } from "./manoeuvres.js";
+import { Metering } from "./metering.js";
+import { StuckGroups } from "./stuck-groups.js";
+import { Trips } from "./trips.js";
+import { WaitingPlaces } from "./waiting-places.js";
 
 /** Cost units in a move, under `auto`. */
 const MOVE = 4;
@@ -34,6 +42,10 @@ export interface GuidanceOptions {
   readonly turnsTakeSteps: boolean;
   /** The share of the usual cost that is charged for driving against a highway. */
   readonly highwayShare?: number;
+  /** Whether robots stay on their first goal. */
+  readonly oneShot?: boolean;
+  /** How long a robot will keep others off the cell of its stop of that number. */
+  serviceOf?(robot: number, stop: number): number;
 }
 
 /** All that steers robots beyond the paper's planner: what their actions cost, who goes first, and who should wait. */
@@ -44,6 +56,13 @@ export class Guidance {
   readonly waitPenalty: number | undefined;
   /** The most that a path may lose against a robot's best, for it to be tried first; Infinity without courtesy. */
   readonly slightCost: number;
+  /** Whether any part is on that changes costs or priorities. */
+  readonly isAuto: boolean;
+  readonly manoeuvres: Manoeuvres;
+  private readonly stuckGroups: StuckGroups | undefined;
+  private readonly metering: Metering | undefined;
+  private readonly trips: Trips;
+  private readonly waiting: WaitingPlaces;
   private readonly floors: FloorGuidance[];
   private readonly byRobot: FloorGuidance[];
   private readonly congestion: Congestion | undefined;
@@ -56,6 +75,7 @@ export class Guidance {
   ) {
     const { floors } = world;
     const { parts, paces } = options;
+    this.isAuto = STEERING_PARTS.some((part) => parts.has(part));
     this.busy = new Uint8Array(floors.length);
     this.precedence = new Int8Array(floors.length);
     // Robots that would rather wait than back off can wall a large one in for good.
@@ -67,20 +87,26 @@ export class Guidance {
     const distinct = [...new Set(floors)];
     this.floors = distinct.map((floor) => this.guide(floor));
     this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
+    this.manoeuvres = new Manoeuvres(world, options.turnsTakeSteps);
+    this.trips = new Trips(floors.length);
+    this.waiting = new WaitingPlaces(world, this.byRobot);
+    const { oneShot = false, serviceOf = () => 0 } = options;
+    if (parts.has("passing"))
+      this.stuckGroups = new StuckGroups(this.byRobot, this.trips, this.manoeuvres, this.waiting, oneShot);
+    if (parts.has("metering")) this.metering = new Metering(world, this.trips, this.waiting, cellTimes[0], serviceOf);
   }
 
-  /** Whether any part of `auto` is on. */
-  get isAuto(): boolean {
-    return this.options.parts.size > 0;
+  get impasses(): Impasse[] {
+    return this.stuckGroups?.impasses ?? [];
   }
 
   of(robot: number): FloorGuidance {
     return this.byRobot[robot];
   }
 
-  holdOn(robot: number): CorridorReservation | undefined {
+  holdOn(robot: number): Hold | undefined {
     const { reservation } = this.byRobot[robot];
-    return reservation?.isQueued(robot) ? reservation : undefined;
+    return reservation?.isQueued(robot) ? reservation : this.waiting.holdOn(robot);
   }
 
   /** Takes in the state of the fleet before a plan is made. */
@@ -89,22 +115,30 @@ export class Guidance {
     if (busy && this.options.parts.has("timing")) this.busy.set(busy);
     this.congestion?.observe(time, positions);
     this.updateShut(request);
+    this.manoeuvres.begin(request);
     for (const floor of this.floors) floor.refresh(time, positions.length);
   }
 
-  /** Reserves corridors for a plan, once robots have their distance tables. */
-  direct(time: number, fleet: FleetState): void {
-    for (const { reservation } of this.floors) reservation?.update(time, fleet);
+  /**
+   * Says who waits and who is led past others in a plan, once robots have their tables and each one's `distance` to its goal.
+   * Returns whether a manoeuvre has begun, which the safe paths of earlier plans may run into.
+   */
+  direct(request: PlanRequest, fleet: FleetState, distance: Int32Array): boolean {
+    if (this.metering || this.stuckGroups) this.trips.update(request, fleet, distance);
+    this.metering?.update(request, fleet);
+    for (const { reservation } of this.floors) reservation?.update(request.time, fleet, this.waiting);
+    return this.stuckGroups?.update(request, fleet, distance) ?? false;
   }
 
   /** Sets `precedence` for a step, and takes each robot's age off its `distance`, so that none starves. */
   prioritise({ cells, tables, ages }: FleetState, distance: Int32Array): void {
     const ageing = this.options.parts.has("ageing");
-    if (!ageing && !this.floors[0].reservation) return;
+    if (!ageing && !this.floors[0].reservation && !this.metering) return;
     for (let robot = 0; robot < cells.length; robot++) {
       const { reservation, floor, cellTime } = this.byRobot[robot];
-      if (reservation)
-        this.precedence[robot] = reservation.precedenceOf(robot, floor.nodeOf[cells[robot]], tables[robot].goal);
+      if (this.waiting.has(robot)) this.precedence[robot] = -1;
+      else
+        this.precedence[robot] = reservation?.precedenceOf(robot, floor.nodeOf[cells[robot]], tables[robot].goal) ?? 0;
       if (!ageing || distance[robot] === 0) continue;
       const age = ages[robot] / cellTime;
       // 0 is kept for a robot on its goal.
@@ -140,9 +174,16 @@ export class Guidance {
     against?.forEach((weight, edge) => {
       if (fixed.move[edge] > 0) fixed.move[edge] += weight * highwayCost;
     });
-    const reserves = parts.has("signals");
-    const reservation = reserves ? new CorridorReservation(floor, robots, floors.length, cellTime, fixed) : undefined;
-    return new FloorGuidance(floor, fixed, cellTime, this.congestion, against, reservation);
+    const reserve = (shape: FloorShape, cuts: Cuts): CorridorReservation =>
+      new CorridorReservation(shape, cuts, robots, floors.length, cellTime, fixed);
+    return new FloorGuidance(
+      floor,
+      fixed,
+      cellTime,
+      this.congestion,
+      against,
+      parts.has("signals") ? reserve : undefined,
+    );
   }
 
   private updateShut({ closed, frozen, cells, time }: PlanRequest): void {

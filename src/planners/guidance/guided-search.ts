@@ -1,5 +1,6 @@
 import { mix } from "../../site/random.js";
 import { MdPibt } from "../md-pibt/md-pibt.js";
+import type { Manoeuvres } from "./manoeuvres.js";
 
 /** Failures after which a trial is given up. It must stay cheap, as it cannot succeed against an oncoming convoy. */
 const TRIAL_FAILURES = 8;
@@ -7,10 +8,11 @@ const TRIAL_FAILURES = 8;
 const SPELL_CALLS = 4;
 const ONE_SPELL_IN = 4;
 
-/** MD-PIBT with two habits that the paper's lacks: courtesy and hesitation. */
+/** MD-PIBT with two habits that the paper's lacks, courtesy and hesitation, and which keeps out of the way of manoeuvres. */
 export class GuidedSearch extends MdPibt {
   /** Courtesy: each root's search begins with a trial in which no path may lose more than this against a robot's best. */
   slightCost = Infinity;
+  manoeuvres: Manoeuvres | undefined = undefined;
   private inTrial = false;
   private failures = 0;
   private calls = 0;
@@ -51,6 +53,7 @@ export class GuidedSearch extends MdPibt {
    */
   protected override accepts(robot: number, root: number): boolean {
     const { colliding, path, options } = this;
+    if (this.manoeuvres?.isCrossedBy(robot, path)) return false;
     if (options.hesitate && robot === root && colliding.count > 0 && path[1] !== path[0]) {
       const isLarge = (one: number): boolean => this.safe.sizes[one] > 1;
       const pauses = (mix(mix(options.seed, Math.floor(this.calls / SPELL_CALLS)), robot) >>> 0) % ONE_SPELL_IN === 0;

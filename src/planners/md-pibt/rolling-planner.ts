@@ -1,7 +1,7 @@
 import { headingBetween, turnsBetween } from "../../../adg/graph/lattice.js";
 import type { Plan } from "../../../adg/graph/plan.js";
 import type { FleetState } from "../../planning/distance-table.js";
-import type { Planner, PlannerOptions, PlanRequest, SearchCounts } from "../../planning/planner.js";
+import type { Impasse, Planner, PlannerOptions, PlanRequest, SearchCounts } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import { OpenGoals } from "../../work/open-goals.js";
 import type { Guidance } from "../guidance/guidance.js";
@@ -42,6 +42,7 @@ export class RollingPlanner implements Planner {
     this.fleet = { cells, headings, tables: this.distances.current, ages: this.priorities.elapsed };
     this.search = new GuidedSearch(world, options, this.candidates, this.headings);
     this.search.slightCost = guidance.slightCost;
+    this.search.manoeuvres = guidance.manoeuvres;
     this.path = new Int32Array(options.window + 1);
   }
 
@@ -49,9 +50,14 @@ export class RollingPlanner implements Planner {
     return this.search.counts;
   }
 
+  get impasses(): readonly Impasse[] {
+    return this.guidance.impasses;
+  }
+
   /** The plan's length is `request.steps`, rounded up to a multiple of h. */
   plan(request: PlanRequest): Plan & Required<Pick<Plan, "goals" | "headings">> {
     const { execute, window } = this.options;
+    const { manoeuvres } = this.guidance;
     const robots = this.cells.length;
     const steps = Math.ceil(request.steps / execute) * execute;
     const plan = {
@@ -66,17 +72,20 @@ export class RollingPlanner implements Planner {
     plan.headings.set(this.headings);
     let order: Int32Array = new Int32Array(0);
     for (let done = 0; done < steps; done += execute) {
-      this.carrySafePaths(this.calls === 0 || (done === 0 && !request.continues) ? window + 1 : execute);
       // Under guidance, a plan's first order serves for all its steps. That is quicker, and costs next to nothing.
       const reorder = done === 0 || !this.guidance.isAuto;
       this.aim(reorder);
-      if (done === 0) this.guidance.direct(request.time, this.fleet);
+      const startsAfresh =
+        done === 0 && (this.guidance.direct(request, this.fleet, this.distance) || !request.continues);
+      manoeuvres.schedule(this.fleet, window);
+      this.carrySafePaths(this.calls === 0 || startsAfresh ? window + 1 : execute);
       if (reorder) {
         this.guidance.prioritise(this.fleet, this.distance);
         order = this.priorities.sort(this.distance, this.guidance.precedence, request.frozen);
       }
       this.candidates.reset(this.calls++);
-      this.search.plan(order);
+      this.search.plan(manoeuvres.paths.size === 0 ? order : order.filter((robot) => !manoeuvres.paths.has(robot)));
+      manoeuvres.advance(execute);
       for (let step = 1; step <= execute; step++) {
         this.takeStep(step, plan.goals, (done + step) * robots, request.frozen);
         plan.cells.set(this.cells, (done + step) * robots);
@@ -100,13 +109,14 @@ export class RollingPlanner implements Planner {
     const { safe } = this.search;
     const { path, cells } = this;
     const { span, paths } = safe;
+    const led = this.guidance.manoeuvres.paths;
     if (this.calls > 0) for (let robot = 0; robot < cells.length; robot++) safe.release(robot);
     for (let robot = 0; robot < cells.length; robot++) {
       for (let step = 0, cell = cells[robot]; step < span; step++) {
         if (step + done < span) cell = paths[robot * span + step + done];
         path[step] = cell;
       }
-      safe.reserve(robot, path, 0);
+      safe.reserve(robot, (led.size > 0 && led.get(robot)) || path, 0);
     }
   }
 
@@ -147,9 +157,13 @@ export class RollingPlanner implements Planner {
     const table = this.distances.current[robot];
     const node = this.world.floors[robot].nodeOf[cell];
     const [left, right] = [(heading + 3) & 3, (heading + 1) & 3];
-    for (let later = step + 1; later < span; later++) {
-      if (paths[robot * span + later] === cell) continue;
-      const wanted = headingBetween(this.world.grid, cell, paths[robot * span + later]);
+    let wanted = this.guidance.manoeuvres.nextHeading.get(robot);
+    for (let later = span - 1; later > step; later--) {
+      const next = paths[robot * span + later];
+      if (next !== cell && paths[robot * span + later - 1] === cell)
+        wanted = headingBetween(this.world.grid, cell, next);
+    }
+    if (wanted !== undefined) {
       if (turnsBetween(heading, wanted) < 2) return wanted;
       return table.costFrom(node, left, 0) < table.costFrom(node, right, 0) ? left : right;
     }

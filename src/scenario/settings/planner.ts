@@ -83,7 +83,7 @@ export const plannerSettings = {
   guidance: setting(fileOr(GUIDANCE_WORDS).optional(), {
     value: "auto|none|FILE",
     help: "the costs that steer robots",
-    shown: "auto for md-pibt, unless one-shot with only small robots; else none",
+    shown: "auto for md-pibt, with only passing and metering in one-shot with only small robots; else none",
     fileUnless: GUIDANCE_WORDS,
   }),
   guidanceOff: setting(guidanceParts.optional(), {
