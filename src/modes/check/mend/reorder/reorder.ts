@@ -11,8 +11,8 @@ import { Refits } from "./refit.js";
 /** A long plan is taken in stretches with about this many visits to a cell, so that a move's cost does not grow. */
 const VISITS_IN_A_STRETCH = 128;
 /** The effort is counted and not timed, so that a result repeats: rounds × moves, and the range of rounds. */
-const EFFORT = 3_500_000;
-const ROUNDS = { least: 3, most: 60 };
+const EFFORT = 3_000_000;
+const ROUNDS = { least: 3, most: 30 };
 /** How much slower the plan is played before the second round. It falls to nothing before the last rounds. */
 const FIRST_SLOWDOWN = 0.12;
 const SHARE_OF_ROUNDS_SLOWED = 0.9;

@@ -4,6 +4,11 @@ import type { RobotMove } from "../plan-builder.js";
 
 export const NOBODY = -1;
 
+/** The moves that take these back. */
+export function backwards(moves: readonly RobotMove[]): RobotMove[] {
+  return moves.map(({ robot, heading }) => ({ robot, heading: heading ^ 2 })).reverse();
+}
+
 /** Where the robots stand, as they are moved one at a time. */
 export class Occupancy {
   /** Cell → the robot that covers it, or NOBODY. */
@@ -32,6 +37,35 @@ export class Occupancy {
       this.cellOf[robot] += cellStep(this.floors[robot].grid, heading);
       this.cover(robot, robot);
     }
+  }
+
+  /** Takes back moves that were made one after another. */
+  undo(moves: readonly RobotMove[]): void {
+    for (const move of backwards(moves)) this.move([move]);
+  }
+
+  /** The cells from `start` to the nearest that `isEnd`, past no large robot. `onward` gives −1 where there is no way. */
+  shortestPath(
+    start: number,
+    onward: (cell: number, heading: number) => number,
+    isEnd: (cell: number) => boolean,
+    mostMoves = Infinity,
+  ): number[] | undefined {
+    const reached = new Map([[start, { from: -1, moves: 0 }]]);
+    for (const [cell, { moves }] of reached) {
+      if (moves > mostMoves) break;
+      if (this.robotOn[cell] !== NOBODY && this.floors[this.robotOn[cell]].size > 1) continue;
+      if (isEnd(cell)) {
+        const path: number[] = [];
+        for (let at = cell; at >= 0; at = reached.get(at)?.from ?? -1) path.push(at);
+        return path.reverse();
+      }
+      for (let heading = 0; heading < 4; heading++) {
+        const next = onward(cell, heading);
+        if (next >= 0 && !reached.has(next)) reached.set(next, { from: cell, moves: moves + 1 });
+      }
+    }
+    return undefined;
   }
 
   private cover(robot: number, mark: number): void {

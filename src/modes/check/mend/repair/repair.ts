@@ -13,7 +13,7 @@ import { NOBODY, Occupancy } from "./occupancy.js";
 import { StepAside } from "./step-aside.js";
 import { VisitOrder } from "./visit-order.js";
 
-/** The effort allowed to the search for one ring. Each search that is in vain halves it, so that many cannot take hours. */
+/** The effort allowed to the search for one ring. Each search that runs out halves it, so that many cannot take hours. */
 const SEARCH_EFFORT = { first: 50 * USUAL_EFFORT, least: USUAL_EFFORT };
 
 /** A ring that stays in the plan. Its step is that of the plan given. */
@@ -102,8 +102,7 @@ class PlanWalk {
     const robots = this.ringBefore(movers[movers.length - 1]);
     const ring = robots.map((robot) => ({ robot, heading: graph.headingOf(next[robot]) }));
     const step = graph.stepOf(next[robots[0]]);
-    const small = robots.every((robot) => occupancy.floors[robot].size === 1);
-    const moves = (small && new StepAside(occupancy, ring).find()) || this.searchFor(ring);
+    const moves = this.open(ring);
     if (typeof moves === "string") {
       this.closed.push({
         kind: "ring",
@@ -120,14 +119,21 @@ class PlanWalk {
     return true;
   }
 
-  private searchFor(ring: readonly RobotMove[]): RobotMove[] | ClosedRing["outcome"] {
-    const { grid } = this.graph;
-    const cells = this.occupancy.cellOf;
+  /** Moves to be made one after another, in place of the ring's. */
+  private open(ring: readonly RobotMove[]): RobotMove[] | ClosedRing["outcome"] {
+    const { floors, cellOf: cells } = this.occupancy;
+    const { grid } = floors[0];
+    const small = ring.every(({ robot }) => floors[robot].size === 1);
+    const aside = small ? new StepAside(this.occupancy, ring).find() : undefined;
+    // Laps round one-way blocks are long, so a brief search for something shorter pays there.
+    if (aside && !grid.forbidden) return aside;
     const targets = new Map(ring.map(({ robot, heading }) => [robot, cells[robot] + cellStep(grid, heading)]));
-    const { outcome, moves } = this.search.solve({ cells, targets, returns: () => true, effort: this.effort });
+    const effort = aside ? USUAL_EFFORT / 4 : this.effort;
+    const { outcome, moves } = this.search.solve({ cells, targets, returns: () => true, effort });
+    if (aside && (outcome !== "solved" || aside.length <= moves.length)) return aside;
     if (outcome === "solved")
       return moves.map(({ robot, from, to }) => ({ robot, heading: headingBetween(grid, from, to) }));
-    this.effort = Math.max(SEARCH_EFFORT.least, this.effort / 2);
+    if (outcome === "unknown") this.effort = Math.max(SEARCH_EFFORT.least, this.effort / 2);
     return outcome;
   }
 
