@@ -13,11 +13,10 @@ const square = ({ row, col }, size) =>
   Array.from({ length: size * size }, (_, i) => ({ row: row + Math.floor(i / size), col: col + (i % size) }));
 
 /** @type {import("ddrsim").CreatePlanner} */
-export default function createPlanner({ map, forbidden, sizes, turnsTakeSteps, oneShot, seed }) {
-  const fits = (corner, size) => square(corner, size).every(({ row, col }) => (map[row]?.[col] ?? "@") !== "@");
-  const barred = new Set(forbidden.map((move) => `${key(move)} ${move.heading}`));
-  const mayLeave = (corner, size, way) =>
-    square(corner, size).every((cell) => !barred.has(`${key(cell)} ${HEADINGS[way]}`));
+export default function createPlanner({ moves: allowed, sizes, turnsTakeSteps, oneShot, seed, options }) {
+  const mayLeave = ({ row, col }, way, id) => allowed[sizes[id]][row]?.[col]?.includes(HEADINGS[way][0]);
+  // A little chance keeps two robots from dodging each other for ever. Set it with plannerOptions: {noise: 2}.
+  const { noise = 1.5 } = options;
 
   // Seeded, so that a run repeats.
   let state = seed;
@@ -35,7 +34,7 @@ export default function createPlanner({ map, forbidden, sizes, turnsTakeSteps, o
     for (const cell of reached) {
       for (const way of HEADINGS.keys()) {
         const before = ahead(cell, (way + 2) % 4);
-        if (moves.has(key(before)) || !fits(before, sizes[id]) || !mayLeave(before, sizes[id], way)) continue;
+        if (moves.has(key(before)) || !mayLeave(before, way, id)) continue;
         moves.set(key(before), moves.get(key(cell)) + 1);
         reached.push(before);
       }
@@ -51,11 +50,8 @@ export default function createPlanner({ map, forbidden, sizes, turnsTakeSteps, o
     const facing = HEADINGS.indexOf(here.heading);
     const isFree = (cell) => (owners.get(key(cell)) ?? id) === id;
     const [best] = HEADINGS.map((_, way) => ({ way, to: ahead(here, way) }))
-      .filter(
-        ({ way, to }) => moves.has(key(to)) && mayLeave(here, sizes[id], way) && square(to, sizes[id]).every(isFree),
-      )
-      // A little chance keeps two robots from dodging each other for ever.
-      .map((move) => ({ ...move, cost: moves.get(key(move.to)) + (move.way === facing ? 0 : 1) + 1.5 * random() }))
+      .filter(({ way, to }) => mayLeave(here, way, id) && moves.has(key(to)) && square(to, sizes[id]).every(isFree))
+      .map((move) => ({ ...move, cost: moves.get(key(move.to)) + (move.way === facing ? 0 : 1) + noise * random() }))
       .sort((a, b) => a.cost - b.cost);
     if (!best) return here;
     if (!turnsTakeSteps || best.way === facing) return best.to;

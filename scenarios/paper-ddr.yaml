@@ -9,7 +9,7 @@ base:
   duration: 5min
 vary:
   planner:
-    - { label: PIBT, planner: pibt }
+    - { label: PIBT, planner: pibt, model: pebble }
     - { label: EPIBT, planner: epibt }
     - { label: MD-PIBT w=3, planner: md-pibt, window: 3, priority: sd, attempts: 1000 }
     - { label: MD-PIBT w=6, planner: md-pibt, window: 6, priority: sd, attempts: 1000 }

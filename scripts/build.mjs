@@ -9,7 +9,12 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 rmSync("dist", { recursive: true, force: true });
 const { metafile } = await build({
   metafile: true,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", thread: "src/cli/batch/thread.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    index: "src/index.ts",
+    thread: "src/cli/batch/thread.ts",
+    "module-thread": "src/cli/own-planner/module-thread.ts",
+  },
   outdir: "dist",
   bundle: true,
   // Each command is a chunk that loads only when it is run, which keeps --help quick.

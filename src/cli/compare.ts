@@ -21,7 +21,7 @@ export async function compareCommand(given: string, flags: CompareFlags): Promis
     warn("--jobs is not used with --queue. Give it to each worker.");
   const experiment = await loadExperiment(given, flags);
   if (experiment.base.seed !== 1) warn(`seed is not used: the runs have the seeds 1 to ${experiment.seeds}.`);
-  for (const order of ordersOf({ ...experiment, seeds: 1 })) await checkOrder(order);
+  for (const order of ordersOf({ ...experiment, seeds: 1 })) await checkOrder(order, flags.queue !== undefined);
 
   const backend = flags.queue === undefined ? new Pool(jobs) : await openQueue(flags.queue);
   let result: CompareResult;
@@ -67,20 +67,28 @@ function openJournal(experiment: string, out: string | undefined, shard: Shard |
 }
 
 async function writeFiles(result: CompareResult, folder: string, given: string, flags: CompareFlags): Promise<void> {
-  const [{ comparisonCharts }, { runsCsv }, { comparePage }] = await Promise.all([
-    import("../report/page/compare-charts.js"),
-    import("../report/text/runs-csv.js"),
-    import("../report/page/compare-page.js"),
-  ]);
+  const [{ comparisonCharts }, { runsCsv }, { comparePage }, { summaryCsv, unequalCell }, { summaryTex }] =
+    await Promise.all([
+      import("../report/page/compare-charts.js"),
+      import("../report/text/runs-csv.js"),
+      import("../report/page/compare-page.js"),
+      import("../report/text/summary-csv.js"),
+      import("../report/text/summary-tex.js"),
+    ]);
   writeAtomically(join(folder, "result.json"), toJson(result));
-  const labels = result.runs.map(({ group, mode, seed }) => ({ ...result.groups[group].labels, mode, seed }));
-  writeAtomically(join(folder, "runs.csv"), runsCsv(result.runs, labels));
+  const { runs, groups, unequal } = result;
+  const labels = runs.map(({ group, mode, seed }) => ({ ...groups[group].labels, mode, seed }));
+  const terms = runs.map(({ group }) => unequalCell(unequal, groups[group]));
+  writeAtomically(join(folder, "runs.csv"), runsCsv(runs, labels, unequal.length > 0 ? terms : undefined));
+  writeAtomically(join(folder, "summary.csv"), summaryCsv(result));
+  writeAtomically(join(folder, "summary.tex"), summaryTex(result));
   for (const { name, draw } of comparisonCharts(result)) writeAtomically(join(folder, `${name}.svg`), draw());
   writeReport(folder, commandLine("compare", given, flags), (kit) => comparePage(result, given, kit));
 }
 
 export interface CompareFlags extends OutputFlags {
   readonly mode?: string;
+  readonly baseline?: string;
   readonly jobs?: string;
   readonly queue?: string;
   readonly shard?: string;

@@ -1,25 +1,35 @@
-import { Console } from "node:console";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import type { CreatePlanner } from "../planners/external/own-planner.js";
-import { ownPlanner } from "../scenario/own-planner-setup.js";
+import { hasOwnPlanner, linkedPlanner } from "../scenario/own-planner-setup.js";
 import { builtInPlanner, type PlannerFactory } from "../scenario/planner-setup.js";
-import { namesFile } from "../scenario/resolve.js";
 import type { Settings } from "../scenario/schema.js";
-import { fileError } from "../site/input-error.js";
+import { ModuleLink } from "./own-planner/module-link.js";
+import { programOf, requireProgram } from "./own-planner/program-files.js";
+import { ProgramLink } from "./own-planner/program-link.js";
 
-/** The planner that the settings name: a built-in one, or a user's module, which is loaded from its path and run. */
-export async function loadPlanner({ planner }: Pick<Settings, "planner">): Promise<PlannerFactory> {
-  if (!namesFile("planner", planner)) return builtInPlanner;
-  // What the module logs must not land among the results.
-  globalThis.console = new Console(process.stderr);
-  const module: { default?: unknown } = await import(pathToFileURL(resolve(planner)).href).catch((error: unknown) => {
-    const cause = `it cannot be loaded: ${String(error).split("\n")[0].replace(/\.$/, "")}`;
-    throw fileError(planner, undefined, cause, `Run "node ${planner}" to see where it fails`);
-  });
-  if (typeof module.default !== "function") {
-    const mend = "Write `export default function createPlanner(world)`, as in docs/own-planner.md";
-    throw fileError(planner, undefined, "its default export is not a function", mend);
+/** The planner that the settings name, for one run: a built-in one, or a user's program or module. */
+export async function loadPlanner(settings: Settings): Promise<PlannerFactory> {
+  if (!hasOwnPlanner(settings)) return builtInPlanner;
+  const program = programOf(settings);
+  if (program) {
+    requireProgram(program);
+    return linkedPlanner((world) => new ProgramLink(settings, world));
   }
-  return ownPlanner(module.default as CreatePlanner);
+  const link = new ModuleLink(settings);
+  await link.load();
+  return linkedPlanner((world) => link.start(world));
+}
+
+const checked = new Set<string>();
+
+/** Refuses a user's planner that cannot be started, without asking it for a plan. */
+export async function checkPlanner(settings: Settings): Promise<void> {
+  const program = programOf(settings);
+  const name = JSON.stringify(program ?? settings.planner);
+  if (!hasOwnPlanner(settings) || checked.has(name)) return;
+  if (program) requireProgram(program);
+  else {
+    const link = new ModuleLink(settings);
+    await link.load();
+    await link.discard();
+  }
+  checked.add(name);
 }

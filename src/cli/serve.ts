@@ -39,6 +39,8 @@ export async function serveCommand(scenario: string | undefined, flags: ServeFla
       file.write(toJson(stats.of(result)));
       file.finish();
     }
+    const { validPlans, leftEarly } = simulation.planner.client;
+    if (validPlans === 0 || leftEarly) process.exitCode = 1;
   } finally {
     listener.close();
   }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { probeFor } from "../experiment/requirements.js";
-import { findFleet, type ValidateResult, type Validation, validate, withRobots } from "../experiment/validation.js";
+import { findFleet, firstTrial, type ValidateResult, type Validation, validate } from "../experiment/validation.js";
 import { junitReport } from "../report/text/junit.js";
 import { describeTrial, summariseSite, summariseValidation } from "../report/text/validate-summary.js";
 import type { Job } from "../scenario/job.js";
@@ -22,10 +22,7 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   const jobs = await readJobs(flags.jobs);
   const job = await withRequirementFlags(await loadJob(scenarioLayer(scenario), flagLayer(flags)), flags);
   if (job.settings.seed !== 1) warn("seed is not used: the runs have the seeds 1 to N. Give `seeds: N`.");
-  if (flags.findFleet && job.settings.fleet) {
-    throw new InputError("fleet: --find-fleet varies the number of robots of one kind. Give robots in its place.");
-  }
-  const first = flags.findFleet ? withRobots(job, 1) : job;
+  const first = firstTrial(job, flags.findFleet ?? false);
   await checkOrder({ mode: "continuous", job: first, probe: probeFor(job.settings) });
   const junit = flags.junit === undefined ? undefined : new AtomicFile(flags.junit);
   const journal = flags.out === undefined ? undefined : new Journal(join(flags.out, "journal"), "runs");

@@ -1,13 +1,16 @@
 import { hostname } from "node:os";
-import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job as QueueJob, WaitingError, Worker } from "bullmq";
 import type { Outcome, RunOrder } from "../experiment/outcome.js";
 import { formatCount } from "../report/text/words.js";
-import { namesFile, resolveSettings } from "../scenario/resolve.js";
-import { buildName, moduleDigest } from "./batch/fingerprint.js";
+import { hasOwnPlanner, plannerName } from "../scenario/own-planner-setup.js";
+import { resolveSettings } from "../scenario/resolve.js";
+import { buildName } from "./batch/fingerprint.js";
 import { Pool, readJobs } from "./batch/pool.js";
 import { type Connection, connect, QUEUE_NAME, type QueuedRun, REFUSED, unpack, within } from "./batch/redis.js";
+import { quoted } from "./command-line.js";
+import type { AllowedPlanner } from "./own-planner/allowed.js";
+import { readAllowed } from "./own-planner/allowed.js";
 import { note, warn } from "./terminal.js";
 
 /** A run whose worker has been silent for `lockDuration` goes to another, up to `maxStalledCount` times. */
@@ -19,9 +22,7 @@ const REST = { first: 250, most: 8000 };
 /** Makes runs from the queue until it is interrupted. It then hands back those that it has not finished. */
 export async function workerCommand(flags: WorkerFlags): Promise<void> {
   const jobs = await readJobs(flags.jobs);
-  const allowed = (flags.allowPlanner ?? []).map((path) => resolve(path));
-  // A module that cannot be read is reported now, and not when a run asks for it.
-  allowed.forEach(moduleDigest);
+  const allowed = await Promise.all((flags.allowPlanner ?? []).map(readAllowed));
   const connection = await connect(flags.queue);
   const { redis, name, explain } = connection;
   const pool = new Pool(jobs);
@@ -73,24 +74,25 @@ function backOff(worker: Worker, { redis, name, explain }: Connection, stop: Abo
   });
 }
 
-/** The run to make. Code never comes from the queue: a planner module is this worker's own copy, if it has the same. */
-async function admit(queued: QueuedRun, allowed: readonly string[]): Promise<RunOrder> {
+/** The run to make. Code never comes from the queue: a user's planner is this worker's own copy, if it has the same. */
+async function admit(queued: QueuedRun, allowed: readonly AllowedPlanner[]): Promise<RunOrder> {
   const refusal = (reason: string): Error => new Error(`${REFUSED}the worker on ${hostname()} ${reason}.`);
   if (queued.build !== buildName()) {
     throw refusal(`has ddrsim ${buildName()}, and the run is for ${queued.build}. Install the same on both`);
   }
   const order = unpack(queued);
   const settings = await resolveSettings({ values: order.job.settings, where: (key) => key });
-  if (namesFile("planner", settings.planner)) {
-    const own = allowed.find((path) => moduleDigest(path) === queued.plannerDigest);
-    if (own === undefined) {
-      throw refusal(
-        `may not load ${settings.planner}. Start every worker with --allow-planner and an exact copy of it`,
-      );
-    }
-    settings.planner = own;
+  if (!hasOwnPlanner(settings)) return { ...order, job: { ...order.job, settings } };
+  const own = allowed.find(({ digest }) => digest() === queued.plannerDigest);
+  if (own === undefined) {
+    const name = plannerName(settings);
+    throw refusal(
+      settings.plannerCommand
+        ? `may not run ${name}. Start every worker with --allow-planner ${quoted(name)}, beside exact copies of its files`
+        : `may not load ${name}. Start every worker with --allow-planner and an exact copy of it`,
+    );
   }
-  return { ...order, job: { ...order.job, settings } };
+  return { ...order, job: { ...order.job, settings: { ...settings, ...own.settings } } };
 }
 
 export interface WorkerFlags {

@@ -21,7 +21,7 @@ export interface Axis {
 export interface Source {
   /** How a message names the place that these keys and indices lead to from `vary`. */
   where(...path: (string | number)[]): string;
-  locate(path: string): string;
+  locate?(path: string): string;
 }
 
 const CANNOT_VARY: Readonly<Record<string, string>> = {
@@ -30,6 +30,20 @@ const CANNOT_VARY: Readonly<Record<string, string>> = {
   oneShot: "one-shot and lifelong runs have no measure in common. Give it in `base`",
   requirements: "requirements do not change a run. Use `ddrsim validate` for them",
 };
+
+/** Settings that say the same thing as another. */
+const SUBJECTS: Readonly<Record<string, string>> = { fleet: "robots", plannerCommand: "planner" };
+
+/** The option that a list named `plannerOptions.NAME` sweeps. */
+export function optionIn(axis: string): string | undefined {
+  return /^planner[-_ ]?options\.(.+)$/i.exec(axis)?.[1];
+}
+
+/** What an entry with no label is called. */
+export function labelOf(key: string, entry: unknown): string {
+  if (key === "plannerCommand" && Array.isArray(entry)) return entry.join(" ");
+  return typeof entry === "object" ? JSON.stringify(entry).replaceAll('"', "") : String(entry);
+}
 
 export function isKeyed(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -52,7 +66,7 @@ export function readAxes(vary: unknown, source: Source): Axis[] {
     for (const key of new Set(choices.flatMap(({ keys }) => keys))) {
       if (key in CANNOT_VARY) throw refuse(CANNOT_VARY[key]);
       // The later list would silently undo the earlier one.
-      const subject = key === "fleet" ? "robots" : key;
+      const subject = SUBJECTS[key] ?? (key === "plannerOptions" && optionIn(spelt) !== undefined ? spelt : key);
       const other = variedBy.get(subject) ?? spelt;
       if (other !== spelt) throw refuse(`${key} is also varied by "${other}". Vary it in one list`);
       variedBy.set(subject, spelt);
@@ -64,6 +78,11 @@ export function readAxes(vary: unknown, source: Source): Axis[] {
 function readChoice(axis: string, entry: unknown, index: number, { where, locate }: Source): Choice {
   const key = matchKey(axis, SETTING_KEYS);
   const place = where(axis, index);
+  const option = optionIn(axis);
+  if (option !== undefined) {
+    const layer = { values: { plannerOptions: { [option]: entry } }, where: () => place };
+    return { label: labelOf(option, entry), keys: ["plannerOptions"], layer };
+  }
   if (isKeyed(entry) && "label" in entry) {
     const { label, ...values } = entry;
     if (typeof label === "object" || label === "") throw new InputError(`${place}: the label must be text. Give one.`);
@@ -75,8 +94,7 @@ function readChoice(axis: string, entry: unknown, index: number, { where, locate
   }
   if (key === undefined)
     throw new InputError(`${where(axis)}: ${unknownKey(axis, SETTING_KEYS).replace(/\w$/, "$&.")}`);
-  const label = typeof entry === "object" ? JSON.stringify(entry).replaceAll('"', "") : String(entry);
-  return { label, keys: [key], layer: { values: { [key]: entry }, where: () => place, locate } };
+  return { label: labelOf(key, entry), keys: [key], layer: { values: { [key]: entry }, where: () => place, locate } };
 }
 
 /** Every way to take one choice from each axis. The last axis changes fastest. */
@@ -91,7 +109,9 @@ export function combinations(axes: readonly Axis[]): Choice[][] {
 export function rankedAxis(axes: readonly Axis[]): Axis | undefined {
   const contested = axes.filter(({ choices }) => choices.length > 1);
   return (
-    contested.find(({ choices }) => choices.some(({ keys }) => keys.includes("planner"))) ??
+    contested.find(({ choices }) =>
+      choices.some(({ keys }) => keys.some((key) => (SUBJECTS[key] ?? key) === "planner")),
+    ) ??
     contested.find(({ name }) => !["robots", "fleet", "map"].includes(name)) ??
     contested[0]
   );

@@ -1,75 +1,75 @@
 import { FORMAT_VERSION } from "../modes/format-version.js";
 import type { Job } from "../scenario/job.js";
 import type { Settings } from "../scenario/schema.js";
-import { type Axis, type Choice, rankedAxis } from "./axes.js";
-import type { ComparedRun, CompareResult, Group, Standing } from "./compare-result.js";
-import {
-  endedEarly,
-  type Measure,
-  type Mode,
-  overSeeds,
-  type RunAll,
-  type RunOrder,
-  type RunStatus,
-} from "./outcome.js";
-import { type Estimate, estimate, pairedDifference } from "./statistics.js";
+import type { ComparedRun, CompareResult, Group, PlannerTime, Standing } from "./compare-result.js";
+import { conditionsOf, entryOf, identityOf, unequalConditions } from "./conditions.js";
+import type { Experiment } from "./experiment.js";
+import { endedEarly, type Mode, type Outcome, overSeeds, type RunAll, type RunOrder } from "./outcome.js";
+import { type Contest, standings } from "./standings.js";
+import { estimate } from "./statistics.js";
 
-/** A mean that lacks its crashed runs, or that robots reached by colliding, does not beat an honest one. */
-const FLAWS: readonly RunStatus[] = ["crashed", "collision", "invalid"];
-
-/** One choice from each axis, and the job that they make. */
-export interface Variant {
-  readonly choices: readonly Choice[];
-  readonly job: Job;
-}
-
-/** An experiment file, with its settings resolved and its files read. */
-export interface Experiment {
-  readonly base: Settings;
-  readonly axes: readonly Axis[];
-  readonly variants: readonly Variant[];
-  readonly seeds: number;
-  readonly mode: CompareResult["mode"];
+function modesOf(mode: Experiment["mode"]): Mode[] {
+  return mode === "both" ? ["continuous", "discrete"] : [mode];
 }
 
 /** Every run of an experiment, by variant, then mode, then seed. */
 export function ordersOf({ variants, seeds, mode }: Experiment): (RunOrder & { group: number })[] {
-  const modes: Mode[] = mode === "both" ? ["continuous", "discrete"] : [mode];
   const jobFor = (own: Mode, job: Job): Job => {
     // A continuous run would warn that it does not read the steps.
     const { steps: _steps, ...settings } = job.settings;
     return mode === "both" && own === "continuous" ? { ...job, settings } : job;
   };
   return variants.flatMap((variant, group) =>
-    modes.flatMap((own) => overSeeds(jobFor(own, variant.job), seeds).map((job) => ({ group, mode: own, job }))),
+    modesOf(mode).flatMap((own) =>
+      overSeeds(jobFor(own, variant.job), seeds).map((job) => ({ group, mode: own, job })),
+    ),
   );
 }
 
 export async function compare(experiment: Experiment, runAll: RunAll): Promise<CompareResult> {
-  const { base, axes, variants, seeds, mode } = experiment;
+  const { base, axes, ranked, baseline, variants, seeds, mode } = experiment;
   const started = performance.now();
+  const modes = modesOf(mode);
+  const entries = variants.map(entryOf);
+  const rivals = rivalsIn(experiment);
+  const unequal = unequalConditions(
+    rivals.map((groups) => groups.map((group) => entries[group])),
+    modes,
+  );
+  const identities = entries.map(identityOf);
+  const rankedLabels = variants.map(({ choices }) => ranked && choices[axes.indexOf(ranked)].label);
+  const contests = rivals.map(
+    (groups): Contest => ({
+      groups,
+      baseline: baseline === undefined ? undefined : groups.find((group) => rankedLabels[group] === baseline),
+    }),
+  );
+  const originals = variants.map((_, group) => group);
+  for (const groups of rivals) {
+    for (const group of groups)
+      originals[group] = groups.find((other) => identities[other] === identities[group]) ?? group;
+  }
+
   const orders = ordersOf(experiment);
   const outcomes = await runAll(orders.map(({ mode, job }) => ({ mode, job })));
-  const runs = orders.flatMap(({ group, mode, job }, index): ComparedRun[] => {
-    const outcome = outcomes[index];
-    return outcome ? [{ group, mode, seed: job.settings.seed, ...outcome.record }] : [];
-  });
-  const ranked = rankedAxis(axes);
+  const made = orders.flatMap((order, index) => (outcomes[index] ? [{ ...order, outcome: outcomes[index] }] : []));
+  const runs = made.map(
+    ({ group, mode, job, outcome }): ComparedRun => ({ group, mode, seed: job.settings.seed, ...outcome.record }),
+  );
   // The sum of costs says more, but only a solved run has one.
   const oneShotMeasure = runs.every(({ status }) => status === "ok") ? "sumOfCosts" : "successRate";
   const measure = variants[0].job.settings.oneShot && mode === "discrete" ? oneShotMeasure : "throughput";
-  const standingsIn = (own: Mode): Standing[] => {
-    const byGroup = variants.map((): ComparedRun[] => []);
-    for (const run of runs) if (run.mode === own) byGroup[run.group].push(run);
-    const contests = variants.map(({ choices }) => choices.filter((_, axis) => axes[axis] !== ranked));
-    return standings(
-      byGroup,
-      contests.map((choices) => JSON.stringify(choices.map(({ label }) => label))),
-      measure,
-    );
-  };
-  const [first, discrete] =
-    mode === "both" ? [standingsIn("continuous"), standingsIn("discrete")] : [standingsIn(mode)];
+  const [first, discrete] = modes.map((own): { standings: Standing[]; times: PlannerTime[] } => {
+    const byGroup = variants.map((): number[] => []);
+    runs.forEach((run, index) => void (run.mode === own && byGroup[run.group].push(index)));
+    return {
+      standings: standings(
+        byGroup.map((indices) => indices.map((index) => runs[index])),
+        { contests, originals, measure },
+      ),
+      times: byGroup.map((indices) => plannerTime(indices.map((index) => made[index].outcome))),
+    };
+  });
   return {
     formatVersion: FORMAT_VERSION,
     command: "compare",
@@ -78,6 +78,8 @@ export async function compare(experiment: Experiment, runAll: RunAll): Promise<C
     seeds,
     varied: axes.map(({ name }) => name),
     ranked: ranked?.name ?? null,
+    baseline: baseline ?? null,
+    unequal,
     measure,
     partial: runs.length < orders.length,
     groups: variants.map(
@@ -86,57 +88,35 @@ export async function compare(experiment: Experiment, runAll: RunAll): Promise<C
           choices.flatMap(({ keys }) => keys.map((key) => [key, job.settings[key as keyof Settings]])),
         ),
         labels: Object.fromEntries(axes.map(({ name }, axis) => [name, choices[axis].label])),
-        ...first[group],
-        ...(discrete && { discrete: discrete[group] }),
+        ...(unequal.length > 0 && { conditions: conditionsOf(entries[group], unequal, modes) }),
+        ...(originals[group] !== group && { sameAs: rankedLabels[originals[group]] }),
+        ...first.standings[group],
+        ...(discrete && { discrete: discrete.standings[group] }),
       }),
     ),
     runs,
     timing: {
       wallSeconds: (performance.now() - started) / 1000,
-      runSeconds: outcomes.flatMap((outcome) => outcome?.wallSeconds ?? []),
+      runSeconds: made.map(({ outcome }) => outcome.wallSeconds),
+      groups: first.times.map((time, group) => ({ ...time, ...(discrete && { discrete: discrete.times[group] }) })),
     },
   };
 }
 
-/** How each group did. Groups with the same entry in `contests` are ranked against each other, by `measure`. */
-function standings(
-  byGroup: readonly (readonly ComparedRun[])[],
-  contests: readonly string[],
-  measure: CompareResult["measure"],
-): Standing[] {
-  const all = byGroup.map((runs): Standing => {
-    const statuses: Partial<Record<RunStatus, number>> = {};
-    for (const { status } of runs) statuses[status] = (statuses[status] ?? 0) + 1;
-    const of = (own: Measure): Estimate => estimate([...bySeed(runs, own).values()]);
-    const oneShot = measure !== "throughput" && {
-      successRate: of("successRate"),
-      sumOfCosts: of("sumOfCosts"),
-      makespan: of("makespan"),
-    };
-    return { runs: runs.length, statuses, throughput: of("throughput"), ...oneShot, rank: null, difference: null };
-  });
+/** The variants, by number, that differ only in the ranked list. */
+function rivalsIn({ variants, axes, ranked }: Experiment): number[][] {
   const rivals = new Map<string, number[]>();
-  contests.forEach((contest, group) => {
-    if (all[group][measure]?.mean != null) rivals.set(contest, [...(rivals.get(contest) ?? []), group]);
+  variants.forEach(({ choices }, group) => {
+    const rest = JSON.stringify(choices.filter((_, axis) => axes[axis] !== ranked).map(({ label }) => label));
+    rivals.set(rest, [...(rivals.get(rest) ?? []), group]);
   });
-  const flawed = (group: number): number => (FLAWS.some((status) => all[group].statuses[status]) ? 1 : 0);
-  const score = (group: number): number => (all[group][measure]?.mean ?? 0) * (measure === "sumOfCosts" ? -1 : 1);
-  const order = (a: number, b: number): number => flawed(a) - flawed(b) || score(b) - score(a);
-  for (const groups of rivals.values()) {
-    const [best] = groups.sort(order);
-    for (const group of groups) {
-      all[group].rank = 1 + groups.findIndex((other) => order(other, group) === 0);
-      if (group === best) continue;
-      all[group].difference = pairedDifference(bySeed(byGroup[group], measure), bySeed(byGroup[best], measure));
-    }
-  }
-  return all;
+  return [...rivals.values()];
 }
 
-function bySeed(runs: readonly ComparedRun[], measure: Measure): Map<number, number> {
-  return new Map(
-    runs
-      .filter(({ status }) => !endedEarly(status))
-      .flatMap(({ seed, [measure]: value }) => (typeof value === "number" ? [[seed, value]] : [])),
-  );
+function plannerTime(outcomes: readonly Outcome[]): PlannerTime {
+  const times = outcomes.flatMap(({ record, planMs }) => (planMs && !endedEarly(record.status) ? planMs : []));
+  return {
+    planMsMean: estimate(times.map(({ mean }) => mean)).mean,
+    planMsMax: times.length === 0 ? null : times.reduce((most, { max }) => Math.max(most, max), 0),
+  };
 }

@@ -1,5 +1,7 @@
-/** jstat ships no types. This is the one function that is used. */
+/** jstat ships no types. These are the functions that are used. */
 declare module "jstat" {
-  const jStat: { studentt: { inv(probability: number, degreesOfFreedom: number): number } };
+  const jStat: {
+    studentt: { cdf(t: number, freedom: number): number; inv(probability: number, degreesOfFreedom: number): number };
+  };
   export default jStat;
 }

@@ -1,3 +1,4 @@
+import type { RobotTime } from "../metrics/robot-time.js";
 import type { Interval } from "../metrics/task-log.js";
 import type { PlanResult } from "../modes/plan/result.js";
 import type { RunResult } from "../modes/run/result.js";
@@ -37,6 +38,8 @@ export const MEASURES = [
   "starvedRobots",
   "stationsCutOff",
   "goalsMoved",
+  "turns",
+  "stops",
 ] as const;
 
 export type Measure = (typeof MEASURES)[number];
@@ -49,6 +52,8 @@ export interface RunRecord extends Partial<Record<Measure, number | null>> {
   /** What went wrong, if the status is not `ok`. */
   message?: string;
   warnings?: string[];
+  /** Shares of all robots' time. */
+  robotTime?: Partial<RobotTime>;
   /** Only of a run with a probe. */
   throughputSeries?: Interval[];
 }
@@ -56,6 +61,8 @@ export interface RunRecord extends Partial<Record<Measure, number | null>> {
 export interface Outcome {
   readonly record: RunRecord;
   readonly wallSeconds: number;
+  /** Wall time for a call of the planner. */
+  readonly planMs?: { readonly mean: number; readonly max: number };
 }
 
 /** Makes runs. An outcome is missing if its run was not made: it belongs to another shard, or the user stopped it. */

@@ -1,23 +1,38 @@
+import { Manoeuvres } from "../metrics/manoeuvres.js";
 import { DiscreteRun } from "../modes/plan/discrete-run.js";
 import type { PlanResult } from "../modes/plan/result.js";
+import { StepTally } from "../modes/plan/step-tally.js";
 import type { RunResult } from "../modes/run/result.js";
 import { Simulation } from "../modes/run/simulation.js";
+import type { Planner } from "../planning/planner.js";
+import { hasOwnPlanner } from "../scenario/own-planner-setup.js";
 import type { PlannerFactory } from "../scenario/planner-setup.js";
 import { buildSetup } from "../scenario/setup.js";
 import type { RunControl } from "../simulation/run-loop.js";
-import type { RunOrder, RunRecord } from "./outcome.js";
+import type { Outcome, RunOrder, RunRecord } from "./outcome.js";
 import { worstWindow } from "./statistics.js";
 
-type StartRun = (control?: RunControl) => Promise<RunRecord>;
+type StartRun = (control?: RunControl) => Promise<Outcome>;
 
 /** Sets a run up, which is where bad input is found, and returns the function that makes it. */
 export function prepareRun(order: RunOrder, createPlanner?: PlannerFactory): StartRun {
   return (order.mode === "discrete" ? prepareDiscrete : prepareContinuous)(order, createPlanner);
 }
 
+/** Throws what setting the run up would throw. It starts no planner of a user's. */
+export function checkRun(order: RunOrder): void {
+  prepareRun(order, hasOwnPlanner(order.job.settings) ? () => ({}) as Planner : undefined);
+}
+
 function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFactory): StartRun {
   const simulation = new Simulation(buildSetup(job), createPlanner);
-  return async (control) => recordOf(simulation, await simulation.run(control), probe);
+  const manoeuvres = new Manoeuvres(simulation.setup.fleet.length, job.settings.warmUp);
+  simulation.execution.executor.observe(manoeuvres);
+  return async (control) => {
+    const result = await simulation.run(control);
+    const { turns, stops } = manoeuvres;
+    return outcomeOf(result, { ...recordOf(simulation, result, probe), turns, stops, robotTime: result.robotTime });
+  };
 }
 
 /** What is kept of a simulation that has run. */
@@ -57,16 +72,29 @@ function prepareDiscrete({ job }: RunOrder, createPlanner?: PlannerFactory): Sta
   const settings = { ...setup.settings, duration: steps === undefined ? duration : 0 };
   const run = new DiscreteRun({ ...setup, settings }, createPlanner);
   return async (control) => {
-    const result = await run.run(control);
+    const tally = new StepTally(setup.world.grid, run.progress, run.scenario.model === "rotation");
+    const result = await run.run(control, tally);
     const { tasksCompleted, throughput, steps, successRate, sumOfCosts, makespan } = result;
     const oneShot = successRate !== undefined && { successRate, sumOfCosts, makespan };
-    return { ...ending(result), tasksCompleted, throughput, steps, starvedRobots: result.starved.length, ...oneShot };
+    const lifelong = { turns: tally.turns, stops: tally.stops, robotTime: tally.robotTime };
+    return outcomeOf(result, {
+      ...ending(result),
+      tasksCompleted,
+      throughput,
+      steps,
+      starvedRobots: result.starved.length,
+      ...(oneShot || lifelong),
+    });
   };
+}
+
+function outcomeOf({ timing }: RunResult | PlanResult, record: RunRecord): Outcome {
+  return { record, wallSeconds: timing.wallSeconds, planMs: { mean: timing.planMsMean, max: timing.planMsMax } };
 }
 
 function ending({ status, findings, warnings }: RunResult | PlanResult): RunRecord {
   return {
-    status,
+    status: findings[0]?.crashed ? "crashed" : status,
     ...(status !== "ok" && { message: findings[0]?.message }),
     ...(warnings.length > 0 && { warnings }),
   };

@@ -8,7 +8,11 @@ export interface Estimate {
 }
 
 export interface Difference extends Estimate {
-  /** Whether the interval leaves out zero. */
+  /** The mean, as a share of what it is taken from; null if that is 0. */
+  relative: number | null;
+  /** Of the two-sided paired t test, after any correction; null without two pairs. */
+  p: number | null;
+  /** Whether `p` is below 0.05. */
   significant: boolean;
 }
 
@@ -26,12 +30,35 @@ export function estimate(values: readonly number[]): Estimate {
 
 /** `own` minus `other`, over the seeds that both have. Pairing takes out the luck of the starts and tasks. */
 export function pairedDifference(own: ReadonlyMap<number, number>, other: ReadonlyMap<number, number>): Difference {
-  const differences = [...own].flatMap(([seed, value]) => {
+  const pairs = [...own].flatMap(([seed, value]) => {
     const rival = other.get(seed);
-    return rival === undefined ? [] : [value - rival];
+    return rival === undefined ? [] : [{ rival, gap: value - rival }];
   });
-  const { mean, low, high } = estimate(differences);
-  return { mean, low, high, significant: low !== null && high !== null && (low > 0 || high < 0) };
+  const { mean, low, high } = estimate(pairs.map(({ gap }) => gap));
+  const from = estimate(pairs.map(({ rival }) => rival)).mean;
+  const p = mean === null || high === null ? null : pValue(mean, high - mean, pairs.length - 1);
+  return { mean, low, high, relative: mean !== null && from ? mean / from : null, p, significant: isSignificant(p) };
+}
+
+function pValue(mean: number, halfWidth: number, freedom: number): number {
+  if (halfWidth === 0) return mean === 0 ? 1 : 0;
+  const t = (Math.abs(mean) / halfWidth) * jStat.studentt.inv(0.975, freedom);
+  return 2 * jStat.studentt.cdf(-t, freedom);
+}
+
+function isSignificant(p: number | null): boolean {
+  return p !== null && p < 0.05;
+}
+
+/** Holm's correction, in place: the chance that luck makes any of these significant is then at most 5%. */
+export function correctForMany(differences: readonly Difference[]): void {
+  const tested = differences.filter(({ p }) => p !== null).sort((a, b) => Number(a.p) - Number(b.p));
+  let least = 0;
+  tested.forEach((difference, index) => {
+    least = Math.max(least, Math.min(1, Number(difference.p) * (tested.length - index)));
+    difference.p = least;
+    difference.significant = isSignificant(least);
+  });
 }
 
 /** The fewest tasks per second in any stretch of `window` seconds from 0 to `end`. `completedAt` is in order. */

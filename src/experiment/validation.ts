@@ -40,6 +40,14 @@ export function withRobots({ settings, files }: Job, robots: number): Job {
   return { settings: { ...settings, robots }, files };
 }
 
+/** The job that is tried first: with one robot, if the fleet's size is to be searched for. */
+export function firstTrial(job: Job, searches: boolean): Job {
+  if (searches && job.settings.fleet) {
+    throw new InputError("fleet: --find-fleet varies the number of robots of one kind. Give robots in its place.");
+  }
+  return searches ? withRobots(job, 1) : job;
+}
+
 /** Runs every seed and judges the requirements, with the job's own fleet unless `robots` is given. */
 export async function validate(validation: Validation, robots?: number): Promise<ValidateResult> {
   const { site, runAll, repeat } = validation;

@@ -9,4 +9,6 @@ export interface RunFinding {
   /** Where each of `robots` was. */
   cells: Cell[];
   message: string;
+  /** Of an invalid plan: whether there was none because the planner died. */
+  crashed?: boolean;
 }

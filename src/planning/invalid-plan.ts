@@ -10,11 +10,13 @@ export class InvalidPlan extends Error {
     message: string,
     readonly robots: number[],
     readonly cells: Cell[],
+    readonly crashed = false,
   ) {
     super(message);
   }
 
   finding(time: number): RunFinding {
-    return { kind: "invalid-plan", time, robots: this.robots, cells: this.cells, message: this.message };
+    const { robots, cells, message, crashed } = this;
+    return { kind: "invalid-plan", time, robots, cells, message, ...(crashed && { crashed }) };
   }
 }

@@ -19,10 +19,11 @@ export interface PlanFault {
 /** The one validator of a plan from outside. It gives the first fault. */
 export function findFault(plan: Plan, request: PlanRequest, world: World, rings: boolean): PlanFault | undefined {
   for (let robot = 0; robot < plan.robots; robot++) {
+    const facesAnotherWay = plan.headings && plan.headings[robot] !== request.headings[robot];
+    if (plan.cells[robot] === request.cells[robot] && !facesAnotherWay) continue;
     const pose = ({ cells, headings }: Pick<Plan, "cells" | "headings">): string =>
       describeCell(world.grid, cells[robot]) +
       (plan.headings && headings ? ` facing ${HEADING_NAMES[headings[robot]]}` : "");
-    if (pose(plan) === pose(request)) continue;
     const message = `Robot ${robot} is on ${pose(request)}, but its path starts on ${pose(plan)}`;
     return { kind: "start", robots: [robot], message };
   }

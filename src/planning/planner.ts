@@ -19,6 +19,8 @@ export interface PlanRequest {
   readonly continues: boolean;
   /** Steps from step 0 during which the robot will still be driving the route that it already has. */
   readonly busy?: Uint8Array;
+  /** The seconds that this is likely to take. */
+  readonly readyIn?: Float64Array;
   /** In continuous time, works out when the committed moves will be over if robots take those times. */
   readonly forecast?: (times: TravelTimes) => Forecast;
   /** 1 for a robot that cannot move. */

@@ -28,7 +28,7 @@ export function namedFiles(settings: Settings): { key: string; path: string }[] 
   return Object.entries(settings).flatMap(([key, path]) => (namesFile(key, path) ? [{ key, path }] : []));
 }
 
-export function fileOf({ files, warn }: Job & Partial<Reading>, name: string): TextFile {
+export function fileOf({ files, warn }: Pick<Job, "files"> & Partial<Reading>, name: string): TextFile {
   if (!Object.hasOwn(files, name)) {
     throw new InputError(`${name}: the file was not given. Pass its text in the "files" option, under this name.`);
   }

@@ -1,5 +1,5 @@
 import { Guidance } from "../planners/guidance/guidance.js";
-import { GUIDANCE_PARTS, STEERING_PARTS } from "../planners/guidance/guidance-parts.js";
+import { GUIDANCE_PARTS, type GuidancePart, STEERING_PARTS } from "../planners/guidance/guidance-parts.js";
 import { RollingPlanner } from "../planners/md-pibt/rolling-planner.js";
 import { Handover } from "../planners/timed/handover.js";
 import { TimedPlanner } from "../planners/timed/timed-planner.js";
@@ -103,19 +103,27 @@ export function rollingPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
   return new RollingPlanner(setup.world, options, guidanceOf(setup, use));
 }
 
-function guidanceOf(setup: Setup, use: PlannerUse, highwayShare = 1): Guidance {
+export function guidanceOf(setup: Setup, use: PlannerUse, highwayShare = 1): Guidance {
   const settings = withPlannerDefaults(setup, use.oneShot);
   const turnsTakeSteps = settings.model === "rotation";
-  const on = GUIDANCE_PARTS.filter((part) => settings.guidance === "auto" && !settings.guidanceOff?.includes(part));
   return new Guidance(setup.world, {
-    // Steps take no time of their own in a discrete run, so there is no timing to mend.
-    parts: new Set(on.filter((part) => use.continuous || part !== "timing")),
+    parts: new Set(guidancePartsOf(settings, use.continuous)),
     paces: use.continuous ? pacesOf(setup) : stepPaces(setup.world, turnsTakeSteps),
     turnsTakeSteps,
     highwayShare,
     oneShot: use.oneShot,
     serviceOf: use.continuous ? (robot, stop) => meanService(setup, robot, stop) : undefined,
   });
+}
+
+/** The parts of `auto` that are on. */
+export function guidancePartsOf(
+  { guidance, guidanceOff }: Pick<Settings, "guidance" | "guidanceOff">,
+  continuous: boolean,
+): GuidancePart[] {
+  const on = GUIDANCE_PARTS.filter((part) => guidance === "auto" && !guidanceOff?.includes(part));
+  // Steps take no time of their own in a discrete run, so there is no timing to mend.
+  return on.filter((part) => continuous || part !== "timing");
 }
 
 export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;

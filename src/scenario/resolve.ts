@@ -5,6 +5,7 @@ import { type SettingInfo, settingInfo, YEAR } from "./fields.js";
 import { matchKey, unknownKey } from "./keys.js";
 import { PROFILE_NAMES, PROFILES } from "./profiles.js";
 import { SETTING_KEYS, type Settings, settingsSchema } from "./schema.js";
+import { mergeOptions, PROGRAM } from "./settings/own-planner.js";
 
 /** Settings from one source: a file, the flags, or a caller. */
 export interface Layer {
@@ -15,10 +16,18 @@ export interface Layer {
   locate?(path: string): string;
 }
 
+interface Given {
+  readonly value: unknown;
+  readonly where: string;
+  readonly layer: Layer;
+}
+
 /** Two ways to say the same thing. Giving one in a later layer withdraws the other. */
-const RIVALS: Readonly<Record<string, readonly string[]>> = {
+export const RIVALS: Readonly<Record<string, readonly string[]>> = {
   robots: ["fleet"],
   fleet: ["robots"],
+  planner: ["plannerCommand"],
+  plannerCommand: ["planner"],
   diameter: ["length", "width"],
   length: ["diameter"],
   width: ["diameter"],
@@ -38,7 +47,7 @@ export function namesFile(key: string, value: unknown): value is string {
 
 /** Checks and merges layers, each winning over those before it, and all over the profile and the defaults. */
 export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
-  const given = new Map<string, { value: unknown; where: string; layer: Layer }>();
+  const given = new Map<string, Given>();
   for (const layer of layers) {
     for (const [spelt, typed] of Object.entries(layer.values)) {
       // A drawing's spaces are cells.
@@ -48,10 +57,13 @@ export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
       const key = matchKey(spelt, SETTING_KEYS);
       if (key === undefined) throw inputError(where, unknownKey(spelt, SETTING_KEYS));
       if (given.get(key)?.layer === layer) throw inputError(where, `"${key}" is given twice. Remove one`);
-      for (const rival of RIVALS[key] ?? []) if (given.get(rival)?.layer !== layer) given.delete(rival);
-      given.set(key, { value: layer.locate && namesFile(key, raw) ? layer.locate(raw) : raw, where, layer });
+      const rivals = raw === PROGRAM ? [] : (RIVALS[key] ?? []);
+      for (const rival of rivals) if (given.get(rival)?.layer !== layer) given.delete(rival);
+      const value = key === "plannerOptions" ? mergeOptions(given.get(key)?.value, raw) : raw;
+      given.set(key, { value: layer.locate && namesFile(key, raw) ? layer.locate(raw) : value, where, layer });
     }
   }
+  settleProgram(given);
   const profile = PROFILE_NAMES.find((name) => name === String(given.get("profile")?.value).toLowerCase());
   const values = Object.fromEntries([...given].map(([key, { value }]) => [key, value]));
   // How long a file of orders lasts is known only once it has been read.
@@ -68,6 +80,22 @@ export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
   const [{ path, message }] = parsed.error.issues;
   const inside = path.slice(1).map((part) => (typeof part === "number" ? `[${part}]` : `.${String(part)}`));
   throw inputError(`${given.get(String(path[0]))?.where ?? String(path[0])}${inside.join("")}`, message);
+}
+
+/** A command is the planner, and starts in the folder of the file that names it. */
+function settleProgram(given: Map<string, Given>): void {
+  const [planner, command, folder] = ["planner", "plannerCommand", "plannerFolder"].map((key) => given.get(key));
+  if (!command) {
+    if (planner?.value === PROGRAM) throw inputError(planner.where, "no program is named. Give plannerCommand");
+    return;
+  }
+  if (planner && planner.value !== PROGRAM) {
+    throw inputError(command.where, `planner ${planner.value} is given too. Give only one of the two`);
+  }
+  given.set("planner", { ...command, value: PROGRAM });
+  const { value = ".", layer, where } = folder ?? { ...command, value: undefined };
+  const located = typeof value === "string" ? (layer.locate?.(value) ?? value) : value;
+  if (located !== ".") given.set("plannerFolder", { value: located, where, layer });
 }
 
 /** Fields are parsed concurrently, and would otherwise come out in the order that they finished. */

@@ -1,6 +1,6 @@
+import { hasOwnPlanner } from "./own-planner-setup.js";
 import { withPlannerDefaults } from "./planner-setup.js";
 import { PROFILES } from "./profiles.js";
-import { namesFile } from "./resolve.js";
 import { type Settings, settingsSchema } from "./schema.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { delaySettings, eventSettings } from "./settings/faults.js";
@@ -72,21 +72,16 @@ const RULES: readonly Rule[] = [
     why: "by serve, whose plans come from its client",
   },
   {
-    keys: [
-      "window",
-      "execute",
-      "attempts",
-      "maxBumps",
-      "findMode",
-      "priority",
-      "queueOrder",
-      "parent",
-      "timeBudget",
-      "guidanceOff",
-    ],
-    when: ({ planner }) => namesFile("planner", planner),
+    keys: ["window", "execute", "attempts", "maxBumps", "findMode", "priority", "queueOrder", "parent", "timeBudget"],
+    when: hasOwnPlanner,
     why: "by a planner of your own",
   },
+  {
+    keys: ["plannerOptions", "plannerPatience"],
+    when: (settings) => !hasOwnPlanner(settings),
+    why: "by a built-in planner, but only by a module or a program",
+  },
+  { keys: ["plannerFolder"], when: ({ plannerCommand }) => !plannerCommand, why: "without plannerCommand" },
   {
     keys: ["guidanceOff"],
     when: ({ guidance }) => (guidance ?? "auto") !== "auto",

@@ -36,6 +36,7 @@ export interface PlannerCounts {
 export class Replanner {
   /** Wall seconds spent in the planner and the fail policy. */
   planSeconds = 0;
+  longestPlanSeconds = 0;
   readonly counts: PlannerCounts = { calls: 0, failures: 0, late: 0 };
   /** Seconds that the slowest plan took to arrive. */
   longestLatency = 0;
@@ -93,7 +94,7 @@ export class Replanner {
     });
     const informed = detours?.inform(request) ?? request;
     this.shift?.update(informed, this.busy.readyIn);
-    const { plan, latency } = await this.obtainPlan(informed);
+    const { plan, latency } = await this.obtainPlan({ ...informed, readyIn: this.busy.readyIn });
     if (latency > 0) {
       executor.awaitPlan();
       execution.advance(Math.min(end, asked + latency));
@@ -126,7 +127,9 @@ export class Replanner {
       if (fault) answer = partialPlan(answer, fault);
     }
     const plan = "failed" in answer ? this.fallBack(request, answer) : answer;
-    this.planSeconds += (performance.now() - started) / 1000;
+    const spent = (performance.now() - started) / 1000;
+    this.planSeconds += spent;
+    this.longestPlanSeconds = Math.max(this.longestPlanSeconds, spent);
     const latency = Math.min(taken, plannerTimeout);
     this.longestLatency = Math.max(this.longestLatency, latency);
     if (plannerLatency === "measured") this.expect(Math.max(latency, this.expectedLatency * LATENCY_MEMORY));

@@ -39,17 +39,25 @@ export async function runLoop(
   const started = performance.now();
   const pauses = new Pauses();
   let invalid: InvalidPlan | undefined;
-  try {
+  const repeat = async (): Promise<void> => {
     while (shareDone() < 1 && !signal?.aborted) {
       await cycle();
       if (!pauses.isDue) continue;
       onProgress?.(shareDone());
       await pauses.take();
     }
+  };
+  const ended = new AbortController();
+  // The signal must also end a run whose planner never answers.
+  const stopped = new Promise((stop) => signal?.addEventListener("abort", stop, { signal: ended.signal }));
+  try {
+    await Promise.race([repeat(), stopped]);
   } catch (error) {
     if (error instanceof InvalidPlan) invalid = error;
     // A planner that is still waiting when the run is ended throws the signal's reason.
     else if (!signal?.aborted || error !== signal.reason) throw error;
+  } finally {
+    ended.abort();
   }
   return { wallSeconds: (performance.now() - started) / 1000, invalid };
 }

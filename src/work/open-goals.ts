@@ -32,6 +32,8 @@ export class OpenGoals {
 
   /** The `goals` of a whole plan. */
   mark({ robots, cells }: Plan): Uint8Array {
-    return Uint8Array.from(cells, (cell, slot) => (slot >= robots && this.meets(slot % robots, cell) ? 1 : 0));
+    const goals = new Uint8Array(cells.length);
+    for (let slot = robots; slot < cells.length; slot++) if (this.meets(slot % robots, cells[slot])) goals[slot] = 1;
+    return goals;
   }
 }

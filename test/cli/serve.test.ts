@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode } from "@msgpack/msgpack";
 import { describe, expect, it } from "vitest";
+import { runVerdict } from "../../src/report/text/run-summary.js";
 import { ddrsim, mapText, scratch } from "../support/cli.js";
 import { connectTo, drive, greedy, startServer } from "../support/planner-client.js";
 
@@ -62,11 +63,26 @@ describe("ddrsim serve", () => {
     expect((await client.call("add_plan", "{oops"))?.[2]).toMatch(/not valid JSON/);
     await driveFrom(client, 12);
     client.socket.resetAndDestroy();
-    expect(await server.ended).toBe(0);
-    expect(server.result()).toMatchObject({ partial: true, simulatedSeconds: 12 });
+    expect(await server.ended).toBe(1);
+    expect(server.result()).toMatchObject({ partial: true, simulatedSeconds: 12, client: { leftEarly: true } });
     expect(server.output.stderr).toMatch(
       /truncated.*too large.*Unknown method.*not valid JSON.*client left at 12.0 s/s,
     );
+  });
+
+  it.each([
+    [1, 1, "invalid", /^Invalid plan: the client gave no valid plan.* The fail policy made 100% of the plans/],
+    [4, 0, "ok", /^4 robots on open.map completed .* The fail policy made 25% of the plans \(10 of 40\)/],
+  ])("says whose work it is when the client fails one plan in %d", async (every, exit, status, headline) => {
+    const server = await start("--out", "out");
+    const client = await connectTo(server.port);
+    await drive(
+      async (method, ...args) => (await client.call(method, ...args))?.[3],
+      (instance, round) => ({ ...greedy(8)(instance), success: round % every > 0 }),
+    );
+    expect([await server.ended, server.result().status]).toEqual([exit, status]);
+    expect(runVerdict(server.result(), "open.map")).toMatch(headline);
+    expect(server.read("out/stats.json").success).toBe(exit === 0);
   });
 
   it.each([0, 3])("writes the result so far on Ctrl-C after %d plans", async (plans) => {

@@ -6,7 +6,7 @@ import { summariseComparison } from "../../src/report/text/compare-summary.js";
 import { buildSetup } from "../../src/scenario/setup.js";
 import { comparePretended, experimentFrom } from "../support/experiments.js";
 
-const RIVALS = "vary: { robots: [5, 9], planner: [pibt, epibt] }\nseeds: 3\n";
+const RIVALS = "base: { model: rotation }\nvary: { robots: [5, 9], planner: [pibt, epibt] }\nseeds: 3\n";
 
 it("ranks planners within each fleet size, and marks a difference that is not significant", async () => {
   const perHour = {
@@ -87,9 +87,7 @@ it("gives the settings that share a seed the same starts and tasks", async () =>
 
 it("plans in steps when the base gives steps, and gets what plan gets", async () => {
   const experiment = await experimentFrom("base: { steps: 60, robots: 8 }\nseeds: 2");
-  const result = await compare(experiment, (orders) =>
-    Promise.all(orders.map(async (order) => ({ record: await prepareRun(order)(), wallSeconds: 0 }))),
-  );
+  const result = await compare(experiment, (orders) => Promise.all(orders.map((order) => prepareRun(order)())));
   const planned = await runDiscrete(buildSetup({ settings: { ...experiment.base, seed: 2 }, files: {} }));
   expect(planned.tasksCompleted).toBeGreaterThan(0);
   expect(result.runs[1]).toMatchObject({ mode: "discrete", seed: 2, steps: 60, throughput: planned.throughput });

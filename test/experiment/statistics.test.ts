@@ -29,6 +29,8 @@ it("finds a small, steady difference under a wide spread between seeds, over the
   // The differences are −4, −5, −6: s = 1, and 4.30265 / √3 = 2.48414.
   expect(pairedDifference(bySeed(96, 195, 294, 9999), bySeed(100, 200, 300))).toEqual({
     mean: -5,
+    relative: -5 / 200,
+    p: expect.closeTo(1 - Math.sqrt(75 / 77), 6),
     low: expect.closeTo(-7.48414, 4),
     high: expect.closeTo(-2.51586, 4),
     significant: true,

@@ -25,8 +25,8 @@ it("draws a line and a band for each planner, a chart for each other setting, an
   const text = 'vary:\n  planner: [pibt, { label: "<script>&" }]\n  robots: [5, 9]\n  dwell: [1, 2]\nseeds: 2';
   const charts = comparisonCharts(await comparePretended(text, ({ job: { settings } }) => settings.seed + 99));
   expect(charts.map(({ name, title }) => [name, title])).toEqual([
-    ["throughput-1", "Tasks per hour, dwell 1"],
-    ["throughput-2", "Tasks per hour, dwell 2"],
+    ["throughput-1", "Tasks per hour by planner and robots, dwell 1"],
+    ["throughput-2", "Tasks per hour by planner and robots, dwell 2"],
   ]);
   const svg = charts[0].draw();
   expect(parse(svg).querySelectorAll('[aria-label="area"] path')).toHaveLength(2);

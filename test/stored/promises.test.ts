@@ -39,7 +39,7 @@ function lacking(promised: string[], value: unknown) {
 }
 
 it("exports what it has promised, and no more", () => {
-  expect(Object.keys(library).sort()).toEqual(["InputError", "check", "plan", "run"]);
+  expect(Object.keys(library).sort()).toEqual(["InputError", "check", "compare", "plan", "run", "validate"]);
 });
 
 it("keeps every flag of every command", async () => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Piscina } from "piscina";
 import { crashed, type Outcome, type RunOrder } from "../../experiment/outcome.js";
 import { wholeNumber } from "../../scenario/fields.js";
-import { namesFile } from "../../scenario/resolve.js";
+import { hasOwnPlanner } from "../../scenario/own-planner-setup.js";
 import { InputError } from "../../site/input-error.js";
 import { packageRoot } from "../package.js";
 import type { Backend, Batch } from "./batch.js";
@@ -12,6 +12,7 @@ import type { ThreadTask } from "./thread.js";
 export const THREAD_FILE = join(packageRoot, "dist", "thread.js");
 /** Milliseconds between looks at how far the threads have got. */
 const PROGRESS_EVERY = 200;
+const TIME_TO_STOP = 2000;
 
 /** The value of `--jobs`. */
 export async function readJobs(given: unknown): Promise<number> {
@@ -45,15 +46,22 @@ export class Pool implements Backend {
 
   /** Whatever a run throws, and the death of its thread, is a crash. It gives nothing if `signal` ends it. */
   async run(order: RunOrder, signal: AbortSignal, progress = sharedNumber()): Promise<Outcome | undefined> {
-    // A user's module may keep state, which must not pass from one run to the next.
-    const own = namesFile("planner", order.job.settings.planner) ? threads(1) : undefined;
     const ended = AbortSignal.any([signal, this.closed.signal]);
+    if (ended.aborted) return undefined;
+    const [stop, cut] = [sharedNumber(), new AbortController()];
+    const end = (): void => {
+      stop.fill(1);
+      // A thread that has started a user's planner gets time to end it.
+      setTimeout(() => cut.abort(), hasOwnPlanner(order.job.settings) ? TIME_TO_STOP : 0).unref();
+    };
+    ended.addEventListener("abort", end);
     try {
-      return await (own ?? this.shared).run({ order, progress }, { signal: ended });
+      const outcome = await this.shared.run({ order, progress, stop }, { signal: cut.signal });
+      return ended.aborted ? undefined : outcome;
     } catch (error) {
       return ended.aborted ? undefined : crashed(error instanceof Error ? error.message : String(error));
     } finally {
-      await own?.destroy();
+      ended.removeEventListener("abort", end);
     }
   }
 

@@ -5,7 +5,7 @@ import type { RunOrder } from "../../experiment/outcome.js";
 import type { Job } from "../../scenario/job.js";
 import { InputError } from "../../site/input-error.js";
 import { note } from "../terminal.js";
-import { buildName, fileDigests } from "./fingerprint.js";
+import { buildName, jobDigests } from "./fingerprint.js";
 
 export const QUEUE_NAME = "ddrsim";
 /** Starts the reason of a run that a worker would not make. */
@@ -20,7 +20,7 @@ export interface QueuedRun extends Omit<RunOrder, "job"> {
   readonly settings: Job["settings"];
   /** The job's files as JSON, gzipped, in Base64: a map is sent with each of its runs. */
   readonly files: string;
-  /** Of the planner module, if there is one. */
+  /** Of the planner module or program, if there is one. */
   readonly plannerDigest?: string;
 }
 
@@ -29,7 +29,7 @@ const packed = new WeakMap<Job["files"], string>();
 export function pack({ job, ...rest }: RunOrder): QueuedRun {
   const files = packed.get(job.files) ?? gzipSync(JSON.stringify(job.files)).toString("base64");
   packed.set(job.files, files);
-  const plannerDigest = fileDigests(job).planner;
+  const plannerDigest = jobDigests(job).planner?.whole;
   return { formatVersion: MESSAGE_VERSION, build: buildName(), ...rest, settings: job.settings, files, plannerDigest };
 }
 

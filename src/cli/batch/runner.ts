@@ -1,13 +1,13 @@
-import type { Outcome, RunAll, RunOrder } from "../../experiment/outcome.js";
-import { prepareRun } from "../../experiment/perform.js";
-import type { Planner } from "../../planning/planner.js";
+import { crashed, endedEarly, type Outcome, type RunAll, type RunOrder } from "../../experiment/outcome.js";
+import { checkRun } from "../../experiment/perform.js";
 import { formatCount, formatNumber } from "../../report/text/words.js";
-import { namesFile } from "../../scenario/resolve.js";
-import { loadPlanner } from "../planner.js";
+import { checkPlanner } from "../planner.js";
 import { note, withProgress } from "../terminal.js";
 import type { Backend, KeyedOrder } from "./batch.js";
-import { runKey } from "./fingerprint.js";
+import { plannerHasChanged, runKey } from "./fingerprint.js";
 import type { Journal } from "./journal.js";
+
+const CHANGED = "The planner's code was changed while the runs were being made. Run the same command again.";
 
 /** Part `index` of `count`, from 1. */
 export interface Shard {
@@ -21,10 +21,11 @@ export function inShard(run: number, shard: Shard | undefined): boolean {
 }
 
 /** Sets a run up without making it, so that bad input is found before any time is spent. */
-export async function checkOrder(order: RunOrder): Promise<void> {
-  await loadPlanner(order.job.settings);
-  // A user's planner is started only in a thread, where it can crash without taking the other runs along.
-  prepareRun(order, namesFile("planner", order.job.settings.planner) ? () => ({}) as Planner : undefined);
+export async function checkOrder(order: RunOrder, queued = false): Promise<void> {
+  const { settings } = order.job;
+  // The interpreter of a queued program need only be on the workers.
+  if (!(queued && settings.plannerCommand)) await checkPlanner(settings);
+  checkRun(order);
 }
 
 /** Makes the runs that the journal lacks, under a progress bar, and journals each as it ends. */
@@ -55,9 +56,10 @@ export function runner(backend: Backend, journal?: Journal, shard?: Shard): RunA
         shares.set(task, share);
         onProgress?.(done / total);
       };
-      const finished = (task: KeyedOrder, outcome: Outcome): void => {
-        // A crash may be the machine's fault, so the next attempt makes that run again.
-        if (outcome.record.status !== "crashed") journal?.add(task.key, outcome);
+      const finished = (task: KeyedOrder, made: Outcome): void => {
+        const outcome = plannerHasChanged(task.order.job) ? crashed(CHANGED) : made;
+        // A crash or a hang may be the machine's fault, so the next attempt makes that run again.
+        if (!endedEarly(outcome.record.status)) journal?.add(task.key, outcome);
         outcomes.set(task.key, outcome);
         advanced(task, 1);
       };

@@ -9,13 +9,26 @@ export interface ThreadTask {
   readonly order: RunOrder;
   /** Shared with the main thread: the share of the run that is done. */
   readonly progress: Float64Array;
+  /** Shared likewise: 1 once the run is to stop. */
+  readonly stop: Float64Array;
 }
 
-export default async function makeRun({ order, progress }: ThreadTask): Promise<Outcome> {
+/** Milliseconds between looks at `stop`. */
+const STOP_EVERY = 50;
+
+export default async function makeRun({ order, progress, stop }: ThreadTask): Promise<Outcome> {
   const started = performance.now();
   // The job was opened in another thread, which is where that loaded them.
   await loadPackages(order.job);
   const start = prepareRun(order, await loadPlanner(order.job.settings));
-  const record = await start({ onProgress: (share) => progress.fill(share) });
-  return { record, wallSeconds: (performance.now() - started) / 1000 };
+  const stopped = new AbortController();
+  const timer = setInterval(() => stop[0] && stopped.abort(), STOP_EVERY);
+  try {
+    const outcome = await start({ signal: stopped.signal, onProgress: (share) => progress.fill(share) });
+    return { ...outcome, wallSeconds: (performance.now() - started) / 1000 };
+  } finally {
+    clearInterval(timer);
+    // What the planner has logged would otherwise wait until this thread's next run.
+    await new Promise((resume) => process.stderr.write("", resume));
+  }
 }

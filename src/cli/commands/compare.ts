@@ -17,6 +17,7 @@ export function addFlags(command: Command): void {
   command
     .optionsGroup("Experiment:")
     .option(`--mode <${MODES.join("|")}>`, "run in continuous time, plan in steps, or do both side by side")
+    .option("--baseline <LABEL>", "take differences from this entry, and not from the best")
     .option(...JOBS_FLAG)
     .option("--queue <redis://…>", "put the runs on a queue, for `ddrsim worker` to make")
     .option("--shard <i/n>", "make only part i of n; the command without it merges the parts");

@@ -108,7 +108,13 @@ export class DiscreteRun {
     };
     const shortfall = findShortfall(setup.world, progress, trips !== undefined);
     const finding = invalid
-      ? { kind: "invalid-plan" as const, step: progress.step, robots: invalid.robots, message: invalid.message }
+      ? {
+          kind: "invalid-plan" as const,
+          step: progress.step,
+          robots: invalid.robots,
+          message: invalid.message,
+          ...(invalid.crashed && { crashed: true }),
+        }
       : shortfall.finding;
     const [planMsFirst = 0, ...later] = callTimes;
     const planMsMaxAfterFirst = later.reduce((most, time) => Math.max(most, time), 0);

@@ -69,4 +69,6 @@ export interface PlanFinding {
   step: number;
   robots: number[];
   message: string;
+  /** Of an invalid plan: whether there was none because the planner died. */
+  crashed?: boolean;
 }

@@ -53,5 +53,5 @@ export interface RunResult extends ShiftResult {
   missedRequirements?: string[];
   findings: RunFinding[];
   warnings: string[];
-  timing: { wallSeconds: number; planSeconds: number; overBudgetCalls: number };
+  timing: { wallSeconds: number; planSeconds: number; planMsMean: number; planMsMax: number; overBudgetCalls: number };
 }

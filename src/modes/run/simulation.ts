@@ -180,6 +180,8 @@ export class Simulation {
       timing: {
         wallSeconds,
         planSeconds: this.replanner.planSeconds,
+        planMsMean: (1000 * this.replanner.planSeconds) / (this.replanner.counts.calls || 1),
+        planMsMax: 1000 * this.replanner.longestPlanSeconds,
         overBudgetCalls: this.activePlanner.counts?.overBudget ?? 0,
       },
     };

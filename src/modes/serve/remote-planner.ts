@@ -11,6 +11,10 @@ const REJECTIONS_KEPT = 20;
 
 /** What a client's answers were like. */
 export interface ClientCounts {
+  /** Plans that it gave, and that broke no rule that it could know of. */
+  validPlans: number;
+  /** Whether it hung up before the run had ended. */
+  leftEarly: boolean;
   /** Answers in which it said that it had failed. */
   failures: number;
   /** Plans that it took for good, and that could not be used. */
@@ -24,7 +28,14 @@ export interface ClientCounts {
 /** Reaches a client of LSMART's protocol. A bad plan hands over to the fail policy. */
 export class RemotePlanner implements Transport {
   readonly exchange: Exchange = new Exchange();
-  readonly client: ClientCounts = { failures: 0, invalidPlans: 0, rejections: [], congestedAt: null };
+  readonly client: ClientCounts = {
+    validPlans: 0,
+    leftEarly: false,
+    failures: 0,
+    invalidPlans: 0,
+    rejections: [],
+    congestedAt: null,
+  };
   /** The figures that came with the client's latest answer. */
   stats: Record<string, unknown> = {};
   /** The simulated times at which plans were asked for. */
@@ -62,9 +73,11 @@ export class RemotePlanner implements Transport {
     // Only the order of times matters, so each distinct time, whole or not, is one step.
     const times = Float64Array.from(new Set(answer.paths.flatMap((path) => path.map(([, , time]) => time)))).sort();
     const plan = readWaypoints(answer.paths, times, { grid: world.grid, starts: request.cells, offers });
+    client.validPlans++;
     const refuse = ({ step, ...fault }: PlanFault): PlanFailure => {
       // The protocol tells a client nothing of breakdowns and closures, so running into one is not its mistake.
       if ("cells" in plan && (fault.kind === "frozen" || fault.kind === "closed")) return partialPlan(plan, fault);
+      client.validPlans--;
       if (step !== undefined && times[step] !== step)
         fault.message += ` (step ${step} is the plan's time ${times[step]})`;
       if (fault.kind === "ring") fault.message += ", which robots wider than half a cell cannot drive";

@@ -25,7 +25,6 @@ export class ServedSimulation extends Simulation {
   onReady: (() => void) | undefined;
   protected override readonly command = "serve";
   private readonly stop: AbortController;
-  private clientLeft = false;
 
   constructor(given: Setup) {
     const idling = (["orders", "flows", "batteryRuntime"] as const).find((key) => given.settings[key] !== undefined);
@@ -57,7 +56,7 @@ export class ServedSimulation extends Simulation {
 
   /** Ends the run where it is, because no more plans will come. */
   abandon(): void {
-    this.clientLeft ||= !this.stop.signal.aborted;
+    this.planner.client.leftEarly ||= !this.stop.signal.aborted;
     this.stop.abort();
   }
 
@@ -73,10 +72,25 @@ export class ServedSimulation extends Simulation {
     return {
       ...result,
       command: "serve",
+      ...(result.status === "ok" && this.withoutValidPlan(result)),
       scenario: Object.fromEntries(used) as Settings,
       warnings: [...result.warnings, ...this.clientWarnings(result)],
       client: planner.client,
       timing,
+    };
+  }
+
+  /** The fail policy's work is no pass for the client. */
+  private withoutValidPlan({
+    planning,
+    simulatedSeconds,
+    findings,
+  }: Omit<RunResult, "timing">): Partial<Pick<RunResult, "status" | "findings">> {
+    if (this.planner.client.validPlans > 0 || planning.calls === 0) return {};
+    const message = `None of the client's ${planning.calls} answers was a valid plan, so every figure is the fail policy's.`;
+    return {
+      status: "invalid",
+      findings: [{ kind: "invalid-plan", time: simulatedSeconds, robots: [], cells: [], message }, ...findings],
     };
   }
 
@@ -91,7 +105,8 @@ export class ServedSimulation extends Simulation {
       const outcome = this.setup.settings.stopOnCongestion ? "which ended the run" : "and the run went on";
       warnings.push(`The client reported congestion at ${at(congestedAt)}, ${outcome}.`);
     }
-    if (partial && this.clientLeft) warnings.push(`The client left at ${at(simulatedSeconds)}, which ended the run.`);
+    if (partial && this.planner.client.leftEarly)
+      warnings.push(`The client left at ${at(simulatedSeconds)}, which ended the run.`);
     return warnings;
   }
 }

@@ -5,3 +5,6 @@ export const STEERING_PARTS = ["turns", "lanes", "stalls", "timing", "courtesy",
 export const GUIDANCE_PARTS = [...STEERING_PARTS, "passing", "metering"] as const;
 
 export type GuidancePart = (typeof GUIDANCE_PARTS)[number];
+
+/** The parts that only set costs, and so can be handed to any planner. */
+export const COST_PARTS: readonly GuidancePart[] = ["turns", "lanes", "stalls"];

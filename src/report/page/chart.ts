@@ -12,6 +12,7 @@ const MARGIN = 64;
 const LINE_HEIGHT = 18;
 const LETTER_WIDTH = 7;
 const LONGEST_LABEL = 40;
+const LONGEST_TITLE = 90;
 /** Inside a page, a chart takes the page's colours. As a file of its own, it follows the reader's theme. */
 const STANDALONE_STYLE =
   "svg:root{color:#1f2328;background:#fff}@media (prefers-color-scheme:dark){svg:root{color:#e6edf3;background:#0d1117}}";
@@ -38,6 +39,8 @@ export interface Series {
 
 export interface LineChart {
   readonly title: string;
+  /** Stands under a chart that is a file of its own. */
+  readonly caption?: string;
   readonly xLabel: string;
   readonly yLabel: string;
   readonly series: readonly Series[];
@@ -50,6 +53,7 @@ export interface LineChart {
 
 export interface DotChart {
   readonly title: string;
+  readonly caption?: string;
   readonly valueLabel: string;
   readonly rows: readonly (ChartValue & { readonly label: string })[];
 }
@@ -63,7 +67,7 @@ export interface Histogram {
 
 /** An SVG of lines with their interval bands, from zero. Series differ in symbol as well as in colour. */
 export function lineChart(
-  { title, xLabel, yLabel, series, limit, plain, xDomain }: LineChart,
+  { title, caption, xLabel, yLabel, series, limit, plain, xDomain }: LineChart,
   size?: ChartSize,
 ): string {
   const { width, height } = size ?? FILE_SIZE;
@@ -94,6 +98,7 @@ export function lineChart(
     ];
   });
   return render(title, size, {
+    caption,
     height: height + marginTop,
     marginTop,
     marginLeft: MARGIN,
@@ -115,11 +120,12 @@ export function lineChart(
 }
 
 /** An SVG with a row for each value: a dot on its interval's band. */
-export function dotChart({ title, valueLabel, rows }: DotChart, size?: ChartSize): string {
+export function dotChart({ title, caption, valueLabel, rows }: DotChart, size?: ChartSize): string {
   const labels = rows.map(({ label }) => shortened(label, (size ?? FILE_SIZE).width / 2 / LETTER_WIDTH));
   const placed = rows.map((row, index) => ({ ...row, index }));
   const band = { y: "index", x1: "low", x2: "high", stroke: PALETTE[0], strokeOpacity: 0.35, strokeWidth: 14 };
   return render(title, size, {
+    caption,
     height: (size ? 56 : 80) + 28 * rows.length,
     marginTop: size ? 10 : 34,
     marginLeft: 20 + LETTER_WIDTH * Math.max(0, ...labels.map((label) => label.length)),
@@ -201,7 +207,11 @@ function rings(values: readonly ChartValue[], channels: Plot.DotOptions): Plot.M
   );
 }
 
-function render(title: string, size: ChartSize | undefined, options: Plot.PlotOptions & { marginTop: number }): string {
+function render(
+  title: string,
+  size: ChartSize | undefined,
+  { caption = "", ...options }: Plot.PlotOptions & { height: number; marginTop: number; caption?: string },
+): string {
   const { document } = parseHTML("<html></html>");
   const heading = {
     frameAnchor: "top-left",
@@ -209,15 +219,23 @@ function render(title: string, size: ChartSize | undefined, options: Plot.PlotOp
     dy: 6 - options.marginTop,
     fontWeight: 600,
   } as const;
+  const footnote = size ? [] : (printable(caption).match(/\S.{0,95}(?= |$)/g) ?? []);
+  const below = footnote.length * LINE_HEIGHT;
+  const under = { frameAnchor: "bottom-left", lineAnchor: "top", dx: heading.dx, dy: 46, fontSize: 11 } as const;
   const svg = Plot.plot({
     ...options,
+    height: options.height + below,
     document,
     width: (size ?? FILE_SIZE).width,
-    x: { labelArrow: "none", ...options.x },
+    x: { labelArrow: "none", ...(below > 0 && { labelOffset: 38 }), ...options.x },
     y: { labelArrow: "none", ...options.y },
-    marginBottom: 44,
+    marginBottom: 44 + below,
     marginRight: size ? 14 : 24,
-    marks: [...(options.marks ?? []), size ? null : Plot.text([printable(title)], heading)],
+    marks: [
+      ...(options.marks ?? []),
+      size ? null : Plot.text([shortened(title, LONGEST_TITLE, LONGEST_TITLE)], heading),
+      below > 0 ? Plot.text([footnote.join("\n")], under) : null,
+    ],
   });
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   svg.setAttribute("role", "img");
@@ -243,8 +261,8 @@ function layOut(
   });
 }
 
-function shortened(label: string, room: number): string {
-  const most = Math.min(LONGEST_LABEL, Math.floor(room));
+function shortened(label: string, room: number, longest = LONGEST_LABEL): string {
+  const most = Math.min(longest, Math.floor(room));
   const letters = [...printable(label)];
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
 }

@@ -1,6 +1,7 @@
+import { optionIn } from "../../experiment/axes.js";
 import type { CompareResult, Group } from "../../experiment/compare-result.js";
 import type { Settings } from "../../scenario/schema.js";
-import { formatLabels, formatTrouble, splitBy, type View, viewsOf } from "../text/compare-words.js";
+import { formatLabels, formatList, formatTrouble, splitBy, type View, viewsOf } from "../text/compare-words.js";
 import { unitOf } from "../text/setting-unit.js";
 import { type ChartSize, type ChartValue, dotChart, lineChart } from "./chart.js";
 
@@ -21,7 +22,10 @@ export interface NamedChart {
 export function comparisonCharts(result: CompareResult): NamedChart[] {
   const { groups, ranked, seeds } = result;
   const varied = result.varied.filter((name) => splitBy(groups, [name]).length > 1);
-  const numberOf = (group: Group, name: string): unknown => group.settings[name as keyof Settings];
+  const numberOf = ({ settings }: Group, name: string): unknown => {
+    const option = optionIn(name);
+    return option === undefined ? settings[name as keyof Settings] : settings.plannerOptions?.[option];
+  };
   const numeric = varied.filter((name) => {
     const values = splitBy(groups, [name]).map(([first]) => numberOf(first, name));
     return values.every((value) => typeof value === "number") && new Set(values).size === values.length;
@@ -29,6 +33,7 @@ export function comparisonCharts(result: CompareResult): NamedChart[] {
   const across = numeric.find((name) => name === "robots") ?? numeric.find((name) => name !== ranked) ?? numeric[0];
   const lines = varied.filter((name) => name === ranked && name !== across);
   const others = varied.filter((name) => name !== across && name !== ranked);
+  const terms = result.unequal.length > 0 ? `; on unequal terms: ${formatList(result.unequal)}` : "";
   const parts = splitBy(groups, others);
   return viewsOf(result).flatMap((view) =>
     parts.map((part, index) => {
@@ -36,14 +41,16 @@ export function comparisonCharts(result: CompareResult): NamedChart[] {
         ? "; a ring marks runs that ended badly"
         : "";
       const subject = formatLabels(part[0], others);
-      const caption = `${seeds === 1 ? "One seed" : `Mean of ${seeds} seeds with its 95% interval`}${ringed}`;
-      const title = `${subject && `${subject}: `}${caption}`;
+      const caption = `${seeds === 1 ? "One seed" : `Mean of ${seeds} seeds with its 95% interval`}${ringed}${terms}`;
+      const by = formatList([...lines, ...(across === undefined ? [] : [across])]);
+      const title = `${view.title}${by && ` by ${by}`}${subject && `, ${subject}`}`;
       const labelOf = (group: Group): string => lines.map((name) => group.labels[name]).join("");
       const draw = (size?: ChartSize): string =>
         across === undefined
           ? dotChart(
               {
                 title,
+                caption,
                 valueLabel: view.title,
                 rows: part.flatMap((group) =>
                   chartValue(group, view).map((value) => ({ ...value, label: labelOf(group) })),
@@ -54,6 +61,7 @@ export function comparisonCharts(result: CompareResult): NamedChart[] {
           : lineChart(
               {
                 title,
+                caption,
                 xLabel: unitOf(across) ? `${across} (${unitOf(across)})` : across,
                 yLabel: view.title,
                 series: splitBy(part, lines).map((line) => ({
@@ -66,7 +74,7 @@ export function comparisonCharts(result: CompareResult): NamedChart[] {
               size,
             );
       const name = parts.length === 1 ? view.name : `${view.name}-${index + 1}`;
-      return { name, title: `${view.title}${subject && `, ${subject}`}`, caption, draw };
+      return { name, title, caption, draw };
     }),
   );
 }

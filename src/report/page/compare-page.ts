@@ -1,18 +1,21 @@
 import type { CompareResult } from "../../experiment/compare-result.js";
+import { reasonsNote, reasonsTable } from "../text/compare-reasons.js";
 import { comparisonNotes, comparisonTable, notableRuns } from "../text/compare-summary.js";
+import { unequalNotes } from "../text/compare-terms.js";
 import { bestGroup, comparisonVerdict } from "../text/compare-verdict.js";
 import { formatEstimate, formatLabels, splitBy, viewsOf } from "../text/compare-words.js";
 import { formatCount, formatNumber } from "../text/words.js";
 import { comparisonCharts } from "./compare-charts.js";
 import { fittedChart } from "./fitted-chart.js";
 import { card, cards, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
+import type { Html } from "./html.js";
 import { html } from "./html.js";
 
 /** The report of a comparison. `subject` names its experiment. */
 export function comparePage(result: CompareResult, subject: string, kit: PageKit): string {
-  const { runs, varied, groups, seeds, mode } = result;
+  const { runs, varied, groups, seeds, mode, unequal } = result;
   const bad = runs.filter(({ status }) => status !== "ok").length;
-  const { clear, status, verdict } = comparisonVerdict(result);
+  const { clear, status, verdict, details } = comparisonVerdict(result);
   const reranked = groups.some(({ rank, discrete }) => discrete && discrete.rank !== rank);
   const charts = comparisonCharts(result).map(({ title, caption, draw }) =>
     card(title, `${caption}.`, fittedChart(draw)),
@@ -25,7 +28,9 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
     i >= varied.length && headings.indexOf(name, varied.length) < i ? `${name}, in steps` : name,
   );
   const differences = table(
-    names.slice(0, columns).map((name, i) => (i < varied.length || i === headings.length - 1 ? name : `>${name}`)),
+    names
+      .slice(0, columns)
+      .map((name, i) => (i < varied.length + unequal.length || i === headings.length - 1 ? name : `>${name}`)),
     rows.map((row) => row.slice(0, columns).map((cell) => (cell === "best" ? html`<b class="best">best</b>` : cell))),
     columns > 5,
   );
@@ -38,21 +43,39 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
       status: bad > 0 ? `${formatCount(bad, "run")} ended badly` : status,
       verdict: reranked ? `${verdict} In discrete steps the ranking differs.` : verdict,
       figures: figuresOf(result, bad),
+      faults: details.map((sentence) => html`<p>${sentence}</p>`),
+      warnings: unequalNotes(result).map(plain),
       sections: [
         { id: "charts", title: "Results", body: html`<div class="roomy">${cards(charts)}</div>` },
         {
           id: "differences",
           title: "Differences",
           body: [
-            card("Every combination", comparisonNotes(result).join(" ").replaceAll("`", ""), differences),
+            card("Every combination", plain(comparisonNotes(result).join(" ")), differences),
             notes("Runs that ended badly or warned", notableRuns(result)),
           ],
         },
+        { id: "reasons", title: "Why", body: reasonsCard(result) },
       ],
       settings: { ...result.scenario, seed: undefined, seeds, mode, ...Object.fromEntries(lists) },
     },
     kit,
   );
+}
+
+function plain(text: string): string {
+  return text.replaceAll("`", "");
+}
+
+function reasonsCard(result: CompareResult): Html {
+  const { headings, rows } = reasonsTable(result);
+  const columns = [...headings.keys()].filter((column) => rows.some((row) => row[column]));
+  const body = table(
+    columns.map((column) => `${column < result.varied.length ? "" : ">"}${headings[column]}`),
+    rows.map((row) => columns.map((column) => row[column])),
+    true,
+  );
+  return card("Where the time goes", plain(reasonsNote(result)), body);
 }
 
 function figuresOf(result: CompareResult, bad: number): Figure[] {

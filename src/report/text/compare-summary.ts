@@ -1,11 +1,15 @@
 import type { CompareResult, Group } from "../../experiment/compare-result.js";
 import { endedEarly } from "../../experiment/outcome.js";
+import { reasonsNote, reasonsTable } from "./compare-reasons.js";
+import { unequalNotes, unequalVerdict } from "./compare-terms.js";
 import { comparisonVerdict } from "./compare-verdict.js";
+import type { Table } from "./compare-words.js";
 import {
   formatDifference,
   formatEnding,
   formatEstimate,
   formatLabels,
+  formatRelative,
   formatTrouble,
   splitBy,
   type View,
@@ -18,16 +22,20 @@ import { formatCount } from "./words.js";
 const RUNS_NAMED = 5;
 
 /** A comparison's groups as a table, with those that are ranked against each other together. */
-export function comparisonTable(result: CompareResult): { headings: string[]; rows: string[][] } {
-  const { varied, ranked, groups, mode, measure } = result;
+export function comparisonTable(result: CompareResult): Table {
+  const { varied, ranked, groups, mode, measure, baseline, unequal } = result;
   const others = varied.filter((name) => name !== ranked);
   const names = ranked === null ? others : [...others, ranked];
   const views = viewsOf(result);
   const isRanked = (view: View): boolean => ranked !== null && view.measure === measure;
   const cells = (group: Group, view: View): string[] => {
     const { rank, difference, [view.measure]: value } = view.standing(group);
-    const gap = difference ? formatDifference(difference, view) : rank === null ? "" : "best";
-    return [value ? formatEstimate(value, view) : "", ...(isRanked(view) ? [String(rank ?? ""), gap] : [])];
+    const isReference = baseline === null ? rank !== null : group.labels[ranked ?? ""] === baseline;
+    const own = isReference ? (baseline === null ? "best" : "baseline") : "";
+    const share = baseline !== null && difference?.relative ? ` (${formatRelative(difference)})` : "";
+    const gap = difference ? formatDifference(difference, view) + share : own;
+    const rival = group.sameAs === undefined ? gap : `same as ${group.sameAs}`;
+    return [value ? formatEstimate(value, view) : "", ...(isRanked(view) ? [String(rank ?? ""), rival] : [])];
   };
   const trouble = (group: Group): string => {
     const inSteps = group.discrete && formatTrouble(group.discrete);
@@ -40,13 +48,15 @@ export function comparisonTable(result: CompareResult): { headings: string[]; ro
   return {
     headings: [
       ...names,
-      ...views.flatMap((view) => [view.title, ...(isRanked(view) ? ["Rank", "From best"] : [])]),
+      ...unequal.map((name) => `${name} (unequal)`),
+      ...views.flatMap((view) => [view.title, ...(isRanked(view) ? ["Rank", `From ${baseline ?? "best"}`] : [])]),
       "Runs",
     ],
     rows: splitBy(groups, others)
       .flat()
       .map((group) => [
         ...names.map((name) => group.labels[name]),
+        ...unequal.map((name) => group.conditions?.[name] ?? "–"),
         ...views.flatMap((view) => cells(group, view)),
         trouble(group),
       ]),
@@ -59,7 +69,8 @@ export function comparisonNotes(result: CompareResult): string[] {
   const notes = [
     seeds === 1
       ? "One seed gives no interval. Give `seeds: 10` to learn whether a difference is more than luck."
-      : `Means of ${result.partial ? "up to " : ""}${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant."}`,
+      : `Means of ${result.partial ? "up to " : ""}${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant after Holm's correction."}`,
+    ...unequalNotes(result),
   ];
   if (runs.some(({ status }) => endedEarly(status)))
     notes.push("A run that crashed or had an invalid plan did not reach its end, so it is left out of its mean.");
@@ -84,15 +95,20 @@ export function comparisonNotes(result: CompareResult): string[] {
 /** A comparison's result, for a terminal. */
 export function summariseComparison(result: CompareResult): string {
   const { headings, rows } = comparisonTable(result);
+  const { verdict, details } = comparisonVerdict(result);
   const opening = result.partial
-    ? "Partial result, stopped early. The same command resumes it."
-    : comparisonVerdict(result).verdict;
-  return `${opening}\n\n${formatTable(headings, rows)}\n${comparisonNotes(result).join("\n")}\n${namedRuns(result)}`;
+    ? `Partial result, stopped early. The same command resumes it. ${unequalVerdict(result)}`.trim()
+    : [verdict, ...details].join("\n");
+  const reasons = reasonsTable(result);
+  const why = result.timing.groups.some(({ planMsMean }) => planMsMean !== null)
+    ? `${formatTable(reasons.headings, reasons.rows)}\n`
+    : "";
+  return `${opening}\n\n${formatTable(headings, rows)}\n${why}${[...comparisonNotes(result), ...(why ? [reasonsNote(result)] : [])].join("\n")}\n${namedRuns(result)}`;
 }
 
 /** What one shard has done. A table of its part would mislead. */
 export function summariseShard(result: CompareResult, journal: string): string {
-  const kept = formatCount(result.runs.filter(({ status }) => status !== "crashed").length, "run");
+  const kept = formatCount(result.runs.filter(({ status }) => !endedEarly(status)).length, "run");
   return `This shard has ${kept} in ${journal}. The same command without --shard merges the shards.\n${namedRuns(result)}`;
 }
 

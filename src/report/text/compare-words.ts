@@ -15,6 +15,11 @@ export interface View {
   standing(group: Group): Standing;
 }
 
+export interface Table {
+  readonly headings: string[];
+  readonly rows: string[][];
+}
+
 const STATUS_WORDS: Readonly<Record<RunStatus, string>> = {
   ok: "ok",
   stalled: "stalled",
@@ -59,6 +64,29 @@ export function formatEstimate({ mean, high }: Estimate, { scale, decimals }: Vi
 export function formatDifference(difference: Difference, view: View): string {
   const sign = (difference.mean ?? 0) > 0 ? "+" : "";
   return `${sign}${formatEstimate(difference, view)}${difference.significant ? "" : " n.s."}`;
+}
+
+/** `+12.3%`, or nothing if there is no such share. */
+export function formatRelative({ relative }: Difference): string {
+  return relative === null ? "" : `${relative > 0 ? "+" : ""}${formatNumber(relative * 100, 1)}%`;
+}
+
+/** `a, b and c`. */
+export function formatList(words: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(words);
+}
+
+/** The groups that are ranked against each other. */
+export function contestsOf({ groups, varied, ranked }: CompareResult): Group[][] {
+  return splitBy(
+    groups,
+    varied.filter((name) => name !== ranked),
+  );
+}
+
+/** Entries of the ranked list as the subject of a sentence. A planner's label speaks for itself. */
+export function formatEntries({ ranked }: CompareResult, labels: readonly string[]): string {
+  return `${ranked === "planner" || ranked === "plannerCommand" ? "" : `${ranked} `}${formatList(labels)}`;
 }
 
 /** `2 stalled, 1 crashed`, or nothing if every run was ok. */

@@ -1,5 +1,6 @@
 import type { RobotTime } from "../../metrics/robot-time.js";
 import type { RunResult } from "../../modes/run/result.js";
+import type { ServeResult } from "../../modes/serve/served-simulation.js";
 import type { World } from "../../planning/world.js";
 import { cellName } from "../../site/grid.js";
 import { classRows } from "./class-rows.js";
@@ -34,7 +35,31 @@ export function runVerdict(result: RunResult, mapName: string): string {
     collision: `Collision: ${fleet} had ${formatCount(result.collisions, "collision")} in ${time}.`,
     invalid: `Invalid plan: the run of ${fleet} ended after ${time}.`,
   }[result.status];
+  if (isServed(result)) return servedVerdict(result, outcome, fleet);
   return result.partial && result.status !== "invalid" ? `Partial result, stopped early. ${outcome}` : outcome;
+}
+
+function isServed(result: RunResult): result is ServeResult {
+  return result.command === "serve";
+}
+
+/** Says how much of the outcome is the client's work. */
+function servedVerdict({ status, partial, planning, client }: ServeResult, outcome: string, fleet: string): string {
+  const { failures, calls } = planning;
+  const share =
+    failures === 0
+      ? "none"
+      : formatNumber((100 * failures) / calls, 1)
+          .replace(/\.0$/, "")
+          .concat("%");
+  const counts = failures === 0 ? "" : ` (${formatNumber(failures)} of ${formatNumber(calls)})`;
+  const opening = !partial
+    ? ""
+    : client.leftEarly
+      ? "Partial result: the client left before the end. "
+      : "Partial result, stopped early. ";
+  const main = status === "invalid" ? `Invalid plan: the client gave no valid plan for ${fleet}.` : outcome;
+  return `${opening}${main} The fail policy made ${share} of the plans${counts}.`;
 }
 
 /** The fleet, or how many of it if some still work. */

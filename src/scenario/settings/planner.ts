@@ -1,11 +1,20 @@
 import { GUIDANCE_PARTS, type GuidancePart } from "../../planners/guidance/guidance-parts.js";
 import { field, fileOr, limit, oneOf, seconds, setting, wholeNumber } from "../fields.js";
+import { Ambiguous } from "../numbers.js";
+import { ownPlannerSettings, PROGRAM } from "./own-planner.js";
 
 const PLANNER_NAMES = ["md-pibt", "timed", "epibt", "pibt"] as const;
 const GUIDANCE_WORDS = ["auto", "none"] as const;
 
 const plannerName = field(`${PLANNER_NAMES.join(", ")}, or the path of a .js or .mjs module`, (given) => {
   const text = String(given);
+  if (text === PROGRAM) return PROGRAM;
+  if (/\.(py|sh|jl|rb|jar|exe)$/i.test(text)) {
+    const command = text.endsWith(".py") && !text.includes(" ") ? `python3 ${text}` : text;
+    throw new Ambiguous(
+      `is no module, but a program. Give --planner-command "${command}", or plannerCommand in a file`,
+    );
+  }
   return /\.[cm]?[jt]s$/i.test(text) ? text : PLANNER_NAMES.find((name) => name === text.trim().toLowerCase());
 });
 
@@ -22,14 +31,15 @@ const guidanceParts = field<GuidancePart[]>(
   { type: ["array", "string"] },
 );
 
-/** What is left out here depends on the planner and the fleet: see `plannerOptions`. */
+/** What is left out here depends on the planner and the fleet: see `withPlannerDefaults`. */
 export const plannerSettings = {
   planner: setting(plannerName.default("md-pibt"), {
     value: "md-pibt|timed|epibt|pibt|./module.js",
     help: "the planner",
     shown: "md-pibt",
-    fileUnless: PLANNER_NAMES,
+    fileUnless: [...PLANNER_NAMES, PROGRAM],
   }),
+  ...ownPlannerSettings,
   model: setting(oneOf(["rotation", "pebble"]).optional(), {
     value: "rotation|pebble",
     help: "whether a turn takes the planner a step",
