@@ -147,8 +147,15 @@ export function inputWarnings(setup: Setup, command: Command): string[] {
   const { guidance } = withPlannerDefaults(setup, oneShot);
   const filled = withPlannerDefaults({ ...setup, settings: { planner: settings.planner } as Settings }, oneShot);
   const duration = settings.untilDelivered ? settings.duration : undefined;
+  const { speedLimit, places } = setup.world.grid;
+  const hasTimes = speedLimit !== undefined || places?.some(({ service }) => service);
   return [
     ...warnings,
+    ...(command === "plan" && hasTimes
+      ? [
+          "In discrete steps, a slow zone only steers robots and a place's service takes no step. ddrsim run times both.",
+        ]
+      : []),
     ...unusedSettings({ ...settings, guidance }, command, { ...filled, duration, planner: undefined }),
   ];
 }

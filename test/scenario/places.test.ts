@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { plan, run } from "../../src/index.js";
-import { checked, paths } from "../support/check.js";
+import { Check } from "../../src/modes/check/check.js";
+import { checked, paths, setUpCheck } from "../support/check.js";
 import { ddrsim, scratch } from "../support/cli.js";
 import { shown } from "../support/site.js";
 
@@ -18,8 +19,14 @@ const oneTrip = (goal: number) => ({
 it("brakes before a slow zone, and speeds up after it", async () => {
   // Each side has 7.5 m: 1 s and 1 m from rest, 0.75 s and 0.9375 m to the limit, and the rest at 2 m/s.
   expect((await checked(END_TO_END, ROW, { places: SLOW })).makespan).toBeCloseTo(19.0625, 9);
-  const body = await checked(END_TO_END, ROW, { places: SLOW, physics: true, diameter: 0.8 });
-  expect(Math.abs((body.makespan ?? 0) - 19.0625)).toBeLessThan(0.5);
+});
+
+it("keeps a rigid body to a slow zone's limit", async () => {
+  const check = new Check(await setUpCheck(END_TO_END, ROW, { places: SLOW, physics: true, diameter: 0.8 }));
+  const inZone: number[] = [];
+  check.driven?.execution.sampleEvery(0.1, (_, [{ x }]) => x >= 7.5 && x <= 12.5 && inZone.push(x));
+  expect(Math.abs(((await check.run()).makespan ?? 0) - 19.0625)).toBeLessThan(0.5);
+  expect(Math.max(...inZone.slice(1).map((x, i) => (x - inZone[i]) / 0.1))).toBeCloseTo(0.5, 2);
 });
 
 it("finds a plan invalid that goes through a blocked place or against a lane, and names the place", async () => {
@@ -47,7 +54,7 @@ it.each(PLANNERS)("has %s take the long way round a one-way loop", async (planne
   expect([await done(6), await done(7)]).toEqual([0, 1]);
 });
 
-it.each(PLANNERS)("has %s drive round a slow zone only where that is quicker", async (planner) => {
+it.each([...PLANNERS, "timed"])("has %s drive round a slow zone only where that is quicker", async (planner) => {
   const { values, options } = oneTrip(20);
   const seconds = async (maxSpeed: number) => {
     const places = { walkway: { row: 0, col: "8-12", maxSpeed } };

@@ -6,6 +6,7 @@ import { watchCollisions } from "../../src/simulation/execution.js";
 import { Random } from "../../src/site/random.js";
 import { ddrsim, scratch } from "../support/cli.js";
 import { fromPicture, setupOf, smallMaps } from "../support/scene.js";
+import { siteFeatures, siteSettings } from "../support/zones.js";
 
 const ROOM = { map: ["......", ".@..@.", "......", "......"], robots: 6, duration: 30, physics: true };
 const tenths = (min: number, max: number) => fc.integer({ min, max }).map((value) => value / 10);
@@ -29,7 +30,10 @@ const bodies = fc.record({
 it("keeps bodies of any size and limits apart and within half the margin, through noise and sudden stops", async () => {
   let tasks = 0;
   await fc.assert(
-    fc.asyncProperty(smallMaps, bodies, async (map, { fill, ...values }) => {
+    fc.asyncProperty(smallMaps, bodies, siteFeatures, async (map, { fill, ...drawn }, features) => {
+      // A lane in the free patch would leave a large robot no floor.
+      const lanes = drawn.fleet === "1:6" ? features.lanes : [];
+      const values = { ...drawn, ...siteSettings(map, { ...features, lanes }) };
       const diameter = fill * values.cellSize;
       const simulation = new Simulation(await setupOf({ ...values, map, diameter, duration: 40, physics: true }));
       const { execution } = simulation;
@@ -42,12 +46,14 @@ it("keeps bodies of any size and limits apart and within half the margin, throug
         executor.halt(halted);
       });
       const { status, warnings, leastClearance, physics, tasksCompleted } = await simulation.run();
-      expect({ status, warnings }).toEqual({ status: "ok", warnings: [] });
+      // A crawl through a slow zone can take up the last quarter of so short a run.
+      const remarks = warnings.filter((warning) => features.zones.length === 0 || !warning.startsWith("Throughput"));
+      expect({ status, remarks }).toEqual({ status: "ok", remarks: [] });
       expect(Math.min(leastClearance, physics.leastWallClearance)).toBeGreaterThan(0);
       expect(physics.trackingError).toBeLessThan(physics.margin / 2);
       tasks += tasksCompleted;
     }),
-    { seed: 6, numRuns: 40 },
+    { seed: 6, endOnFailure: true, numRuns: Number(process.env.DDRSIM_RUNS ?? 40) },
   );
   expect(tasks).toBeGreaterThan(200);
 });

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Simulation } from "../../src/modes/run/simulation.js";
 import { judgePoses } from "../support/pose-judge.js";
-import { setupOf, smallMaps } from "../support/scene.js";
+import { floorOf, setupOf, smallMaps } from "../support/scene.js";
+import { siteFeatures, siteSettings } from "../support/zones.js";
 
 const rules = fc.record({
   diameter: fc.constantFrom(0.17, 0.6, 0.9),
@@ -18,8 +19,10 @@ const rules = fc.record({
 it("keeps robots apart and at work, however they poll and whatever their turns take up", async () => {
   let tasks = 0;
   await fc.assert(
-    fc.asyncProperty(smallMaps, rules, async (map, values) => {
-      const simulation = new Simulation(await setupOf({ ...values, map, robots: 6, duration: 60 }));
+    fc.asyncProperty(smallMaps, rules, siteFeatures, async (map, drawn, features) => {
+      const values = { ...drawn, ...siteSettings(map, features) };
+      const robots = Math.min(6, (await floorOf(map, values)).mainPart.length >> 1);
+      const simulation = new Simulation(await setupOf({ ...values, map, robots, duration: 60 }));
       const faults = judgePoses(simulation);
       const result = await simulation.run();
       expect(faults).toEqual([]);
