@@ -5,7 +5,7 @@ import { compare as runComparison } from "./experiment/comparison.js";
 import { readExperiment } from "./experiment/experiment.js";
 import { inTurn } from "./experiment/in-turn.js";
 import type { ValidateResult, Validation } from "./experiment/validation.js";
-import { findFleet, firstTrial, validate as runValidation } from "./experiment/validation.js";
+import { findFleet, firstTrial, validate as runValidation, withExplanation } from "./experiment/validation.js";
 import { readDocument } from "./formats/document.js";
 import { writePaths } from "./formats/plans/plan-writers.js";
 import { decodeText } from "./formats/text.js";
@@ -61,6 +61,10 @@ export interface CompareOptions extends Options {
 export interface ValidateOptions extends Options {
   /** Whether to search for the smallest fleet that passes. */
   readonly findFleet?: boolean;
+  /** The largest fleet that the search may try. */
+  readonly maxRobots?: number;
+  /** Also finds the site's capacity, and what limits it. */
+  readonly explain?: boolean;
 }
 
 /** Runs a scenario in continuous time. No call touches a file or prints, and bad input throws an `InputError`. */
@@ -124,7 +128,10 @@ export async function validate(scenario: Scenario, options: ValidateOptions = {}
     runAll: inTurn((own) => plannerOf(own, options), options),
     repeat: (seed, robots) => `run({ ...scenario, ${robots ? `robots: ${robots}, ` : ""}seed: ${seed} })`,
   };
-  return options.findFleet ? findFleet(validation) : runValidation(validation);
+  const result = await (options.findFleet
+    ? findFleet(validation, undefined, options.maxRobots)
+    : runValidation(validation));
+  return options.explain ? withExplanation(validation, result) : result;
 }
 
 async function jobOf(scenario: Scenario, { files = {} }: Options): Promise<Job> {

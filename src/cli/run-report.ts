@@ -16,13 +16,23 @@ export function startRunReport(
   const recorder = startRecording(execution, {
     window,
     goalOf: ({ id, goalsServed }) => world.work.goal(id, goalsServed),
+    isLoaded: ({ id }) => simulation.shift?.loaded[id] === 1,
     collisions: () => monitor.collisions,
   });
   return (result) => {
     const seconds = result.simulatedSeconds;
     cellTime.settle(seconds);
     const { cellSize, physics } = settings;
-    const footage = { grid: world.grid, cellSize, fleet, seconds, stretches: recorder.finish(), cellTime, physics };
+    const footage = {
+      grid: world.grid,
+      cellSize,
+      fleet,
+      seconds,
+      stretches: recorder.finish(),
+      cellTime,
+      physics,
+      loads: !!result.orders,
+    };
     writeReport(folder, command, (kit) => runPage(result, log.times(seconds), footage, kit));
   };
 }

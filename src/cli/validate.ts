@@ -1,13 +1,23 @@
 import { join } from "node:path";
 import { probeFor } from "../experiment/requirements.js";
-import { findFleet, firstTrial, type ValidateResult, type Validation, validate } from "../experiment/validation.js";
+import {
+  findFleet,
+  firstTrial,
+  type ValidateResult,
+  type Validation,
+  validate,
+  withExplanation,
+} from "../experiment/validation.js";
 import { junitReport } from "../report/text/junit.js";
 import { describeTrial, summariseSite, summariseValidation } from "../report/text/validate-summary.js";
+import { wholeNumber } from "../scenario/fields.js";
 import type { Job } from "../scenario/job.js";
 import { type Requirements, requirementSettings } from "../scenario/settings/validation.js";
 import { buildSetup } from "../scenario/setup.js";
 import { checkSite } from "../site/checks.js";
+import type { Grid } from "../site/grid.js";
 import { InputError } from "../site/input-error.js";
+import { LIMITS } from "../site/limits.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
 import { checkOrder, runner } from "./batch/runner.js";
@@ -22,6 +32,7 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   const jobs = await readJobs(flags.jobs);
   const job = await withRequirementFlags(await loadJob(scenarioLayer(scenario), flagLayer(flags)), flags);
   if (job.settings.seed !== 1) warn("seed is not used: the runs have the seeds 1 to N. Give `seeds: N`.");
+  const maxRobots = await readMaxRobots(flags);
   const first = firstTrial(job, flags.findFleet ?? false);
   await checkOrder({ mode: "continuous", job: first, probe: probeFor(job.settings) });
   const junit = flags.junit === undefined ? undefined : new AtomicFile(flags.junit);
@@ -37,8 +48,9 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   let result: ValidateResult;
   try {
     result = await (flags.findFleet
-      ? findFleet(validation, (trial, own) => note(describeTrial(trial, own)))
+      ? findFleet(validation, (trial, own) => note(describeTrial(trial, own)), maxRobots)
       : validate(validation));
+    if (flags.explain) result = await withExplanation(validation, result);
   } finally {
     journal?.close();
     await pool.close();
@@ -47,8 +59,16 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   process.stdout.write(flags.json ? toJson(result) : summariseValidation(result));
   junit?.write(junitReport(result, scenario));
   junit?.finish();
-  if (flags.out !== undefined && !result.partial) await writeFiles(result, flags.out, scenario, flags);
+  if (flags.out !== undefined && !result.partial) await writeFiles(result, world.grid, flags.out, scenario, flags);
   process.exitCode = result.passed ? 0 : 1;
+}
+
+async function readMaxRobots({ maxRobots, findFleet }: ValidateFlags): Promise<number | undefined> {
+  if (maxRobots === undefined) return undefined;
+  if (!findFleet) throw new InputError("--max-robots: it limits the search for a fleet. Add --find-fleet.");
+  const parsed = await wholeNumber(1, LIMITS.robots).safeParseAsync(maxRobots);
+  if (!parsed.success) throw new InputError(`--max-robots: ${parsed.error.issues[0].message}.`);
+  return parsed.data;
 }
 
 /** Each requirement's flag wins over that requirement in the file, and leaves the others. */
@@ -64,6 +84,7 @@ async function withRequirementFlags({ settings, files }: Job, flags: ValidateFla
 
 async function writeFiles(
   result: ValidateResult,
+  grid: Grid,
   folder: string,
   scenario: string,
   flags: ValidateFlags,
@@ -73,11 +94,13 @@ async function writeFiles(
   const labels = result.runs.map(({ seed }) => ({ robots: result.robots, seed }));
   writeAtomically(join(folder, "runs.csv"), runsCsv(result.runs, labels));
   const { validatePage } = await import("../report/page/validate-page.js");
-  writeReport(folder, commandLine("validate", scenario, flags), (kit) => validatePage(result, scenario, kit));
+  writeReport(folder, commandLine("validate", scenario, flags), (kit) => validatePage(result, grid, scenario, kit));
 }
 
 export interface ValidateFlags extends OutputFlags {
   readonly findFleet?: boolean;
+  readonly maxRobots?: string;
+  readonly explain?: boolean;
   readonly jobs?: string;
   readonly junit?: string;
 }

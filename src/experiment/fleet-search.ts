@@ -1,3 +1,5 @@
+import type { Verdict } from "./requirements.js";
+
 /** How a fleet of one size did. */
 export interface FleetTrial {
   robots: number;
@@ -6,6 +8,9 @@ export interface FleetTrial {
   shortfall: number;
   /** Of its worst seed, in tasks per second. */
   throughput: number;
+  /** The requirements that it missed, and the worst value of each requirement. */
+  missed: Verdict["name"][];
+  worst: Partial<Record<Verdict["name"], number | null>>;
 }
 
 const GROWTH = 1.5;
@@ -15,17 +20,18 @@ const PATIENCE = 2;
 const CONFIRMED_BELOW = 3;
 
 /**
- * Searches for the smallest fleet that passes, or else the one that comes nearest. It grows the fleet until one passes
- * or the peak is well behind, closes in on the peak if none has, and then works down from the smallest that passed.
+ * Searches for the smallest fleet that passes, or else the one that comes nearest. It grows the fleet from `likely`
+ * until one passes or the peak is well behind, closes in on the peak if none has, and then works down from the smallest that passed.
  * `attempt` is called once for a size, and gives nothing if the search must end. Returns the trials, smallest first.
  */
 export async function searchFleet(
   fits: (robots: number) => boolean,
   attempt: (robots: number) => Promise<FleetTrial | undefined>,
+  likely = 1,
 ): Promise<FleetTrial[]> {
   const trials: FleetTrial[] = [];
   let growing = true;
-  for (let robots: number | undefined = 1; robots !== undefined; ) {
+  for (let robots: number | undefined = largestFitting(1, likely, fits); robots !== undefined; ) {
     const trial = await attempt(robots);
     if (!trial) break;
     trials.push(trial);
@@ -51,14 +57,20 @@ function nextLarger(trials: readonly FleetTrial[], fits: (robots: number) => boo
   const noBetter = ({ shortfall, throughput }: FleetTrial): boolean =>
     earlier.some((other) => other.shortfall <= shortfall) && earlier.some((other) => other.throughput > throughput);
   if (last.passed || trials.slice(-PATIENCE).every(noBetter)) return undefined;
-  let [fitting, tooMany] = [last.robots, Math.ceil(last.robots * GROWTH)];
-  if (fits(tooMany)) return tooMany;
+  const next = largestFitting(last.robots, Math.ceil(last.robots * GROWTH), fits);
+  return next > last.robots ? next : undefined;
+}
+
+/** The most robots that fit, from `least`, which do, up to `wanted`. */
+function largestFitting(least: number, wanted: number, fits: (robots: number) => boolean): number {
+  let [fitting, tooMany] = [least, wanted];
+  if (wanted === least || fits(wanted)) return wanted;
   while (tooMany - fitting > 1) {
     const middle = (fitting + tooMany) >> 1;
     if (fits(middle)) fitting = middle;
     else tooMany = middle;
   }
-  return fitting > last.robots ? fitting : undefined;
+  return fitting;
 }
 
 /** Halves the wider of the gaps beside the best trial. */

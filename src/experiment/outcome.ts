@@ -1,4 +1,7 @@
+import type { HeldCell } from "../metrics/cell-time.js";
+import type { PlaceResult } from "../metrics/place-log.js";
 import type { RobotTime } from "../metrics/robot-time.js";
+import type { ShiftInterval } from "../metrics/shift-series.js";
 import type { Interval } from "../metrics/task-log.js";
 import type { PlanResult } from "../modes/plan/result.js";
 import type { RunResult } from "../modes/run/result.js";
@@ -40,6 +43,12 @@ export const MEASURES = [
   "goalsMoved",
   "turns",
   "stops",
+  "ordersReleased",
+  "meanOrderSeconds",
+  "onTime",
+  "backlogGrowth",
+  "lowestBattery",
+  "flatRobots",
 ] as const;
 
 export type Measure = (typeof MEASURES)[number];
@@ -56,6 +65,9 @@ export interface RunRecord extends Partial<Record<Measure, number | null>> {
   robotTime?: Partial<RobotTime>;
   /** Only of a run with a probe. */
   throughputSeries?: Interval[];
+  shiftSeries?: ShiftInterval[];
+  places?: PlaceResult[];
+  heldCells?: HeldCell[];
 }
 
 export interface Outcome {

@@ -38,7 +38,7 @@ function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFact
 /** What is kept of a simulation that has run. */
 export function recordOf(simulation: Simulation, result: RunResult, probe: RunOrder["probe"]): RunRecord {
   const { completedAt, start } = simulation.log;
-  const end = result.simulatedSeconds;
+  const { simulatedSeconds: end, orders, battery } = result;
   const found = (kind: string): number => result.findings.filter((finding) => finding.kind === kind).length;
   return {
     ...ending(result),
@@ -53,6 +53,13 @@ export function recordOf(simulation: Simulation, result: RunResult, probe: RunOr
     stalls: found("stall"),
     starvedRobots: result.starved.length,
     ...(result.faults && { stationsCutOff: result.faults.cutOff.length, goalsMoved: result.faults.goalsMoved }),
+    ...(orders && {
+      ordersReleased: orders.released,
+      meanOrderSeconds: orders.meanSeconds,
+      onTime: orders.onTime,
+      backlogGrowth: orders.backlogGrowth,
+    }),
+    ...(battery && { lowestBattery: battery.lowest, flatRobots: battery.flat.length }),
     ...(probe && {
       windowThroughput: worstWindow(
         completedAt.map((time) => time - start),
@@ -61,6 +68,9 @@ export function recordOf(simulation: Simulation, result: RunResult, probe: RunOr
       ),
       percentileTaskSeconds: simulation.log.percentiles(end, probe.percentile / 100)[0],
       throughputSeries: result.throughputSeries,
+      shiftSeries: result.shiftSeries,
+      places: result.places,
+      heldCells: result.heldCells,
     }),
   };
 }

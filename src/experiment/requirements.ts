@@ -12,6 +12,9 @@ const BOUNDED = {
   minWindowThroughput: "windowThroughput",
   maxTaskTime: "longestTaskSeconds",
   maxPercentileTaskTime: "percentileTaskSeconds",
+  minOnTime: "onTime",
+  keepsUp: "backlogGrowth",
+  noFlatBattery: "flatRobots",
   minClearance: "leastClearance",
   noCollision: "collisions",
   noDeadlock: "deadlocks",
@@ -49,7 +52,9 @@ export interface Verdict {
 }
 
 /** Each requirement that runs with these settings cannot measure: the key at fault, then any that it takes with it. */
-export function unmeasurable({ requirements = {}, duration, cellSize }: Settings): Unmeasurable[] {
+export function unmeasurable(settings: Settings): Unmeasurable[] {
+  const { requirements = {}, warmUp = 0, cellSize } = settings;
+  const duration = settings.duration - warmUp;
   const found: Unmeasurable[] = [];
   const refuse = (problem: string, ...keys: (keyof Requirements)[]): number => found.push({ keys, problem });
   const { minWindowThroughput, throughputWindow, maxPercentileTaskTime, taskPercentile, minClearance } = requirements;
@@ -67,6 +72,9 @@ export function unmeasurable({ requirements = {}, duration, cellSize }: Settings
   if (minClearance !== undefined && minClearance > cellSize) {
     refuse(`gaps are measured only up to one cell. Give ${cellSize} m or less`, "minClearance");
   }
+  if (requirements.minOnTime !== undefined && settings.orders === undefined) {
+    refuse("no order has a due time. Give orders with a due column", "minOnTime");
+  }
   return found;
 }
 
@@ -75,18 +83,20 @@ export function probeFor(settings: Settings): NonNullable<RunOrder["probe"]> {
   const [first] = unmeasurable(settings);
   if (first) throw new InputError(`requirements.${first.keys[0]}: ${first.problem}.`);
   const { throughputWindow = DEFAULT_WINDOW, taskPercentile = DEFAULT_PERCENTILE } = settings.requirements ?? {};
-  return { window: Math.min(throughputWindow, settings.duration), percentile: taskPercentile };
+  return { window: Math.min(throughputWindow, settings.duration - (settings.warmUp ?? 0)), percentile: taskPercentile };
 }
 
 /** Judges the given requirements, and those that always hold. Of equally bad seeds, the first is named. */
 export function judge(
-  requirements: Requirements,
+  { requirements, orders, flows, batteryRuntime }: Settings,
   runs: readonly SeedRun[],
   repeat: (seed: number) => string,
 ): Verdict[] {
-  const limits = { ...requirements, ...ALWAYS };
+  const hasOrders = (orders ?? flows) !== undefined;
+  const ofShift = { keepsUp: hasOrders ? 0 : undefined, noFlatBattery: hasOrders || batteryRuntime ? 0 : undefined };
+  const limits = { ...requirements, ...ofShift, ...ALWAYS };
   const counted = runs.map((run): SeedRun & { crashes: number } =>
-    endedEarly(run.status) ? { seed: run.seed, status: run.status, crashes: 1 } : { ...run, crashes: 0 },
+    endedEarly(run.status) ? { seed: run.seed, status: run.status, crashes: 1 } : { flatRobots: 0, ...run, crashes: 0 },
   );
   return (Object.keys(BOUNDED) as (keyof typeof BOUNDED)[]).flatMap((name): Verdict[] => {
     const limit = limits[name];

@@ -1,15 +1,19 @@
 import { FORMAT_VERSION } from "../modes/format-version.js";
 import type { Job } from "../scenario/job.js";
 import type { Settings } from "../scenario/schema.js";
-import { buildSetup } from "../scenario/setup.js";
+import type { Setup } from "../scenario/setup.js";
+import { buildSetup, refusalOf } from "../scenario/setup.js";
 import type { SiteFinding } from "../site/checks.js";
 import { InputError } from "../site/input-error.js";
+import type { Explanation } from "./explain.js";
+import { explain } from "./explain.js";
 import { bestTrial, type FleetTrial, searchFleet } from "./fleet-search.js";
 import { DEFAULT_SEEDS, overSeeds, type RunAll } from "./outcome.js";
 import { judge, probeFor, type SeedRun, shortfall, type Verdict } from "./requirements.js";
+import { fleetForWorkload } from "./workload.js";
 
 /** What `validate` found. Units are SI. All but `timing` is the same for the same input. */
-export interface ValidateResult {
+export interface ValidateResult extends Partial<Explanation> {
   formatVersion: number;
   command: "validate";
   /** The settings that were judged; after a search, with the fleet that it found. */
@@ -53,8 +57,10 @@ export async function validate(validation: Validation, robots?: number): Promise
   const { site, runAll, repeat } = validation;
   const started = performance.now();
   const job = robots === undefined ? validation.job : withRobots(validation.job, robots);
-  const { settings, fleet } = buildSetup(job);
-  const { seeds = DEFAULT_SEEDS, requirements = {} } = settings;
+  const setup = buildSetup(job);
+  requireJudgeable(setup);
+  const { settings, fleet } = setup;
+  const { seeds = DEFAULT_SEEDS } = settings;
   const probe = probeFor(settings);
   const runSeeds = async (changes: Partial<Settings>): Promise<SeedRun[]> => {
     const jobs = overSeeds({ ...job, settings: { ...job.settings, ...changes } }, seeds);
@@ -63,13 +69,13 @@ export async function validate(validation: Validation, robots?: number): Promise
   };
   const runs = await runSeeds({});
   const repeatSeed = (seed: number): string => repeat(seed, robots);
-  let verdicts = [...judge(requirements, runs, repeatSeed), stationsReachable(site, runs, repeatSeed)];
+  let verdicts = [...judge(settings, runs, repeatSeed), stationsReachable(site, runs, repeatSeed)];
   let partial = runs.length < seeds;
   // Moved goals can be nearer, and a broken robot no longer competes, so the site must also pass without them.
   const mayBeEasier = runs.some(({ goalsMoved }) => goalsMoved) || Boolean(settings.breakdowns?.length);
   if (mayBeEasier && !partial && verdicts.every(({ passed }) => passed)) {
     const plainRuns = await runSeeds({ breakdowns: [], closures: [] });
-    const plain = judge(requirements, plainRuns, (seed) => `${repeatSeed(seed)} --breakdowns none --closures none`);
+    const plain = judge(settings, plainRuns, (seed) => `${repeatSeed(seed)} --breakdowns none --closures none`);
     partial = plainRuns.length < seeds;
     verdicts = verdicts.map((verdict) => {
       const missed = plain.find(({ name, passed }) => name === verdict.name && !passed);
@@ -95,11 +101,12 @@ export async function validate(validation: Validation, robots?: number): Promise
 export async function findFleet(
   validation: Validation,
   onTrial?: (trial: FleetTrial, result: ValidateResult) => void,
+  maxRobots = Infinity,
 ): Promise<ValidateResult> {
   const started = performance.now();
   const results = new Map<number, ValidateResult>();
   const fleetSearch = await searchFleet(
-    (robots) => fits(withRobots(validation.job, robots)),
+    (robots) => robots <= maxRobots && refusalOf(withRobots(validation.job, robots)) === undefined,
     async (robots) => {
       const result = await validate(validation, robots);
       results.set(robots, result);
@@ -112,24 +119,37 @@ export async function findFleet(
         passed: ofFleet.every(({ passed }) => passed),
         shortfall: shortfall(ofFleet),
         throughput,
+        missed: ofFleet.flatMap(({ name, passed }) => (passed ? [] : name)),
+        worst: Object.fromEntries(ofFleet.map(({ name, worst }) => [name, worst])),
       };
       onTrial?.(trial, result);
       return trial;
     },
+    fleetForWorkload(buildSetup(withRobots(validation.job, 1))),
   );
-  const best = results.get(bestTrial(fleetSearch)?.robots ?? 1) as ValidateResult;
+  const best = results.get(bestTrial(fleetSearch)?.robots ?? 0) ?? [...results.values()][0];
   const partial = [...results.values()].some((result) => result.partial);
   const timing = { wallSeconds: (performance.now() - started) / 1000 };
   return { ...best, passed: best.passed && !partial, partial, fleetSearch, timing };
 }
 
-function fits(job: Job): boolean {
-  try {
-    buildSetup(job);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
+/** The result with what limits its site, at its own fleet. */
+export async function withExplanation({ job, runAll }: Validation, result: ValidateResult): Promise<ValidateResult> {
+  if (result.partial) return result;
+  const started = performance.now();
+  const throughput = Math.max(0, ...result.runs.map((run) => run.throughput ?? 0));
+  const explanation = await explain(withRobots(job, result.robots), runAll, throughput);
+  const { timing, ...judged } = result;
+  const wallSeconds = timing.wallSeconds + (performance.now() - started) / 1000;
+  return { ...judged, ...(explanation ?? { passed: false, partial: true }), timing: { wallSeconds } };
+}
+
+function requireJudgeable({ settings, orders }: Setup): void {
+  if (settings.demand === "inf" && orders) {
+    throw new InputError("demand: no fleet keeps up with inf. Give a factor, and --explain for the site's capacity.");
+  }
+  if (settings.requirements?.minOnTime !== undefined && orders?.entries.every(({ due }) => due === Infinity)) {
+    throw new InputError(`requirements.minOnTime: no order of ${settings.orders} has a due time. Add a due column.`);
   }
 }
 

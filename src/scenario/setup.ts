@@ -3,6 +3,7 @@ import { slowMovesByFloor } from "../planning/slow-moves.js";
 import type { World } from "../planning/world.js";
 import { Floor } from "../site/floor.js";
 import { HEADING_NAMES } from "../site/grid.js";
+import { InputError } from "../site/input-error.js";
 import { placeRobots } from "../site/placement.js";
 import { Random } from "../site/random.js";
 import { Work } from "../work/work.js";
@@ -71,4 +72,15 @@ function warnOfUnusedWeights(job: Reading): void {
   const { map, guidance } = job.settings;
   if (!namesFile("map", map) || namesFile("guidance", guidance) || !statesCosts(fileOf(job, map))) return;
   job.warn(`${map}: its weights do not steer the robots. Give the same file as --guidance to use them.`);
+}
+
+/** Why the job cannot be set up, if it cannot. */
+export function refusalOf(job: Job): string | undefined {
+  try {
+    buildSetup(job);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
 }

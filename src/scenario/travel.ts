@@ -12,7 +12,9 @@ interface Crew {
   readonly floor: Floor;
   readonly start: number;
   readonly tables: TripTables;
-  readonly toCell: Map<number, TimeFrom>;
+  /** Cell → its place in `toCell`, counted from 1. A map would be a third of the cost of matching. */
+  readonly slots: Int32Array;
+  readonly toCell: TimeFrom[];
   readonly toCells: WeakMap<Int32Array, TimeFrom>;
 }
 
@@ -32,7 +34,8 @@ export class FleetTravel implements Travel {
         floor,
         start,
         tables: new TripTables(floor, paces[robot], world.slowMoves?.get(floor)),
-        toCell: new Map(),
+        slots: new Int32Array(world.grid.kinds.length),
+        toCell: [],
         toCells: new WeakMap(),
       };
       crewOf.set(key, crew);
@@ -52,13 +55,13 @@ export class FleetTravel implements Travel {
   }
 
   timeTo(robot: number, from: number, cell: number): number {
-    const { toCell } = this.crews[robot];
-    let timeFrom = toCell.get(cell);
-    if (!timeFrom) {
-      timeFrom = this.toward(robot, [cell]);
-      toCell.set(cell, timeFrom);
-    }
-    return timeFrom(from);
+    const { slots, toCell } = this.crews[robot];
+    slots[cell] ||= toCell.push(this.toward(robot, [cell]));
+    return toCell[slots[cell] - 1](from);
+  }
+
+  crewOf(robot: number): object {
+    return this.crews[robot];
   }
 
   standOn(robot: number, cell: number): number {

@@ -6,6 +6,7 @@ import { createDispatcher } from "../scenario/dispatch.js";
 import { pacesOf } from "../scenario/paces.js";
 import type { Setup } from "../scenario/setup.js";
 import { FleetTravel } from "../scenario/travel.js";
+import { cellsFor } from "../site/places.js";
 import { standFor } from "../site/stand.js";
 import { Batteries } from "../work/battery.js";
 import type { Dispatcher } from "../work/dispatch/dispatcher.js";
@@ -53,9 +54,7 @@ export class Shift implements ExecutionObserver {
         this.flat.push({ robot, time: executor.time });
         strand(robot);
       });
-    const cellsOf = (use: "parking" | "charger"): number[] =>
-      (world.grid.places ?? []).flatMap((place) => (place[use] ? [...place.cells] : []));
-    const spots = { parking: cellsOf("parking"), chargers: cellsOf("charger") };
+    const spots = { parking: cellsFor(world.grid, "parking"), chargers: cellsFor(world.grid, "charger") };
     this.errands = new Errands(fleet.length, spots, world.work, this.travel, this.batteries);
     if (this.batteries) executor.observe(this.batteries);
     executor.observe(this);

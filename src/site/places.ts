@@ -113,3 +113,8 @@ export function slowCells(grid: Grid): (Cell & { maxSpeed: number })[] {
   });
   return cells;
 }
+
+/** The cells on which robots park, or those on which they charge. */
+export function cellsFor({ places = [] }: Grid, use: "parking" | "charger"): number[] {
+  return places.flatMap((place) => (place[use] ? [...place.cells] : []));
+}

@@ -8,6 +8,8 @@ export function addFlags(command: Command): void {
   command
     .optionsGroup("Validation:")
     .option("--find-fleet", "search for the smallest number of robots that passes")
+    .option("--max-robots <N>", "the largest fleet that the search may try")
+    .option("--explain", "find the site's capacity, and what limits it")
     .option(...JOBS_FLAG);
   addOutputFlags(addSettings(command, { Requirements: requirementSettings, ...SEEDED_GROUPS }))
     .option("--junit <FILE>", "write the verdicts as JUnit XML")

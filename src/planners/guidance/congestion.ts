@@ -1,4 +1,6 @@
 import { type Costs, MAX_COST } from "../../planning/costs.js";
+import type { Pace } from "../../planning/pace.js";
+import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
 
@@ -23,10 +25,9 @@ export class Congestion {
   private observedAt = 0;
   private fadedAt = 0;
 
-  /** `cellTimes` is each robot's time for one cell. */
   constructor(
     private readonly world: World,
-    private readonly cellTimes: readonly number[],
+    private readonly paces: readonly Pace[],
   ) {
     const { floors } = world;
     this.share = new Float32Array(floors[0].grid.kinds.length);
@@ -34,14 +35,17 @@ export class Congestion {
     this.due = new Float64Array(floors.length);
   }
 
-  observe(time: number, positions: Int32Array): void {
+  observe({ time, positions, goalIndex }: PlanRequest): void {
     const { share, cells, due, observedAt } = this;
-    const memory = MEMORY * this.cellTimes[0];
+    const memory = MEMORY * this.paces[0].cell;
     for (let robot = 0; robot < positions.length; robot++) {
       if (positions[robot] !== cells[robot]) {
         cells[robot] = positions[robot];
-        due[robot] = observedAt + this.cellTimes[robot] * (1 + this.slowness(robot, cells[robot]));
+        due[robot] = observedAt + this.paces[robot].cell * (1 + this.slowness(robot, cells[robot]));
       } else if (time > due[robot]) {
+        // An idle robot that need not turn or speed up is out of the way as soon as it is asked.
+        const { stop, turn } = this.paces[robot];
+        if (stop + turn === 0 && !this.world.work.stop(robot, goalIndex[robot])) continue;
         const covered = this.world.floors[robot].footprint.cells;
         const stood = (time - Math.max(observedAt, due[robot])) / memory;
         for (let i = 0; i < covered.length; i++) share[cells[robot] + covered[i]] += stood;
@@ -85,7 +89,7 @@ export class Congestion {
   private fade(): void {
     const { share } = this;
     // Math.exp may round differently from one machine to the next.
-    const kept = 1 / (1 + (this.observedAt - this.fadedAt) / (MEMORY * this.cellTimes[0]));
+    const kept = 1 / (1 + (this.observedAt - this.fadedAt) / (MEMORY * this.paces[0].cell));
     for (let cell = 0; cell < share.length; cell++) share[cell] = share[cell] < 1e-4 ? 0 : share[cell] * kept;
     this.fadedAt = this.observedAt;
   }

@@ -1,9 +1,11 @@
 import { type Costs, MAX_COST, withMoves } from "../../planning/costs.js";
 import type { DistanceTable } from "../../planning/distance-table.js";
+import type { PlanRequest } from "../../planning/planner.js";
 import { Cuts } from "../../site/cuts.js";
 import type { Floor, FloorShape } from "../../site/floor.js";
 import type { Congestion } from "./congestion.js";
 import type { CorridorReservation } from "./corridor-reservation.js";
+import type { Highways } from "./highways.js";
 import { openFloor } from "./open-floor.js";
 
 // In cell times.
@@ -32,13 +34,13 @@ export class FloorGuidance {
   private searchBudget = SEARCH_BUDGET;
   private shutAt = -Infinity;
 
-  /** `cellTime` is the time for one cell, and `against` marks the moves that go against a highway. `reserve` lays out signals. */
+  /** `cellTime` is the time for one cell. `reserve` lays out signals. */
   constructor(
     readonly floor: Floor,
-    readonly fixed: Costs,
+    public fixed: Costs,
     readonly cellTime: number,
     private readonly congestion: Congestion | undefined,
-    private readonly against?: Uint8Array,
+    private readonly highways?: Highways,
     private readonly reserve?: (shape: FloorShape, cuts: Cuts) => CorridorReservation,
   ) {
     this.costs = fixed;
@@ -64,8 +66,14 @@ export class FloorGuidance {
     return Math.floor(time / interval + phase) > table.filledAt / interval + phase;
   }
 
-  /** Follows the congestion, if new costs are due. */
-  refresh(time: number, fleetSize: number): void {
+  /** Follows the highways, and the congestion if new costs are due. */
+  refresh(request: PlanRequest): void {
+    const { time } = request;
+    const fleetSize = request.cells.length;
+    if (this.highways?.follow(request)) {
+      this.fixed = this.highways.costs;
+      this.renew(time);
+    }
     this.searchBudget = Math.min(SEARCH_BUDGET, FLEET_SEARCH_BUDGET / fleetSize);
     const interval = Math.max(COSTS_INTERVAL, this.floor.nodeCount / fleetSize / COSTS_BUDGET) * this.cellTime;
     if (this.congestion && time - this.costsAt >= interval) this.renew(time);
@@ -85,7 +93,7 @@ export class FloorGuidance {
 
   private renew(time: number): void {
     const { floor, shut, fixed } = this;
-    const move = this.congestion?.addTo(fixed, floor, this.against) ?? fixed.move.slice();
+    const move = this.congestion?.addTo(fixed, floor, this.highways?.against) ?? fixed.move.slice();
     for (let edge = 0; shut && edge < move.length; edge++) {
       // Dear, not forbidden: a robot whose goal is cut off still drives up to the closure.
       if (move[edge] > 0 && shut[floor.neighbour[edge]] === 1) move[edge] = MAX_COST;

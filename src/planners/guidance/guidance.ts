@@ -12,7 +12,7 @@ import { CorridorReservation } from "./corridor-reservation.js";
 import { FloorGuidance } from "./floor-guidance.js";
 import type { GuidancePart } from "./guidance-parts.js";
 import { STEERING_PARTS } from "./guidance-parts.js";
-import { againstHighways } from "./highways.js";
+import { Highways } from "./highways.js";
 import { Manoeuvres } from "./manoeuvres.js";
 import { Metering } from "./metering.js";
 import { StuckGroups } from "./stuck-groups.js";
@@ -21,9 +21,6 @@ import { WaitingPlaces } from "./waiting-places.js";
 
 /** Cost units in a move, under `auto`. */
 const MOVE = 4;
-/** Moves that it costs to drive against a highway, and the share of cells with a robot from which that applies in full. */
-const HIGHWAY_COST = 3;
-const FULL_HIGHWAYS = 0.08;
 /** Moves by which waiting in place must beat the alternatives. */
 const WAIT_PENALTY = 20;
 /** Moves that a robot may lose by giving way, before a search looks for a way that spares it. */
@@ -82,8 +79,7 @@ export class Guidance {
     const allSmall = world.floors.every(({ size }) => size === 1);
     this.waitPenalty = parts.has("timing") && allSmall ? WAIT_PENALTY * MOVE : undefined;
     this.slightCost = parts.has("courtesy") ? SLIGHT_COST * MOVE : Infinity;
-    const cellTimes = paces.map((pace) => pace.cell);
-    this.congestion = parts.has("stalls") && floors.length > 1 ? new Congestion(world, cellTimes) : undefined;
+    this.congestion = parts.has("stalls") && floors.length > 1 ? new Congestion(world, paces) : undefined;
     const distinct = [...new Set(floors)];
     this.floors = distinct.map((floor) => this.guide(floor));
     this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
@@ -93,7 +89,7 @@ export class Guidance {
     const { oneShot = false, serviceOf = () => 0 } = options;
     if (parts.has("passing"))
       this.stuckGroups = new StuckGroups(this.byRobot, this.trips, this.manoeuvres, this.waiting, oneShot);
-    if (parts.has("metering")) this.metering = new Metering(world, this.trips, this.waiting, cellTimes[0], serviceOf);
+    if (parts.has("metering")) this.metering = new Metering(world, this.trips, this.waiting, paces[0].cell, serviceOf);
   }
 
   get impasses(): Impasse[] {
@@ -111,12 +107,12 @@ export class Guidance {
 
   /** Takes in the state of the fleet before a plan is made. */
   update(request: PlanRequest): void {
-    const { time, positions, busy } = request;
+    const { busy } = request;
     if (busy && this.options.parts.has("timing")) this.busy.set(busy);
-    this.congestion?.observe(time, positions);
+    this.congestion?.observe(request);
     this.updateShut(request);
     this.manoeuvres.begin(request);
-    for (const floor of this.floors) floor.refresh(time, positions.length);
+    for (const floor of this.floors) floor.refresh(request);
   }
 
   /**
@@ -165,15 +161,10 @@ export class Guidance {
     const turns: Pick<ActionCosts, "turn" | "reversal"> = parts.has("turns")
       ? { turn: Math.max(step, real(pace.turn)), reversal: Math.max(2 * step, real(pace.reversal)) }
       : { turn: step, reversal: 2 * step };
-    const fixed = withSlowMoves(uniformCosts(floor, { ...turns, move, wait: move }), slow);
+    const plain = withSlowMoves(uniformCosts(floor, { ...turns, move, wait: move }), slow);
 
-    // Highways are a detour for nothing where robots seldom meet.
-    const crowding = floors.slice(1).reduce((cells, { size }) => cells + size * size, 0) / floor.mainPart.length;
-    const highwayCost = Math.round(highwayShare * HIGHWAY_COST * move * Math.min(1, crowding / FULL_HIGHWAYS));
-    const against = parts.has("lanes") ? againstHighways(floor) : undefined;
-    against?.forEach((weight, edge) => {
-      if (fixed.move[edge] > 0) fixed.move[edge] += weight * highwayCost;
-    });
+    const highways = parts.has("lanes") ? new Highways(floor, this.world, plain, cellTime, highwayShare) : undefined;
+    const fixed = highways?.costs ?? plain;
     const reserve = (shape: FloorShape, cuts: Cuts): CorridorReservation =>
       new CorridorReservation(shape, cuts, robots, floors.length, cellTime, fixed);
     return new FloorGuidance(
@@ -181,7 +172,7 @@ export class Guidance {
       fixed,
       cellTime,
       this.congestion,
-      against,
+      highways,
       parts.has("signals") ? reserve : undefined,
     );
   }

@@ -1,4 +1,8 @@
 import { cellStep } from "../../../adg/graph/lattice.js";
+import type { Costs } from "../../planning/costs.js";
+import { withMoves } from "../../planning/costs.js";
+import type { PlanRequest } from "../../planning/planner.js";
+import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
 
 /** Cells across which two parallel highways still count as neighbours. */
@@ -7,6 +11,63 @@ const SIGHT = 16;
 const AISLE_CELLS = 8;
 /** How many times worse that is than going against a highway where there is room to pass. */
 const AISLE_WEIGHT = 5;
+
+/** Moves that it costs to drive against a highway, and the share of cells with a robot from which that applies in full. */
+const HIGHWAY_COST = 3;
+const FULL_HIGHWAYS = 0.08;
+/** Cell times over which the number of robots under way is averaged. */
+const MEMORY = 120;
+
+/** Highways are a detour for nothing where robots seldom meet, so their cost follows the robots that have a goal. */
+export class Highways {
+  readonly against: Uint8Array;
+  costs: Costs;
+  private cost = 0;
+  /** The cells that the others under way cover, as one robot finds them: a moving average, and its time. */
+  private covered: number;
+  private coveredAt = 0;
+
+  constructor(
+    private readonly floor: Floor,
+    private readonly world: World,
+    private readonly plain: Costs,
+    private readonly cellTime: number,
+    private readonly share: number,
+  ) {
+    this.against = againstHighways(floor);
+    this.costs = plain;
+    this.covered = this.coveredBy((robot) => world.work.stop(robot, 0) !== undefined);
+    this.reprice();
+  }
+
+  /** Returns whether `costs` has changed. */
+  follow({ time, goalIndex }: PlanRequest): boolean {
+    const weight = Math.min(1, (time - this.coveredAt) / (MEMORY * this.cellTime));
+    if (weight < 0.1) return false;
+    const now = this.coveredBy((robot) => this.world.work.stop(robot, goalIndex[robot]) !== undefined);
+    this.covered += weight * (now - this.covered);
+    this.coveredAt = time;
+    return this.reprice();
+  }
+
+  private coveredBy(isUnderWay: (robot: number) => boolean): number {
+    const others = this.world.floors.filter((_, robot) => isUnderWay(robot)).slice(1);
+    return others.reduce((cells, { size }) => cells + size * size, 0);
+  }
+
+  private reprice(): boolean {
+    const { plain, against } = this;
+    const crowding = this.covered / this.floor.mainPart.length;
+    const cost = Math.round(this.share * HIGHWAY_COST * plain.usualMove * Math.min(1, crowding / FULL_HIGHWAYS));
+    if (cost === this.cost) return false;
+    this.cost = cost;
+    this.costs = withMoves(
+      plain,
+      plain.move.map((move, edge) => (move > 0 ? move + against[edge] * cost : 0)),
+    );
+    return true;
+  }
+}
 
 /**
  * Gives every straight run of the floor a direction. Longer runs choose first, and each runs against the nearest runs

@@ -29,6 +29,8 @@ export interface Sight extends Moment {
 
 /** What happened on a map. A plan that was not executed has only findings. */
 export interface Footage {
+  /** Whether robots carry loads. */
+  readonly loads?: boolean;
   readonly grid: Grid;
   readonly cellSize: number;
   readonly fleet: readonly Pick<RobotClass, "size" | "diameter">[];

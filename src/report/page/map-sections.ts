@@ -48,13 +48,27 @@ export function mapSections(footage: Footage, allSights: readonly Sight[], kit: 
   ];
 }
 
-/** A map with no robots on it, beside its site checks. */
-export function siteMap(grid: Grid, cellSize: number, checks: readonly SiteFinding[], kit: PageKit): Html {
+/** A map with no robots on it, beside its site checks. `limit` is the bottleneck, which is marked on it. */
+export function siteMap(
+  grid: Grid,
+  cellSize: number,
+  checks: readonly SiteFinding[],
+  kit: PageKit,
+  limit?: Sight,
+): Html {
   const footage = { grid, cellSize, fleet: [], seconds: 0, stretches: [] };
-  const moments = checks.map(({ cells }) => ({ title: "", text: "", robots: [], cells }));
+  const moments = [...checks, ...(limit ? [limit] : [])].map(({ cells }) => ({
+    title: "",
+    text: "",
+    robots: [],
+    cells,
+  }));
   const item = ({ message, count }: SiteFinding, index: number): Html =>
     html`<li>${message} ${count > 1 && html`<button class="link" data-moment="${index}">Show all</button>`}</li>`;
-  const panel = html`<h3>Site checks</h3><ul class="notes">${checks.map(item)}${checks.length === 0 && html`<li>${SOUND_SITE}</li>`}</ul>`;
+  const button =
+    limit?.cells.length && html`<button class="link" data-moment="${checks.length}" data-first>Show it</button>`;
+  const bottleneck = limit && html`<h3>${limit.title}</h3><p>${limit.text} ${button || ""}</p>`;
+  const panel = html`${bottleneck}<h3>Site checks</h3><ul class="notes">${checks.map(item)}${checks.length === 0 && html`<li>${SOUND_SITE}</li>`}</ul>`;
   return viewer(footage, viewerData(footage, moments, kit.pack), panel, kit);
 }
 
@@ -137,11 +151,12 @@ ${stretches.length > 1 && html`<div class="stretches">${stretches.map(part)}</di
 </div>`;
 }
 
-function legend({ grid, stretches, closures = [], labels = ACTIVITY_LABELS }: Footage): Html {
+function legend({ grid, stretches, closures = [], labels = ACTIVITY_LABELS, loads }: Footage): Html {
   const entries = [
     ...(stretches.length > 0
       ? ACTIVITIES.map((name) => labels[name] && swatch("disc", `var(--${name})`, labels[name]))
       : []),
+    stretches.length > 0 && loads && swatch("framed", undefined, "loaded"),
     ...siteLegend(grid),
     closures.length > 0 && swatch("square", "var(--closed)", "closed"),
   ];

@@ -10,6 +10,7 @@ import { alsoMeasured, capitalised, cards, type Figure, type PageKit, renderPage
 import { type Footage, labelsFor, type Sight } from "./map-data.js";
 import { faultLinks, mapSections } from "./map-sections.js";
 import { robotTimeCard } from "./robot-time-card.js";
+import { fleetCards, orderCards, placesCard } from "./shift-cards.js";
 import { costlyCell, queueSights } from "./sights.js";
 import { spreadCard, throughputCard } from "./time-cards.js";
 
@@ -30,6 +31,7 @@ const SHOWN_OTHERWISE = [
   "Robot time",
   "Free flow",
   "Held most on",
+  "Places in use",
   "Wall time",
 ];
 
@@ -47,10 +49,16 @@ export function runPage(result: RunResult, taskSeconds: readonly number[], foota
       .slice(0, CELLS_SHOWN)
       .map((cell) => costlyCell("Time lost at", cell, cell.seconds, "standing there")),
   ];
+  const intervals = result.shiftSeries;
+  const from = result.orders
+    ? "From release to the end of the delivery. Unfinished orders count with their time so far."
+    : "From assignment to the end of the dwell.";
   const charts = cards(
+    ...(intervals ? [...orderCards([{ label: "", intervals }]), ...fleetCards(intervals, result.robots)] : []),
+    placesCard(result.places, "Use of each place"),
     throughputCard([{ label: "", intervals: result.throughputSeries }], { name: "the mean", throughput }),
     robotTimeCard(result.robotTime, labels),
-    spreadCard("Task times", "From assignment to the end of the dwell.", taskSeconds, "Task time", "Completed tasks"),
+    spreadCard("Task times", from, taskSeconds, "Task time", result.orders ? "Orders" : "Completed tasks"),
   );
   const rows = runRows(result).filter(([label]) => !SHOWN_OTHERWISE.includes(label));
   return renderPage(
@@ -82,18 +90,26 @@ export function runPage(result: RunResult, taskSeconds: readonly number[], foota
 }
 
 function figuresOf(result: RunResult): Figure[] {
-  const { medianTaskSeconds: median, p95TaskSeconds: p95, freeFlow } = result;
+  const { medianTaskSeconds: median, p95TaskSeconds: p95, freeFlow, orders, battery } = result;
   return [
     {
       label: "Tasks per hour",
       value: formatNumber(result.throughput * 3600),
       note: `${result.throughput.toFixed(3)} per second, ${formatNumber(result.tasksCompleted)} in all`,
     },
-    {
-      label: "Share of free flow",
-      value: freeFlow.share === null ? "–" : formatShare(freeFlow.share),
-      note: `of ${formatNumber(freeFlow.throughput * 3600)} an hour if each drove alone`,
-    },
+    orders
+      ? {
+          label: "Orders delivered",
+          value: formatNumber(orders.completed),
+          note: `of ${formatNumber(orders.released)} released`,
+        }
+      : battery
+        ? { label: "Lowest battery", value: formatShare(battery.lowest), note: formatCount(battery.charges, "charge") }
+        : {
+            label: "Share of free flow",
+            value: freeFlow.share === null ? "–" : formatShare(freeFlow.share),
+            note: `of ${formatNumber(freeFlow.throughput * 3600)} an hour if each drove alone`,
+          },
     {
       label: "Median task",
       value: median === null ? "–" : formatDuration(median),

@@ -1,44 +1,51 @@
 import type { Verdict } from "../../experiment/requirements.js";
 import type { ValidateResult } from "../../experiment/validation.js";
-import { SOUND_SITE, validationHints, validationVerdict, verdictWords } from "../text/validate-summary.js";
+import type { Grid } from "../../site/grid.js";
+import { constraintWords, explanationVerdict } from "../text/explanation.js";
+import { validationHints, validationVerdict, verdictWords } from "../text/validate-summary.js";
 import { formatCount, formatDuration, formatNumber } from "../text/words.js";
-import { lineChart } from "./chart.js";
-import { fittedChart } from "./fitted-chart.js";
+import type { Section } from "./frame.js";
 import { card, cards, commandBox, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
 import { type Content, type Html, html } from "./html.js";
+import type { Sight } from "./map-data.js";
+import { siteMap } from "./map-sections.js";
+import { badge, searchCards } from "./search-card.js";
+import { fleetCards, orderCards, placesCard } from "./shift-cards.js";
 import { throughputCard } from "./time-cards.js";
 
 /** More lines than this cannot be told apart, so the seeds with least throughput are drawn. */
 const SEEDS_DRAWN = 6;
 
 /** The report of a validation. `subject` names its scenario. */
-export function validatePage(result: ValidateResult, subject: string, kit: PageKit): string {
+export function validatePage(result: ValidateResult, grid: Grid, subject: string, kit: PageKit): string {
   const { passed, site, runs } = result;
   const messages = runs.flatMap(({ seed, status, message = "", warnings = [] }) =>
     [...(status === "ok" ? [] : [`${status}. ${message}`]), ...warnings].map((text) => `Seed ${seed}: ${text}`),
   );
-  const weaknesses = site.length === 0 ? [SOUND_SITE] : site.map(({ message }) => message);
+  const limit = explanationVerdict(result);
   return renderPage(
     {
       kind: "validate",
       subject,
       tone: passed ? "good" : "bad",
       status: passed ? "Passed" : "Failed",
-      verdict: validationVerdict(result),
+      verdict: `${validationVerdict(result)}${limit ? ` ${limit}` : ""}`,
       figures: figuresOf(result),
       warnings: validationHints(result).map((hint) => hint.replaceAll("`", "")),
       sections: [
         {
           id: "requirements",
           title: "Requirements",
-          body: [searchCard(result), requirementsCard(result), repeatsCard(result)],
+          body: [searchCards(result), requirementsCard(result), repeatsCard(result)],
         },
+        limitsSection(result),
+        shiftSection(result),
         {
           id: "seeds",
           title: "Seeds",
           body: [cards(seriesCard(result), seedsCard(result)), notes("What went wrong", messages)],
         },
-        { id: "site", title: "Site", body: notes("Checks of the map", weaknesses) },
+        { id: "replay", title: "Site", body: siteMap(grid, result.scenario.cellSize, site, kit, bottleneckOf(result)) },
       ],
       settings: { ...result.scenario, seed: undefined, requirements: undefined },
     },
@@ -46,7 +53,7 @@ export function validatePage(result: ValidateResult, subject: string, kit: PageK
   );
 }
 
-function figuresOf({ requirements, robots, seeds, scenario, runs, fleetSearch }: ValidateResult): Figure[] {
+function figuresOf({ requirements, robots, seeds, scenario, runs, fleetSearch, capacity }: ValidateResult): Figure[] {
   const met = requirements.filter(({ passed }) => passed).length;
   const throughputs = runs.flatMap(({ throughput }) => throughput ?? []);
   return [
@@ -61,17 +68,15 @@ function figuresOf({ requirements, robots, seeds, scenario, runs, fleetSearch }:
       value: formatNumber(robots),
       note: fleetSearch && `${formatCount(fleetSearch.length, "size")} tried`,
     },
-    { label: "Seeds", value: formatNumber(seeds), note: `${formatDuration(scenario.duration)} each` },
+    capacity !== undefined
+      ? { label: "Capacity", value: formatNumber(capacity * 3600), note: "an hour, under unlimited demand" }
+      : { label: "Seeds", value: formatNumber(seeds), note: `${formatDuration(scenario.duration)} each` },
   ];
-}
-
-function badge(passed: boolean, word: string): Html {
-  return html`<span class="status ${passed ? "good" : "bad"}">${passed ? "✓" : "✕"} ${word}</span>`;
 }
 
 /** No seed is the worst at something that never happened. */
 function hasWorstSeed({ passed, name, seed }: Verdict): boolean {
-  return seed !== null && !(passed && name.startsWith("no"));
+  return seed !== null && !(passed && (name.startsWith("no") || name === "keepsUp"));
 }
 
 function requirementsCard(result: ValidateResult): Html {
@@ -122,21 +127,42 @@ function seedsCard({ runs }: ValidateResult): Html {
   return card("Each seed", "", table(["Seed", "Ended", ">Tasks per hour", ">Longest task"], rows));
 }
 
-function searchCard({ fleetSearch, scenario }: ValidateResult): Content {
-  if (!fleetSearch) return false;
-  const required = scenario.requirements?.minThroughput;
-  const points = fleetSearch.map(({ robots, throughput, passed }) => ({
-    x: robots,
-    y: throughput * 3600,
-    note: passed ? `${formatCount(robots, "robot")}: passed` : undefined,
-  }));
-  const title = "The search for a fleet";
-  const limit = required === undefined ? undefined : required * 3600;
-  const chart = { title, xLabel: "Robots", yLabel: "Tasks per hour", series: [{ label: "", points }], limit };
-  const note = `Each size on its worst seed. A ring marks one that passed.${limit ? " Dashed: the required mean." : ""}`;
-  return card(
-    title,
+function limitsSection(result: ValidateResult): Section | false {
+  const { constraints, placesAtCapacity, capacityWarnings = [] } = result;
+  if (!constraints) return false;
+  const rows = constraints.map((constraint) => {
+    const [name, eased, gain, interval] = constraintWords(constraint);
+    return [name, eased, constraint.significant ? html`<b>${gain}</b>` : gain, interval];
+  });
+  const note = "Each was eased in turn, under unlimited demand and on the same seeds. A gain in bold is beyond chance.";
+  const gains = card(
+    "What raises the capacity",
     note,
-    fittedChart((size) => lineChart(chart, size)),
+    table(["Constraint", "Eased by", ">Gain", ">95% interval"], rows, true),
   );
+  const uses = placesCard(placesAtCapacity, "Use of each place at capacity");
+  return { id: "limits", title: "What limits it", body: [cards(gains, uses), notes("Doubts", capacityWarnings)] };
+}
+
+function shiftSection({ runs, robots, scenario }: ValidateResult): Section | false {
+  const slowestFirst = runs.toSorted((a, b) => (b.percentileTaskSeconds ?? 0) - (a.percentileTaskSeconds ?? 0));
+  const lines = slowestFirst
+    .slice(0, SEEDS_DRAWN)
+    .sort((a, b) => a.seed - b.seed)
+    .flatMap(({ seed, shiftSeries }) => (shiftSeries ? { label: `seed ${seed}`, intervals: shiftSeries } : []));
+  const [{ seed, shiftSeries, places }] = slowestFirst;
+  if (!shiftSeries) return false;
+  const which = ` This is seed ${seed}, whose tasks took longest.`;
+  const charts = [
+    ...orderCards(lines, scenario.requirements?.maxPercentileTaskTime),
+    ...fleetCards(shiftSeries, robots, which),
+  ];
+  return { id: "shift", title: "The shift", body: cards(...charts, placesCard(places, "Use of each place", which)) };
+}
+
+function bottleneckOf({ constraints }: ValidateResult): Sight | undefined {
+  const top = constraints?.find(({ significant }) => significant);
+  if (!top) return undefined;
+  const [name, eased, gain] = constraintWords(top);
+  return { title: "Bottleneck", text: `${name}: ${gain} with ${eased}.`, robots: [], cells: top.cells };
 }

@@ -18,6 +18,7 @@ export interface RecorderOptions {
   readonly window?: { readonly from: number; readonly to: number };
   /** The cell that a robot is bound for, or −1. */
   goalOf(robot: Robot): number;
+  isLoaded?(robot: Robot): boolean;
   /** How many there have been so far. */
   collisions?(): number;
 }
@@ -65,10 +66,8 @@ export class Recorder implements ExecutionObserver {
   }
 
   served(robot: Robot): void {
-    const track = this.note(robot);
-    if (!track) return;
-    track.goal = this.options.goalOf(robot);
-    this.open.goalsServed++;
+    this.noteWork(robot);
+    if (this.tracks.length > 0) this.open.goalsServed++;
   }
 
   /** Ends the recording at the executor's present time. */
@@ -84,8 +83,8 @@ export class Recorder implements ExecutionObserver {
     if (time >= to || bytes >= this.segmentBytes) this.closeSegment();
     if (time + 1 <= from || time >= to) return;
     if (this.tracks.length === 0) this.openSegment(time);
-    // A breakdown withdraws authority without a word to observers.
-    for (const robot of this.executor.robots) this.note(robot);
+    // A breakdown withdraws authority, and dispatch changes goals, without a word to observers.
+    for (const robot of this.executor.robots) this.noteWork(robot);
     this.open.highlights.look(time, this.executor.robots, this.since);
   }
 
@@ -94,10 +93,7 @@ export class Recorder implements ExecutionObserver {
     this.open = { start, goalsServed: 0, highlights: new Highlights() };
     this.earlierCollisions = this.options.collisions?.() ?? 0;
     this.tracks = robots.map(() => new TrackWriter(start));
-    for (const robot of robots) {
-      this.moved(robot, drive.motion(robot.id));
-      this.tracks[robot.id].goal = this.options.goalOf(robot);
-    }
+    for (const robot of robots) this.moved(robot, drive.motion(robot.id));
   }
 
   private closeSegment(): void {
@@ -109,6 +105,13 @@ export class Recorder implements ExecutionObserver {
       this.keeper.add({ ...this.open, end: this.executor.time, packed, collisions });
     }
     this.tracks = [];
+  }
+
+  private noteWork(robot: Robot): void {
+    const track = this.note(robot);
+    if (!track) return;
+    track.goal = this.options.goalOf(robot);
+    track.loaded = this.options.isLoaded?.(robot) ?? false;
   }
 
   private note(robot: Robot): TrackWriter | undefined {

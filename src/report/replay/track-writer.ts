@@ -29,6 +29,7 @@ export class TrackWriter {
   authority = 0;
   blocker = -1;
   goal = -1;
+  loaded = false;
   private motion: Motion | undefined = undefined;
   private odometer = 0;
   private tick: number;
@@ -65,12 +66,12 @@ export class TrackWriter {
   }
 
   private flush(): void {
-    const { records, written, motion, activity, blocker, goal } = this;
+    const { records, written, motion, activity, blocker, goal, loaded } = this;
     const authority = Math.round(this.authority / AUTHORITY_UNIT);
     const fields =
       (authority === written.authority ? 0 : AUTHORITY) |
       (blocker === written.blocker ? 0 : BLOCKER) |
-      (goal === written.goal ? 0 : GOAL);
+      (goal === written.goal && loaded === written.loaded ? 0 : GOAL);
     if (!motion && fields === 0 && activity === written.activity) return;
     records.integer(this.tick - written.tick);
     written.tick = this.tick;
@@ -78,11 +79,12 @@ export class TrackWriter {
     else records.byte(activity | fields);
     if (fields & AUTHORITY) records.integer(authority - written.authority);
     if (fields & BLOCKER) records.integer(blocker);
-    if (fields & GOAL) records.integer(goal);
+    if (fields & GOAL) records.integer(goal * 2 + Number(loaded));
     written.activity = activity;
     written.authority = authority;
     written.blocker = blocker;
     written.goal = goal;
+    written.loaded = loaded;
     this.motion = undefined;
   }
 

@@ -6,7 +6,7 @@ import { ByteReader } from "./bytes.js";
 /*
  * A track is one robot's history, as a record for each instant at which something about it changed:
  *
- *     ticks since the last record │ tag │ motion? │ authority? │ blocker? │ goal?
+ *     ticks since the last record │ tag │ motion? │ authority? │ blocker? │ goal and load?
  *
  * The tag's low three bits are the activity, and the others say which fields follow. A motion nearly always starts
  * from the pose and speed that the last one has reached, so one number describes it.
@@ -65,6 +65,7 @@ export class Track {
   blocker = -1;
   /** A cell, or −1. */
   goal = -1;
+  loaded = false;
   /** Metres driven before `motion`. */
   private odometer = 0;
   private driveLimits = NO_LIMITS;
@@ -156,7 +157,11 @@ export class TrackReader extends Track {
     else if (form !== 0) this.follow(this.following(form, records.integer()));
     if (tag & AUTHORITY) this.authority += records.integer();
     if (tag & BLOCKER) this.blocker = records.integer();
-    if (tag & GOAL) this.goal = records.integer();
+    if (tag & GOAL) {
+      const both = records.integer();
+      this.goal = both >> 1;
+      this.loaded = (both & 1) === 1;
+    }
     this.nextTick = records.ended ? Infinity : this.tick + records.integer();
   }
 

@@ -13,7 +13,9 @@ export function withMissedRequirements<Result extends RunResult>(simulation: Sim
   const { measurable, warnings } = setAside(settings);
   const scenario = { ...settings, requirements: measurable };
   const run = { seed: settings.seed, ...recordOf(simulation, result, probeFor(scenario)) };
-  const missed = judge(measurable, [run], String).filter(({ name, passed }) => !passed && name in measurable);
+  const missed = judge(scenario, [run], String).filter(
+    ({ name, passed }) => !passed && (name in measurable || name === "keepsUp"),
+  );
   const said = missed.map((verdict) => {
     const { requirement, worst } = verdictWords(verdict, { scenario });
     return `Missed the requirement ${verdict.name} ("${requirement}"): ${worst}.`;

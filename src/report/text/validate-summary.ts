@@ -4,6 +4,7 @@ import type { ValidateResult } from "../../experiment/validation.js";
 import type { World } from "../../planning/world.js";
 import type { SiteFinding } from "../../site/checks.js";
 import { formatEnding, worthNaming } from "./compare-words.js";
+import { summariseExplanation } from "./explanation.js";
 import { describeGoals } from "./goal-words.js";
 import { formatTable } from "./table.js";
 import { formatCount, formatDuration, formatNumber } from "./words.js";
@@ -19,10 +20,11 @@ export const SOUND_SITE = "No unreachable station, disconnected part, dead end, 
 
 const hourly = (rate: number): string =>
   `${formatNumber(rate * 3600, rate * 3600 < 100 ? 1 : 0).replace(/\.0$/, "")}/h`;
+const backlog = (growth: number): string => (growth > 0 ? `backlog grows by ${hourly(growth)}` : "steady backlog");
 const length = (metres: number): string => `${Number(metres.toFixed(6))} m`;
 
 export function verdictWords(
-  { name, limit, worst, margin, withoutFaults }: Verdict,
+  { name, limit, worst, margin, withoutFaults }: Pick<Verdict, "name" | "limit" | "worst" | "margin" | "withoutFaults">,
   { scenario }: Pick<ValidateResult, "scenario">,
 ): VerdictWords {
   const { window, percentile } = probeFor(scenario);
@@ -31,6 +33,9 @@ export function verdictWords(
     minWindowThroughput: [`Throughput in any ${formatDuration(window)} at least`, hourly],
     maxTaskTime: ["Every task within", formatDuration],
     maxPercentileTaskTime: [`${percentile}% of tasks within`, formatDuration],
+    minOnTime: ["Orders on time at least", (share) => `${Number((share * 100).toFixed(2))}%`],
+    keepsUp: ["Keeps up with the orders"],
+    noFlatBattery: ["No flat battery"],
     minClearance: ["Clearance at least", length],
     noCollision: ["No collision"],
     noDeadlock: ["No deadlock"],
@@ -42,7 +47,7 @@ export function verdictWords(
   const [text, format] = wording[name];
   return {
     requirement: `${format ? `${text} ${format(limit)}` : text}${withoutFaults ? ", without the faults" : ""}`,
-    worst: worst === null ? "not measured" : (format ?? formatNumber)(worst),
+    worst: worst === null ? "not measured" : name === "keepsUp" ? backlog(worst) : (format ?? formatNumber)(worst),
     margin: format && margin !== null ? `${margin < 0 ? "-" : "+"}${format(Math.abs(margin))}` : "",
   };
 }
@@ -51,7 +56,7 @@ export function verdictWords(
 export function validationVerdict(result: ValidateResult): string {
   const { passed, partial, robots, seeds, requirements, fleetSearch, scenario } = result;
   const fleet = formatCount(robots, "robot");
-  const runs = `${formatCount(seeds, "seed")} of ${formatDuration(scenario.duration)}`;
+  const runs = `${formatCount(seeds, "seed")} of ${scenario.untilDelivered ? "the whole shift" : formatDuration(scenario.duration)}`;
   const missed = `${requirements.filter((verdict) => !verdict.passed).length} of ${requirements.length} requirements`;
   if (partial) return `Not validated: it was stopped early. These are the runs so far, with ${fleet}.`;
   if (!fleetSearch) {
@@ -75,12 +80,22 @@ export function summariseSite(site: readonly SiteFinding[], world: World): strin
 }
 
 /** One size of a search for a fleet, and the result that it came from. */
-export function describeTrial({ robots, passed, throughput }: FleetTrial, result: ValidateResult): string {
-  const missed = result.requirements.flatMap((verdict) =>
-    verdict.passed ? [] : verdictWords(verdict, result).requirement,
-  );
+export function describeTrial(trial: FleetTrial, result: ValidateResult): string {
+  const { robots, passed, throughput } = trial;
+  const missed = missedBy(trial, result);
   const outcome = `${formatCount(robots, "robot")}: ${passed ? "pass" : "fail"}, with ${hourly(throughput)} on the worst seed`;
   return passed ? outcome : `${outcome}. Missed: ${missed.join("; ")}`;
+}
+
+/** Each requirement that a size missed, with its worst value. */
+export function missedBy(trial: FleetTrial, result: ValidateResult): string[] {
+  return result.requirements.flatMap(({ name, limit }) => {
+    const { requirement, worst } = verdictWords(
+      { name, limit, worst: trial.worst[name] ?? null, margin: null },
+      result,
+    );
+    return trial.missed.includes(name) ? `${requirement} (${worst})` : [];
+  });
 }
 
 /** Likely mends for requirements that were missed. */
@@ -107,5 +122,5 @@ export function summariseValidation(result: ValidateResult): string {
   const messages = worthNaming(result.runs).map((run) => `\nSeed ${run.seed}: ${formatEnding(run)}\n`);
   const table = formatTable(["", "Requirement", "Worst", "Margin", "Repeat the worst seed"], rows);
   const hints = validationHints(result).map((hint) => `\n${hint}\n`);
-  return `${validationVerdict(result)}\n\n${table}${hints.join("")}${messages.slice(0, 5).join("")}`;
+  return `${validationVerdict(result)}\n\n${table}${hints.join("")}${messages.slice(0, 5).join("")}${summariseExplanation(result)}`;
 }

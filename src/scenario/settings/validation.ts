@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { field, metres, rate, seconds, setting, type Typed, wholeNumber } from "../fields.js";
+import { field, metres, rate, seconds, setting, share, type Typed, wholeNumber } from "../fields.js";
 import { keyed } from "../keys.js";
 import { readNumber } from "../numbers.js";
 
@@ -56,9 +56,13 @@ export const requirementSettings = {
   }),
   maxPercentileTaskTime: setting(seconds(0.001).optional(), {
     value: "TIME",
-    help: "the longest that a percentile of the completed tasks may take",
+    help: "the longest that a percentile of the completed tasks and unfinished orders may take",
   }),
   taskPercentile: setting(percentile().optional(), { value: "N", help: "that percentile", shown: "95" }),
+  minOnTime: setting(share().optional(), {
+    value: "SHARE",
+    help: "the least share of the orders with a due time that must be delivered by then",
+  }),
   minClearance: setting(metres(0).optional(), { value: "LENGTH", help: "the least gap between two robots" }),
 };
 

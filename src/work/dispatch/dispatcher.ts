@@ -177,14 +177,19 @@ export class Dispatcher implements Market {
   }
 
   timeToPickup(robot: number, order: Order): number {
-    if (this.standAt(robot, order.delivery) < 0) return Infinity;
+    if (this.tripTime(robot, order) === Infinity) return Infinity;
     if (this.freeOn[robot] < 0) this.forecast(robot);
     return this.freeIn[robot] + this.travel.time(robot, this.freeOn[robot], order.pickup);
   }
 
-  tripTime(robot: number, { pickup, delivery }: Order): number {
-    const from = this.standAt(robot, pickup);
-    return from < 0 ? Infinity : this.travel.time(robot, from, delivery) * this.handling.slowdown(robot);
+  tripTime(robot: number, order: Order): number {
+    const crew = this.travel.crewOf(robot);
+    if (order.trip?.crew !== crew) {
+      const from = this.standAt(robot, order.pickup);
+      const time = from < 0 ? Infinity : this.travel.time(robot, from, order.delivery) * this.handling.slowdown(robot);
+      order.trip = { crew, time };
+    }
+    return order.trip.time;
   }
 
   /** Where the robot stands to serve the first of `cells` that it can get to, or −1. */

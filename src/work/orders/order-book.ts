@@ -15,6 +15,8 @@ export interface Order {
   assigned: number;
   /** When its pickup ended; NaN until then. */
   picked: number;
+  /** The time from its pickup to its delivery, for the crew of robots that last asked. */
+  trip: { crew: object; time: number } | undefined;
 }
 
 export interface OrderSupply {
@@ -72,7 +74,17 @@ export class OrderBook {
       const entry = entries[this.shown % entries.length];
       const released = alwaysWaiting ? time : entry.released;
       const [pickup, delivery] = [entry.from.cells, entry.to.cells];
-      this.show({ entry, number: this.shown, released, pickup, delivery, robot: -1, assigned: NaN, picked: NaN });
+      this.show({
+        entry,
+        number: this.shown,
+        released,
+        pickup,
+        delivery,
+        robot: -1,
+        assigned: NaN,
+        picked: NaN,
+        trip: undefined,
+      });
     }
     const { fresh } = this;
     this.fresh = [];
@@ -132,6 +144,7 @@ export class OrderBook {
   }
 
   private show(order: Order): void {
+    order.trip = undefined;
     order.pickup = this.cellsOf(order, 0);
     order.delivery = this.cellsOf(order, 1);
     if (order.pickup.length === 0 || order.delivery.length === 0) this.cutOff.push(order);

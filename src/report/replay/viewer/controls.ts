@@ -27,6 +27,7 @@ export function addViewControls(player: Player): void {
       canvas.focus({ preventScroll: true });
       byId("screen").scrollIntoView({ block: "nearest" });
     });
+    if ("first" in button.dataset) scene.moment = scene.data.moments[Number(button.dataset.moment)];
   }
 }
 

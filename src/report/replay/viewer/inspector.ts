@@ -10,7 +10,7 @@ export function inspect(scene: Scene): void {
   byId("robot").hidden = !shown;
   byId("no-robot").hidden = shown;
   if (!shown) return;
-  const { activity, motion } = recording.tracks[selected];
+  const { activity, motion, loaded } = recording.tracks[selected];
   const { x, y, heading } = recording.poseOf(selected);
   const inset = (scene.bodies[selected].size - 1) / 2;
   const [row, col] = [y, x].map((metres) => Math.round(metres / data.cellSize - inset) + 0);
@@ -18,7 +18,7 @@ export function inspect(scene: Scene): void {
   const metres = (value: number): string => Math.max(0, value).toFixed(3);
   const fields = {
     name: `Robot ${selected}`,
-    activity: data.activities[activity],
+    activity: `${data.activities[activity]}${loaded ? ", loaded" : ""}`,
     cell: scene.floor.site.name({ row, col }),
     position: `${metres(x)}, ${metres(y)} m`,
     heading: `${(Math.round((heading * 180) / Math.PI) + 360) % 360}°`,

@@ -58,11 +58,16 @@ export function paintFleet(context: CanvasRenderingContext2D, scene: Scene): voi
     const radius = Math.max(LEAST_RADIUS, (bodies[robot].diameter / 2) * scale);
     if (x < -radius || y < -radius || x > camera.width + radius || y > camera.height + radius) continue;
     context.globalAlpha = meant.size === 0 || meant.has(robot) ? 1 : BYSTANDER_OPACITY;
-    const { activity } = recording.tracks[robot];
+    const { activity, loaded } = recording.tracks[robot];
     context.fillStyle = theme.activities[activity];
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);
     context.fill();
+    if (loaded) {
+      context.strokeStyle = theme.ink;
+      context.lineWidth = Math.max(1, radius / 5);
+      context.strokeRect(x - radius * 0.85, y - radius * 0.85, radius * 1.7, radius * 1.7);
+    }
     if (radius < HEADING_RADIUS) continue;
 
     // An arrowhead at the front. It leaves room for the number, where that is drawn.

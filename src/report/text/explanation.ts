@@ -1,0 +1,50 @@
+import type { Constraint } from "../../experiment/explain.js";
+import type { ValidateResult } from "../../experiment/validation.js";
+import { cellName } from "../../site/grid.js";
+import { formatTable } from "./table.js";
+import { formatCount, formatNumber, formatShare } from "./words.js";
+
+const percent = (share: number): string => `${share < 0 ? "−" : "+"}${formatNumber(Math.abs(share) * 100, 1)}%`;
+
+/** A constraint's name, its easing, its gain and that gain's interval, as people read them. */
+export function constraintWords({ kind, name, eased, gain, low, high }: Constraint): string[] {
+  return [
+    kind === "place" ? name : `${name[0].toUpperCase()}${name.slice(1)}`,
+    eased,
+    percent(gain),
+    low === null || high === null ? "" : `${percent(low)} to ${percent(high)}`,
+  ];
+}
+
+/** What limits a site and what to do about it, in a sentence or two. */
+export function explanationVerdict({
+  capacity,
+  constraints = [],
+  placesAtCapacity = [],
+  scenario,
+  robots,
+}: ValidateResult): string | undefined {
+  if (capacity === undefined) return undefined;
+  const hourly = (gain: number): string => formatNumber(capacity * (1 + gain) * 3600);
+  const work = (scenario.orders ?? scenario.flows) ? "orders" : "tasks";
+  const opening = `With ${formatCount(robots, "robot")}, the site can do ${hourly(0)} ${work} an hour.`;
+  const top = constraints.find(({ significant }) => significant);
+  if (!top)
+    return `${opening} No gain from easing a constraint is beyond chance, so no single one was found to limit it. More seeds would show smaller gains.`;
+  const use = placesAtCapacity.find(({ name }) => name === top.name)?.utilisation;
+  const cause = {
+    fleet: "The fleet limits it, so add robots",
+    place: `${top.name} ${use === undefined ? "together limit it" : `limits it, being in use ${formatShare(use)} of the time`}, so shorten the service there or add a cell`,
+    chargers: "Charging limits it, so add a charger or charge faster",
+    traffic: `Traffic limits it, so make room to pass where robots stand longest, on ${top.cells.map(cellName).join(", ")}`,
+  }[top.kind];
+  return `${opening} ${cause}: with ${top.eased}, it does ${hourly(top.gain)} (${percent(top.gain)}).`;
+}
+
+/** For a terminal; empty without `--explain`. */
+export function summariseExplanation(result: ValidateResult): string {
+  const { constraints, capacityWarnings = [] } = result;
+  if (!constraints) return "";
+  const table = formatTable(["Constraint", "Eased by", "Capacity", "95% interval"], constraints.map(constraintWords));
+  return `\n${table}${capacityWarnings.map((warning) => `\n${warning}\n`).join("")}\n${explanationVerdict(result)}\n`;
+}
