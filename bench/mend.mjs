@@ -77,6 +77,18 @@ for (const name of ["warehouse-10-20-10-2-1", "Paris_1_256", "lak303d"]) {
   row(name, ...waits, ...cuts(result.original, result.mending), ...cuts(before, after), seconds.toFixed(1));
 }
 
+/** A plan driven there and back five times. A longer run of PIBT would jam, and hold fewer moves. */
+function tenTrips(plan) {
+  const file = join(folder, "trips.txt");
+  const thereAndBack = (cells) => [...cells, ...cells.toReversed()].join("->");
+  const longer = (path) =>
+    Array(5)
+      .fill(thereAndBack(path.match(/\(.*?\)/g)))
+      .join("->");
+  writeFileSync(file, readFileSync(plan, "utf8").replace(/\(.*/g, longer));
+  return file;
+}
+
 /** Ten copies of a plan on random-32-32-20, and of its map, one below the other. */
 function tenCopies(plan) {
   const copies = [...Array(10).keys()];
@@ -93,9 +105,9 @@ function tenCopies(plan) {
 
 console.log("\nPIBT's lifelong plan for 200 robots and 100 steps, and ten times that. Start-up is left out.\n");
 row = table("Flags", "Seconds", "Ten times the steps", "Ten times the robots");
-const [short, long] = [100, 1000].map((steps) => [pibtPlan(RANDOM, 200, "--steps", steps), mapOf(RANDOM)]);
+const short = [pibtPlan(RANDOM, 200, "--steps", 100), mapOf(RANDOM)];
 for (const flags of [["--repair"], ["--repair", "--reorder"]]) {
-  const [base, ...larger] = [short, long, tenCopies(short[0])].map(
+  const [base, ...larger] = [short, [tenTrips(short[0]), short[1]], tenCopies(short[0])].map(
     ([plan, map]) => measure("check", plan, "--map", map, ...flags).result.timing.wallSeconds,
   );
   row(flags.join(" "), base.toFixed(2), ...larger.map((seconds) => `${(seconds / base).toFixed(1)}×`));
