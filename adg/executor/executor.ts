@@ -2,8 +2,7 @@ import type { Drive } from "../../kinematics/drive.js";
 import type { RobotLimits } from "../../kinematics/limits.js";
 import { commitCut } from "../graph/commit-cut.js";
 import { Gates } from "../graph/gates.js";
-import type { Start } from "../graph/graph.js";
-import { DependencyGraph } from "../graph/graph.js";
+import { DependencyGraph, type Start } from "../graph/graph.js";
 import type { Lattice } from "../graph/lattice.js";
 import type { Plan } from "../graph/plan.js";
 import { DRIVING, DWELLING, HELD, type Robot, STOPPED } from "../graph/robot.js";
@@ -15,8 +14,7 @@ import { Messages } from "./messages.js";
 import { type ExecutionObserver, Listeners } from "./observer.js";
 import type { RunsOn } from "./reversing.js";
 import { RobotController, revoke } from "./robot-controller.js";
-import type { Timer } from "./scheduler.js";
-import { Scheduler } from "./scheduler.js";
+import { Scheduler, type Timer } from "./scheduler.js";
 
 /** Drives robots through plans in continuous time, in the order that the plans give to each cell's visits. */
 export class Executor {
@@ -192,14 +190,13 @@ export class Executor {
 
   /** The robot has reached the point where it releases its trailing cells, or the end of its move. */
   private passMark(robot: Robot): void {
-    const from = robot.at;
+    const from = robot.at.cell;
     const trailing = robot.footprint.trailing[robot.heading];
     robot.released = !robot.released;
     if (robot.released) {
-      for (let i = 0; i < trailing.length; i++) this.release(robot, from.cell + trailing[i]);
+      for (let i = 0; i < trailing.length; i++) this.release(robot, from + trailing[i]);
     } else {
-      robot.at = from.next ?? from;
-      from.next = undefined;
+      robot.finishMove();
       this.feed?.topUp(robot);
       for (const observer of this.listeners.arrived) observer.arrived(robot, this.time);
       this.push(robot);
@@ -207,7 +204,7 @@ export class Executor {
     this.controller.act(robot);
     // Whoever holds those cells next may be waiting for them, or for the edges that lead out of them.
     for (let i = 0; i < trailing.length; i++) {
-      const follower = this.visits.holder(from.cell + trailing[i])?.robot;
+      const follower = this.visits.holder(from + trailing[i])?.robot;
       if (follower && follower !== robot && this.push(follower)) this.controller.act(follower);
     }
   }

@@ -11,8 +11,6 @@ import type { VisitQueues } from "./visits.js";
 export function commitCut(robots: readonly Robot[], visits: VisitQueues, lookahead: ArrayLike<number>): void {
   const wanted: Move[] = [];
   for (const robot of robots) {
-    // What an earlier cut kept stays kept: its goals are closed, and later plans were built on it.
-    if (robot.committed.index < robot.at.index) robot.committed = robot.at;
     let keep = (robot.creeps && robot.granted.next) || robot.granted;
     while (keep.next && keep.index < robot.at.index + lookahead[robot.id]) keep = keep.next;
     wanted.push(keep);
@@ -20,6 +18,7 @@ export function commitCut(robots: readonly Robot[], visits: VisitQueues, lookahe
 
   for (let keep = wanted.pop(); keep; keep = wanted.pop()) {
     const { robot } = keep;
+    // What an earlier cut kept stays kept: its goals are closed, and later plans were built on it.
     for (let from = robot.committed; from.next && from.index < keep.index; from = robot.committed) {
       const move = from.next;
       robot.committed = move;
@@ -40,8 +39,7 @@ export function commitCut(robots: readonly Robot[], visits: VisitQueues, lookahe
       for (let i = 0; i < leading.length; i++) visits.dropLast(from.cell + leading[i]);
       robot.toldToWait = false;
     }
-    committed.next = undefined;
-    robot.last = committed;
+    robot.endRouteAt(committed);
   }
 }
 

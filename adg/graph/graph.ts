@@ -1,7 +1,7 @@
 import type { Footprint } from "./footprint.js";
 import { headingBetween, type Lattice } from "./lattice.js";
 import type { Plan } from "./plan.js";
-import { Move, Robot } from "./robot.js";
+import { type Move, Robot } from "./robot.js";
 import { VisitQueues } from "./visits.js";
 /** Where a robot stands before its first move. */
 export interface Start {
@@ -50,7 +50,7 @@ export class DependencyGraph {
         const { last } = robot;
         const cell = cells[slot];
         if (cell !== last.cell)
-          this.append(new Move(robot, cell, headingBetween(grid, last.cell, cell), last.index + 1, step - 1));
+          this.append(robot.newMove(cell, headingBetween(grid, last.cell, cell), last.index + 1, step - 1));
         if (goals?.[slot]) robot.last.goals++;
         robot.toldToWait = robot.last === last && !goals?.[slot];
       }

@@ -21,8 +21,22 @@ export const STOPPED = 5;
 export const IDLE = 6;
 export const CHARGING = 7;
 
-/** One move of a robot's route, named by the cell where it ends. A route opens with a move that is only its start. */
-export class Move {
+/** A stay in one cell, from the move that enters it until it is released. */
+export interface Visit {
+  readonly move: Move;
+  earlier: Visit | undefined;
+  later: Visit | undefined;
+}
+
+/**
+ * One move of a robot's route, named by the cell where it ends. A route opens with a move that is only its start.
+ * Once it is finished or dropped it is used again for another, so do not keep it.
+ */
+export class Move implements Visit {
+  /** A robot of one cell makes one visit with each move, so the move stands in that cell's queue itself. */
+  readonly move: Move = this;
+  earlier: Visit | undefined = undefined;
+  later: Visit | undefined = undefined;
   next: Move | undefined = undefined;
   /** Goals still to be served where this move ends. */
   goals = 0;
@@ -35,10 +49,10 @@ export class Move {
    */
   constructor(
     readonly robot: Robot,
-    readonly cell: number,
-    readonly heading: number,
-    readonly index: number,
-    readonly step: number,
+    public cell: number,
+    public heading: number,
+    public index: number,
+    public step: number,
   ) {}
 }
 
@@ -49,8 +63,7 @@ export function stopsAfter({ goals, faces }: Move, heading: number, next: number
 }
 
 /**
- * A robot's place in its route. A finished move is unlinked from the next, as is a released visit: a dead one that the
- * garbage collector has not yet reached would keep all that follow it alive.
+ * A robot's place in its route.
  *
  *     at ──▶ · ──▶ granted ──▶ · ──▶ committed ──▶ · ──▶ last
  *     └──── authority ────┘└ creep    └ the commit cut drops what follows
@@ -97,6 +110,8 @@ export class Robot {
   /** The robot that keeps its next gate shut, and the cell at stake. */
   blocker: Robot | undefined = undefined;
   blockedCell = -1;
+  /** Moves to use again, linked by `next`. New ones would be scattered over memory, and a large fleet would wait for it. */
+  private spare: Move | undefined = undefined;
 
   /** `heading` is the way that it drives, or is turning to drive. */
   constructor(
@@ -106,5 +121,43 @@ export class Robot {
     public heading: number,
   ) {
     this.at = this.granted = this.committed = this.last = new Move(this, cell, heading, 0, -1);
+  }
+
+  /** A move that is in no route yet. */
+  newMove(cell: number, heading: number, index: number, step: number): Move {
+    const move = this.spare;
+    if (!move) return new Move(this, cell, heading, index, step);
+    this.spare = move.next;
+    move.next = undefined;
+    move.goals = 0;
+    move.faces = -1;
+    move.cell = cell;
+    move.heading = heading;
+    move.index = index;
+    move.step = step;
+    return move;
+  }
+
+  /** Puts the robot at the end of its present move. */
+  finishMove(): void {
+    const from = this.at;
+    if (!from.next) return;
+    this.at = from.next;
+    if (this.committed === from) this.committed = this.at;
+    from.next = undefined;
+    // A large robot is still in cells that the old move entered, and their queues refer to it.
+    if (this.footprint.size > 1) return;
+    from.next = this.spare;
+    this.spare = from;
+  }
+
+  /** Ends the route at `end`. The moves after it must have left their queues. */
+  endRouteAt(end: Move): void {
+    if (end.next) {
+      this.last.next = this.spare;
+      this.spare = end.next;
+    }
+    end.next = undefined;
+    this.last = end;
   }
 }

@@ -1,9 +1,8 @@
 import type { Footprint } from "./footprint.js";
 import type { DependencyGraph } from "./graph.js";
-import type { Lattice } from "./lattice.js";
-import { cellStep, headingBetween } from "./lattice.js";
+import { cellStep, headingBetween, type Lattice } from "./lattice.js";
 import type { Plan } from "./plan.js";
-import { Move, type Robot } from "./robot.js";
+import type { Move, Robot } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 
 /**
@@ -116,7 +115,7 @@ export class PlanFeed {
       const heading = planGraph.headingOf(number);
       const early = this.early.size > 0 ? this.early.get(number) : undefined;
       const cell = from.cell + cellStep(grid, heading);
-      this.graph.append(early ?? new Move(robot, cell, heading, from.index + 1, planGraph.stepOf(number)), this);
+      this.graph.append(early ?? robot.newMove(cell, heading, from.index + 1, planGraph.stepOf(number)), this);
       if (early) this.early.delete(number);
     }
   }
@@ -143,7 +142,7 @@ export class PlanFeed {
     const id = planGraph.robotOf(number);
     const step = planGraph.stepOf(number);
     const cell = plan.cells[(step + 1) * plan.robots + id];
-    const move = new Move(this.graph.robots[id], cell, planGraph.headingOf(number), number - firstMove[id] + 1, step);
+    const move = this.graph.robots[id].newMove(cell, planGraph.headingOf(number), number - firstMove[id] + 1, step);
     this.early.set(number, move);
     return move;
   }

@@ -1,11 +1,4 @@
-import type { Move } from "./robot.js";
-
-/** A stay in one cell, from the move that enters it until it is released. */
-export interface Visit {
-  readonly move: Move;
-  earlier: Visit | undefined;
-  later: Visit | undefined;
-}
+import type { Move, Visit } from "./robot.js";
 
 /** For each cell, its unreleased visits in planned order. These are all the ADG's edges between robots. */
 export class VisitQueues {
@@ -36,7 +29,9 @@ export class VisitQueues {
 
   append(cell: number, move: Move): void {
     const earlier = this.last[cell];
-    const visit: Visit = { move, earlier, later: undefined };
+    const visit: Visit = move.robot.footprint.size === 1 ? move : { move, earlier, later: undefined };
+    visit.earlier = earlier;
+    visit.later = undefined;
     if (earlier) earlier.later = visit;
     else this.first[cell] = visit;
     this.last[cell] = visit;
