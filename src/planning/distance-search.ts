@@ -23,6 +23,8 @@ export class DistanceSearch {
   isWide = false;
   /** The work done: how often a state was given a value. */
   effort = 0;
+  /** Storage that its tables have given up, for the next that needs some. */
+  readonly spare: (Uint16Array | Uint32Array)[] = [];
   readonly rowOf: Int16Array;
   readonly colOf: Int16Array;
   /** Dial's queue: for each total, modulo BUCKETS, a linked list of entries. */
@@ -48,25 +50,38 @@ export class DistanceSearch {
 
   /** Settles every state that a path from `origin` can pass at no more than `margin` above the least cost. */
   run(costs: Costs, goal: number, origin: number, margin: number): void {
+    this.settle(costs, [goal], origin, margin, costs.leastMove);
+  }
+
+  /** Settles the whole floor, for the nearest of `goals`. */
+  runToAny(costs: Costs, goals: readonly number[]): void {
+    this.settle(costs, goals, goals[0], UNREACHED, 0);
+  }
+
+  /** `leastMove` is what a move toward `origin` is taken to cost. It must be 0 if there are several goals. */
+  private settle(costs: Costs, goals: readonly number[], origin: number, margin: number, leastMove: number): void {
     const { values, bucketHead, entryNext, entryState, rowOf, colOf } = this;
     const { neighbour } = this.floor;
-    const { move, turn, leastMove } = costs;
+    const { move, turn } = costs;
     const originRow = rowOf[origin];
     const originCol = colOf[origin];
     values.fill(UNREACHED, this.firstNode * 2, this.lastNode * 2 + 2);
-    let firstNode = goal;
-    let lastNode = goal;
-    let total = this.estimate(costs, goal, origin);
+    let firstNode = goals[0];
+    let lastNode = goals[0];
+    let total = (Math.abs(rowOf[goals[0]] - originRow) + Math.abs(colOf[goals[0]] - originCol)) * leastMove;
     let bound = UNREACHED;
     const mask = (BUCKETS - 1) | 0;
     let entries = 0;
     let taken = 0;
     let deadEnds = 0;
-    for (let state = goal * 2; state < goal * 2 + 2; state++, entries++) {
-      values[state] = 0;
-      entryState[entries] = state;
+    for (; entries < 2 * goals.length; entries++) {
+      const goal = goals[entries >> 1];
+      values[goal * 2 + (entries & 1)] = 0;
+      entryState[entries] = goal * 2 + (entries & 1);
       entryNext[entries] = bucketHead[total & mask];
       bucketHead[total & mask] = entries;
+      firstNode = Math.min(firstNode, goal);
+      lastNode = Math.max(lastNode, goal);
     }
 
     // The hottest loop of a run: the two directions are written out, and node × 4 is a shift, for speed.

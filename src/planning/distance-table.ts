@@ -2,29 +2,33 @@ import type { Costs } from "./costs.js";
 import { type DistanceSearch, UNREACHED } from "./distance-search.js";
 import { NO_WAY, type StepDistances } from "./step-distances.js";
 
+const S: Record<string, number> = {}; process.on("exit", () => console.error(JSON.stringify(S)));
 /** Moves of detour that a table covers at first, and once its robot has been pushed beyond what it covered. */
 const MARGIN = 6;
 const WIDE_MARGIN = 60;
 /** The least that a table allocates, as growing it step by step costs more. */
 const LEAST_STATES = 2 ** 14;
+const NO_VALUES = new Uint16Array(0);
 
 /** One robot's costs to one goal, kept for the rows of the map that it is likely to use. */
 export class DistanceTable {
   /** The goal's node. */
   goal = -1;
   /** State − `offset` → cost to the goal. */
-  values: Uint16Array | Uint32Array = new Uint16Array(0);
+  values: Uint16Array | Uint32Array = NO_VALUES;
   offset = 0;
   /** When it was filled, on the planner's clock. */
   filledAt = 0;
   /** When its robot set out for the goal, and the moves that it then expected. */
   startedAt = 0;
   expectedMoves = 0;
-  /** States that its search queued. */
+  /** States that its search queued, for each robot that it serves. */
   effort = 0;
   /** Whether the goal could be reached from where the robot then was. */
   reachable = false;
-  private isShared = false;
+  /** The table whose values it shows, if it follows one. Its costs and routes then end at the edge of the goal's region. */
+  region: DistanceTable | undefined = undefined;
+  private isShared = true;
   private origin = 0;
   private bound = 0;
   /** The robot may stand on the nodes between these two: all that it can reach in a window is stored. */
@@ -63,12 +67,14 @@ export class DistanceTable {
     const { search } = this;
     const { nodeCount, grid } = search.floor;
     const isNew = goal !== this.goal;
-    const hasStrayed = !isNew && this.lastUsable >= 0;
+    const hasStrayed = !isNew && this.lastUsable >= 0 && !this.region;
+    this.region = undefined;
     this.costs = costs;
     this.goal = goal;
     this.origin = origin;
     this.filledAt = time;
     search.run(costs, goal, origin, this.detour(origin) + (hasStrayed ? WIDE_MARGIN : MARGIN) * costs.usualMove);
+    { const k = isNew ? "new" : hasStrayed ? "stray" : "old"; S[k] = (S[k] ?? 0) + 1; S[k+"E"] = (S[k+"E"] ?? 0) + search.effort; }
     const own = search.values[origin * 2];
     this.bound = search.bound;
     this.effort = search.effort;
@@ -82,13 +88,53 @@ export class DistanceTable {
     this.lastUsable = Math.min(origin + (goal < origin ? behind : ahead), Math.max(origin, search.lastNode));
     const rim = (this.window + 1) * grid.width;
     this.offset = Math.max(0, this.firstUsable - rim) * 2;
-    const kept = search.values.subarray(this.offset, Math.min(nodeCount, this.lastUsable + rim + 1) * 2);
+    this.keep(search.values.subarray(this.offset, Math.min(nodeCount, this.lastUsable + rim + 1) * 2));
+  }
+
+  /** Fills it for the whole floor with the costs to the nearest of `goals`, for `robots` to `follow`. */
+  fillToAny(costs: Costs, goals: readonly number[], time: number, robots: number): void {
+    const { search } = this;
+    search.runToAny(costs, goals);
+    S.field = (S.field ?? 0) + 1; S.fieldE = (S.fieldE ?? 0) + search.effort;
+    this.serveEverywhere(costs, goals[0], time);
+    this.effort = Math.ceil(search.effort / robots);
+    this.reachable = true;
+    this.expectedMoves = Number(process.env.EM ?? 0);
+    this.keep(search.values);
+  }
+
+  /** Leads toward `goal` by the table of its region, with no search. That only serves a robot that is far from it. */
+  follow(region: DistanceTable, goal: number, origin: number, time: number): void {
+    const { values, costs } = region;
+    if (goal !== this.goal) [this.startedAt, this.expectedMoves] = [time, values[origin * 2] / costs.usualMove];
+    if (!this.isShared) this.search.spare.push(this.values);
+    this.values = values;
+    this.isShared = true;
+    this.serveEverywhere(costs, goal, region.filledAt);
+    this.region = region;
+    this.reachable = true;
+  }
+
+  private serveEverywhere(costs: Costs, goal: number, time: number): void {
+    this.costs = costs;
+    this.goal = goal;
+    this.filledAt = time;
+    this.region = undefined;
+    this.bound = UNREACHED;
+    this.offset = this.firstUsable = 0;
+    this.lastUsable = this.search.floor.nodeCount - 1;
+  }
+
+  /** Copies values of the last search into storage of its own. */
+  private keep(kept: Int32Array): void {
+    const { search } = this;
+    if (this.isShared) this.values = search.spare.pop() ?? NO_VALUES;
+    this.isShared = false;
     const wide = this.reachable && search.isWide;
-    if (this.isShared || this.values.length < kept.length || wide !== this.values instanceof Uint32Array) {
+    if (this.values.length < kept.length || wide !== this.values instanceof Uint32Array) {
       const least = Math.min(LEAST_STATES, this.maxNodes * 2);
-      const length = Math.min(nodeCount * 2, Math.max(least, Math.ceil(kept.length * 1.25)));
+      const length = Math.min(search.values.length, Math.max(least, Math.ceil(kept.length * 1.25)));
       this.values = wide ? new Uint32Array(length) : new Uint16Array(length);
-      this.isShared = false;
     }
     this.values.set(kept);
   }
@@ -97,12 +143,7 @@ export class DistanceTable {
   fillWhole(steps: StepDistances, costs: Costs, goal: number, origin: number, time: number): void {
     this.values = steps.to(goal, this.values instanceof Uint16Array ? this.values : undefined);
     this.isShared = steps.shares;
-    this.costs = costs;
-    this.goal = goal;
-    this.filledAt = time;
-    this.bound = UNREACHED;
-    this.offset = this.firstUsable = 0;
-    this.lastUsable = this.search.floor.nodeCount - 1;
+    this.serveEverywhere(costs, goal, time);
     this.reachable = this.values[origin * 2] !== NO_WAY;
   }
 
@@ -146,6 +187,7 @@ export class DistanceTable {
   bestHeading(node: number, heading: number): number {
     if (node === this.goal || node < this.firstUsable || node > this.lastUsable || !this.reachable) return -1;
     const { values, costs, offset } = this;
+    if (this.region && values[node * 2] === 0) return -1;
     const { neighbour } = this.search.floor;
     let best = -1;
     let least = UNREACHED;

@@ -1,5 +1,6 @@
 import { DistanceSearch } from "../../planning/distance-search.js";
 import { DistanceTable } from "../../planning/distance-table.js";
+import { Regions } from "../../planning/regions.js";
 import { StepDistances, WHOLE_FLOOR_NODES } from "../../planning/step-distances.js";
 import type { World } from "../../planning/world.js";
 import type { Guidance } from "../guidance/guidance.js";
@@ -19,14 +20,19 @@ export class GoalDistances {
   private readonly spare = new Map<DistanceSearch, DistanceTable[]>();
   /** For each search, the quicker one that stands in for it while costs count steps. */
   private readonly steps = new Map<DistanceSearch, StepDistances>();
+  /** Robot → the regions of its floor, if it may share their tables, and each of them once with one of its robots. */
+  private readonly regions: (Regions | undefined)[];
+  private readonly regionUsers = new Map<Regions, number>();
   /** The most nodes that one table may keep. */
   private readonly maxNodes: number;
   private time = 0;
 
+  /** @param sharesFarTables Whether a far robot's table need only lead toward its goal, and not all the way. */
   constructor(
     private readonly world: World,
     private readonly guidance: Guidance,
     private readonly window: number,
+    sharesFarTables = false,
   ) {
     const searchOf = new Map([...new Set(world.floors)].map((floor) => [floor, new DistanceSearch(floor)]));
     this.searches = world.floors.map((floor) => searchOf.get(floor) ?? new DistanceSearch(floor));
@@ -38,6 +44,13 @@ export class GoalDistances {
       const { turn } = guidance.of(world.floors.indexOf(floor)).fixed;
       this.steps.set(search, new StepDistances(floor, turn[0]));
     }
+    const regionsOf = new Map<DistanceSearch, Regions>();
+    for (const [floor, search] of sharesFarTables ? searchOf : []) {
+      const regions = new Regions(search, world.floors.filter((own) => own === floor).length);
+      regionsOf.set(search, regions);
+      this.regionUsers.set(regions, world.floors.indexOf(floor));
+    }
+    this.regions = this.searches.map((search) => regionsOf.get(search));
     this.current = this.searches.map((_, robot) => this.emptyTable(robot));
     this.tables = this.current.map((table) => [table]);
     this.firstGoal = new Int32Array(world.floors.length);
@@ -46,6 +59,11 @@ export class GoalDistances {
   /** Starts a plan: gives up the tables of goals before `goalIndex`, and those whose costs are out of date. */
   begin(time: number, goalIndex: Int32Array): void {
     this.time = time;
+    for (const [{ all }, robot] of this.regionUsers) {
+      all.forEach(({ table }, turn) => {
+        if (this.guidance.of(robot).outdates(turn, table, time)) table.expire();
+      });
+    }
     for (let robot = 0; robot < goalIndex.length; robot++) {
       const tables = this.tables[robot];
       for (; this.firstGoal[robot] < goalIndex[robot]; this.firstGoal[robot]++) {
@@ -54,7 +72,7 @@ export class GoalDistances {
       }
       this.firstGoal[robot] = goalIndex[robot];
       const open = tables[0];
-      if (open && this.guidance.of(robot).outdates(robot, open, time)) open.expire();
+      if (open && !open.region && this.guidance.of(robot).outdates(robot, open, time)) open.expire();
     }
   }
 
@@ -66,7 +84,12 @@ export class GoalDistances {
     const table = tables[index - this.firstGoal[robot]];
     const goal = floor.nodeOf[goalCell];
     const node = floor.nodeOf[cell];
-    if (table.goal !== goal || !table.serves(node)) {
+    const regions = this.regions[robot];
+    // A robot that has once been near keeps a table of its own, or it could go back and forth between the two.
+    const mayShare = table.goal !== goal || table.region !== undefined;
+    if (regions && mayShare && regions.isFar(node, goal) && floor.connects(cell, goalCell)) {
+      table.follow(regions.tableFor(goal, this.guidance.of(robot).costs, this.time), goal, node, this.time);
+    } else if (mayShare || !table.serves(node)) {
       const { costs, fixed } = this.guidance.of(robot);
       const steps = costs === fixed && this.steps.get(this.searches[robot]);
       if (steps) table.fillWhole(steps, costs, goal, node, this.time);
