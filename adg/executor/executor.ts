@@ -5,7 +5,7 @@ import { Gates } from "../graph/gates.js";
 import { DependencyGraph, type Start } from "../graph/graph.js";
 import type { Lattice } from "../graph/lattice.js";
 import type { Plan } from "../graph/plan.js";
-import { DRIVING, DWELLING, HELD, type Robot, STOPPED } from "../graph/robot.js";
+import { DRIVING, DWELLING, HELD, type Robot, STOPPED, TURNING } from "../graph/robot.js";
 import type { ExecutionRules } from "../graph/rules.js";
 import { cutStranded, findStranded, undoCreep } from "../graph/stranded.js";
 import { PlanFeed, type TemporalPlanGraph } from "../graph/temporal-plan-graph.js";
@@ -100,8 +100,10 @@ export class Executor {
 
   private startMoves(): void {
     for (const robot of this.robots) {
-      this.push(robot);
-      this.controller.act(robot);
+      const { activity } = robot;
+      // Only more authority can change what a robot does in the midst of an order, unless it is backing up.
+      const hasOrder = activity === TURNING || activity === DWELLING || (activity === DRIVING && robot.backsTo < 0);
+      if (this.push(robot) || !hasOrder) this.controller.act(robot);
     }
   }
 

@@ -13,7 +13,7 @@ export function commitCut(robots: readonly Robot[], visits: VisitQueues, lookahe
   for (const robot of robots) {
     let keep = (robot.creeps && robot.granted.next) || robot.granted;
     while (keep.next && keep.index < robot.at.index + lookahead[robot.id]) keep = keep.next;
-    wanted.push(keep);
+    if (keep.index > robot.committed.index) wanted.push(keep);
   }
 
   for (let keep = wanted.pop(); keep; keep = wanted.pop()) {

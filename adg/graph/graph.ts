@@ -46,9 +46,11 @@ export class DependencyGraph {
     const { robots, grid } = this;
     for (let step = from === 0 ? 0 : from + 1; step <= to; step++) {
       for (let id = 0, slot = step * robots.length; id < robots.length; id++, slot++) {
+        const cell = cells[slot];
+        const before = step > from ? cells[slot - robots.length] : cell;
+        if (cell === before && step < to && !goals?.[slot]) continue;
         const robot = robots[id];
         const { last } = robot;
-        const cell = cells[slot];
         if (cell !== last.cell)
           this.append(robot.newMove(cell, headingBetween(grid, last.cell, cell), last.index + 1, step - 1));
         if (goals?.[slot]) robot.last.goals++;

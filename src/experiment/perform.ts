@@ -25,7 +25,7 @@ export function checkRun(order: RunOrder): void {
 }
 
 function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFactory): StartRun {
-  const simulation = new Simulation(buildSetup(job), createPlanner);
+  const simulation = new Simulation(buildSetup(job), createPlanner, { measuresFreeFlow: false });
   const manoeuvres = new Manoeuvres(simulation.setup.fleet.length, job.settings.warmUp);
   simulation.execution.executor.observe(manoeuvres);
   return async (control) => {

@@ -2,7 +2,6 @@ import type { Costs } from "./costs.js";
 import { type DistanceSearch, UNREACHED } from "./distance-search.js";
 import { NO_WAY, type StepDistances } from "./step-distances.js";
 
-const S: Record<string, number> = {}; process.on("exit", () => console.error(JSON.stringify(S)));
 /** Moves of detour that a table covers at first, and once its robot has been pushed beyond what it covered. */
 const MARGIN = 6;
 const WIDE_MARGIN = 60;
@@ -74,7 +73,6 @@ export class DistanceTable {
     this.origin = origin;
     this.filledAt = time;
     search.run(costs, goal, origin, this.detour(origin) + (hasStrayed ? WIDE_MARGIN : MARGIN) * costs.usualMove);
-    { const k = isNew ? "new" : hasStrayed ? "stray" : "old"; S[k] = (S[k] ?? 0) + 1; S[k+"E"] = (S[k+"E"] ?? 0) + search.effort; }
     const own = search.values[origin * 2];
     this.bound = search.bound;
     this.effort = search.effort;
@@ -95,11 +93,9 @@ export class DistanceTable {
   fillToAny(costs: Costs, goals: readonly number[], time: number, robots: number): void {
     const { search } = this;
     search.runToAny(costs, goals);
-    S.field = (S.field ?? 0) + 1; S.fieldE = (S.fieldE ?? 0) + search.effort;
     this.serveEverywhere(costs, goals[0], time);
     this.effort = Math.ceil(search.effort / robots);
     this.reachable = true;
-    this.expectedMoves = Number(process.env.EM ?? 0);
     this.keep(search.values);
   }
 

@@ -3,8 +3,10 @@ import type { Costs } from "./costs.js";
 import type { DistanceSearch } from "./distance-search.js";
 import { DistanceTable } from "./distance-table.js";
 
-/** How many robots are bound for one square at a time, on average. Larger squares save searches, and blur more of a trip. */
-const ROBOTS_A_SQUARE = Number(process.env.RS ?? 64);
+/** Bytes that whole tables for a floor may take. If its robots' own would take more, they share. */
+const WHOLE_TABLES_BUDGET = 2 ** 28;
+/** The cells of one square for each robot, added up. It bounds the searches of the robots that are near their goals. */
+const FLEET_CELLS = 7e6;
 /** The shortest side of a square, in cells. It is more than any window, so that a far robot cannot reach its region in one. */
 const LEAST_SIDE = 16;
 
@@ -22,13 +24,13 @@ interface Region {
  *     ├───┼───┼───┼───┼───┤     b is near, and has a table of its own, from a short search.
  *     │   │   │ b │ G │ · │
  *     └───┴───┴───┴───┴───┘
- *
- * Squares shrink as the fleet grows. A small fleet's are so large that no robot is ever far.
  */
 export class Regions {
   readonly all: Region[] = [];
   private readonly floor: Floor;
   private readonly side: number;
+  /** How many robots are bound for one square at a time, on average. */
+  private readonly robotsASquare: number;
   /** Node → its place in `all`; −1 until a goal has been in its region. */
   private readonly regionOf: Int32Array;
 
@@ -38,8 +40,18 @@ export class Regions {
   ) {
     this.floor = search.floor;
     const { grid, nodeCount } = this.floor;
-    this.side = Math.max(LEAST_SIDE, Math.ceil(Math.sqrt((grid.kinds.length * ROBOTS_A_SQUARE) / robots)));
+    const cells = Math.max(
+      FLEET_CELLS / robots,
+      (grid.kinds.length * wholeTableBytes(this.floor)) / WHOLE_TABLES_BUDGET,
+    );
+    this.side = Math.max(LEAST_SIDE, Math.ceil(Math.sqrt(cells)));
+    this.robotsASquare = (robots * this.side * this.side) / grid.kinds.length;
     this.regionOf = new Int32Array(nodeCount).fill(-1);
+  }
+
+  /** A table of its own steers a robot better, so sharing is for a fleet that cannot afford them. */
+  static areNeeded(floor: Floor, robots: number): boolean {
+    return robots * wholeTableBytes(floor) > WHOLE_TABLES_BUDGET;
   }
 
   isFar(node: number, goal: number): boolean {
@@ -54,7 +66,7 @@ export class Regions {
       this.all.push({ nodes, table: new DistanceTable(this.search, costs, 0, this.floor.nodeCount) });
     }
     const { nodes, table } = this.all[this.regionOf[goal]];
-    if (!table.serves(goal)) table.fillToAny(costs, nodes, time, ROBOTS_A_SQUARE);
+    if (!table.serves(goal)) table.fillToAny(costs, nodes, time, this.robotsASquare);
     return table;
   }
 
@@ -64,7 +76,8 @@ export class Regions {
     const reached = new Set([goal]);
     for (const node of reached) {
       for (let edge = node * 4; edge < node * 4 + 4; edge++) {
-        if (neighbour[edge] >= 0 && 2 * this.cellsOutside(neighbour[edge], goal) <= this.side) reached.add(neighbour[edge]);
+        if (neighbour[edge] >= 0 && 2 * this.cellsOutside(neighbour[edge], goal) <= this.side)
+          reached.add(neighbour[edge]);
       }
     }
     return [...reached].filter((node) => this.regionOf[node] < 0 && this.cellsOutside(node, goal) === 0);
@@ -78,4 +91,8 @@ export class Regions {
     const cols = colOf[node] - colOf[goal] + (colOf[goal] % side);
     return Math.max(0, -rows, -cols, rows - side + 1, cols - side + 1);
   }
+}
+
+function wholeTableBytes({ nodeCount }: Floor): number {
+  return 2 * nodeCount * Uint16Array.BYTES_PER_ELEMENT;
 }

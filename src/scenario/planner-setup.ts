@@ -86,7 +86,7 @@ export function rollingPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
   const options: PlannerOptions = {
     model,
     window,
-    execute,
+    execute: takesStrides(setup, use) ? window : execute,
     attempts: unlimited(settings.attempts),
     maxBumps: unlimited(settings.maxBumps),
     findMode: settings.findMode,
@@ -101,6 +101,16 @@ export function rollingPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
     seed: settings.seed,
   };
   return new RollingPlanner(setup.world, options, guidanceOf(setup, use));
+}
+
+/**
+ * Whether a call's whole paths are taken. In continuous time the next commit cut drops most of a plan's later steps, so
+ * calls that only improve those are wasted. A large robot needs them, as it pushes others aside a step at a time.
+ */
+function takesStrides(setup: Setup, use: PlannerUse): boolean {
+  const settings = withPlannerDefaults(setup, use.oneShot);
+  const isOn = guidancePartsOf(settings, use.continuous).includes("strides");
+  return isOn && settings.execute === 1 && setup.fleet.every(({ size }) => size === 1);
 }
 
 export function guidanceOf(setup: Setup, use: PlannerUse, highwayShare = 1): Guidance {
@@ -122,8 +132,8 @@ export function guidancePartsOf(
   continuous: boolean,
 ): GuidancePart[] {
   const on = GUIDANCE_PARTS.filter((part) => guidance === "auto" && !guidanceOff?.includes(part));
-  // Steps take no time of their own in a discrete run, so there is no timing to mend.
-  return on.filter((part) => continuous || part !== "timing");
+  // Steps take no time of their own in a discrete run, so there is no timing to mend, and none is cut.
+  return on.filter((part) => continuous || (part !== "timing" && part !== "strides"));
 }
 
 export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;

@@ -54,6 +54,7 @@ export class Simulation {
   constructor(
     readonly setup: Setup,
     createPlanner: PlannerFactory = builtInPlanner,
+    { measuresFreeFlow = true } = {},
   ) {
     const { settings, world, fleet } = setup;
     const starts = world.floors.map(({ footprint }, robot) => ({
@@ -73,7 +74,7 @@ export class Simulation {
     this.clock = new ActivityClock(fleet.length);
     this.goalClock = new GoalClock(world, executor);
     this.cellTime = new CellTime(world.grid, fleet.length);
-    this.freeFlow = this.shift ? undefined : new FreeFlowSample(setup);
+    this.freeFlow = measuresFreeFlow && !this.shift ? new FreeFlowSample(setup) : undefined;
     if (this.freeFlow) executor.observe(this.freeFlow);
     executor.observe(this.cellTime);
     executor.observe(this.log);

@@ -1,8 +1,8 @@
 /** The parts that change costs and priorities. In the code, `lanes` are highways, `stalls` congestion costs and `signals` corridor reservation. */
 export const STEERING_PARTS = ["turns", "lanes", "stalls", "timing", "courtesy", "signals", "ageing"] as const;
 
-/** The parts of `--guidance auto`, each of which can be switched off. The last two act only where robots are held up. */
-export const GUIDANCE_PARTS = [...STEERING_PARTS, "passing", "metering"] as const;
+/** The parts of `--guidance auto`, each of which can be switched off. `passing` and `metering` act only where robots are held up. */
+export const GUIDANCE_PARTS = [...STEERING_PARTS, "passing", "metering", "strides"] as const;
 
 export type GuidancePart = (typeof GUIDANCE_PARTS)[number];
 

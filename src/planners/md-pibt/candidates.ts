@@ -11,6 +11,8 @@ const SCORE_UNIT = 2 ** 24;
 const LAST_SCORE = 2 ** 28;
 /** Keys that may pile up within a call before robots are ranked afresh. */
 const ARENA_LIMIT = 2 ** 20;
+/** Up to this many keys are sorted sooner by insertion than by a call of `sort`. */
+const FEW_KEYS = 48;
 
 /** A robot's orders to leave its goal aside for now, and make for the node where it is least in the way. */
 export interface Hold {
@@ -100,8 +102,10 @@ export class Candidates {
     const slot = this.first[robot] + rank;
     const end = this.end[robot];
     if (slot >= end) return -1;
-    if (rank > 3 && end - slot > 48) {
-      keys.subarray(slot, end).sort();
+    // A robot that cannot have its best path is in a crowd, and will ask for most of the others.
+    if (rank > 0 && (rank > 3 || end - slot <= FEW_KEYS)) {
+      if (end - slot > FEW_KEYS) keys.subarray(slot, end).sort();
+      else sortByInsertion(keys, slot, end);
       for (let other = slot; other < end; other++) sortedPaths[other] = keys[other] & PATH_MASK;
       this.unsorted[robot] = end;
       return sortedPaths[slot];
@@ -200,5 +204,14 @@ export class Candidates {
       path++;
     }
     this.end[robot] = this.used = slot;
+  }
+}
+
+function sortByInsertion(keys: Float64Array, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    const key = keys[next];
+    let slot = next;
+    for (; slot > start && keys[slot - 1] > key; slot--) keys[slot] = keys[slot - 1];
+    keys[slot] = key;
   }
 }

@@ -46,7 +46,9 @@ export class GoalDistances {
     }
     const regionsOf = new Map<DistanceSearch, Regions>();
     for (const [floor, search] of sharesFarTables ? searchOf : []) {
-      const regions = new Regions(search, world.floors.filter((own) => own === floor).length);
+      const robots = world.floors.filter((own) => own === floor).length;
+      if (!Regions.areNeeded(floor, robots)) continue;
+      const regions = new Regions(search, robots);
       regionsOf.set(search, regions);
       this.regionUsers.set(regions, world.floors.indexOf(floor));
     }
@@ -86,10 +88,10 @@ export class GoalDistances {
     const node = floor.nodeOf[cell];
     const regions = this.regions[robot];
     // A robot that has once been near keeps a table of its own, or it could go back and forth between the two.
-    const mayShare = table.goal !== goal || table.region !== undefined;
-    if (regions && mayShare && regions.isFar(node, goal) && floor.connects(cell, goalCell)) {
+    const isNew = table.goal !== goal;
+    if (regions && (isNew ? floor.connects(cell, goalCell) : table.region) && regions.isFar(node, goal)) {
       table.follow(regions.tableFor(goal, this.guidance.of(robot).costs, this.time), goal, node, this.time);
-    } else if (mayShare || !table.serves(node)) {
+    } else if (isNew || table.region || !table.serves(node)) {
       const { costs, fixed } = this.guidance.of(robot);
       const steps = costs === fixed && this.steps.get(this.searches[robot]);
       if (steps) table.fillWhole(steps, costs, goal, node, this.time);

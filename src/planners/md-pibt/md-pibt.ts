@@ -112,22 +112,29 @@ export class MdPibt {
   }
 
   /**
-   * Algorithm 5, over the paths that score within `maxLoss` of the robot's best. Leaves the path in `path`, and the
-   * robots whose safe paths it collides with in `colliding`.
+   * Algorithm 5, over the paths that score within `maxLoss` of the robot's best, or all with −1. Leaves the path in
+   * `path`, and the robots whose safe paths it collides with in `colliding`.
    */
-  protected findBestPath(robot: number, root: number, maxLoss = Infinity): boolean {
+  protected findBestPath(robot: number, root: number, maxLoss = -1): boolean {
     const { path, safe, candidates, pathIndex } = this;
     const { span } = safe;
-    const { offsets } = candidates.trees[this.headings[robot]];
+    const { offsets, sameStart } = candidates.trees[this.headings[robot]];
     const start = safe.paths[robot * span];
     const small = safe.sizes[robot] === 1;
+    // In a crowd most paths fail, and one that fails at some step rules out all that begin as it does.
+    let ruledOut = 0;
     for (let index = pathIndex[robot]; ; index++) {
       const candidate = candidates.at(robot, index);
-      if (candidate < 0 || candidates.losesMore(robot, index, maxLoss)) return false;
+      if (candidate < 0 || (maxLoss >= 0 && candidates.losesMore(robot, index, maxLoss))) return false;
       pathIndex[robot] = index + 1;
+      if (candidate > 0 && candidate < 32 && ((ruledOut >> candidate) & 1) === 1) continue;
       // As in EPIBT, standing still is no last resort: a robot that is stopped in a crowd holds up all behind it.
       if (candidate === 0 && candidates.at(robot, index + 1) < 0) return false;
-      if (small && !this.admitsSmall(robot, root, offsets, candidate * span)) continue;
+      const badStep = small ? this.firstBadStep(robot, root, offsets, candidate * span) : 0;
+      if (badStep > 0) {
+        ruledOut |= sameStart[candidate * span + badStep];
+        continue;
+      }
       for (let step = 0; step < span; step++) path[step] = start + offsets[candidate * span + step];
       if (!small && !this.admitsLarge(robot, root)) continue;
       if (this.accepts(robot, root)) return true;
@@ -151,8 +158,8 @@ export class MdPibt {
     return true;
   }
 
-  /** The same for a one-cell robot and the path at `offsets[first]`. In a crowd most paths fail, so it stops early. */
-  private admitsSmall(robot: number, root: number, offsets: Int32Array, first: number): boolean {
+  /** The same test for a one-cell robot and the path at `offsets[first]`. Returns the step at which it fails, or 0. */
+  private firstBadStep(robot: number, root: number, offsets: Int32Array, first: number): number {
     const { colliding, takenAt } = this;
     const { span, paths, robotAt: safeAt } = this.safe;
     const tentativeAt = this.tentative.robotAt;
@@ -160,20 +167,20 @@ export class MdPibt {
     colliding.count = 0;
     for (let step = 1, from = start * span, bumps = 0; step < span; step++) {
       const to = (start + offsets[first + step]) * span;
-      if (tentativeAt[to + step] >= 0) return false;
+      if (tentativeAt[to + step] >= 0) return step;
       const there = safeAt[to + step];
       if (there >= 0 && there !== robot && colliding.add(there)) {
-        if (takenAt[there] === 0 && !this.mayBump(there, root, ++bumps)) return false;
+        if (takenAt[there] === 0 && !this.mayBump(there, root, ++bumps)) return step;
       }
       if (to === from) continue;
-      if (oncoming(tentativeAt, from + step, to + step) >= 0) return false;
+      if (oncoming(tentativeAt, from + step, to + step) >= 0) return step;
       const swapped = oncoming(safeAt, from + step, to + step);
       if (swapped >= 0 && swapped !== robot && colliding.add(swapped)) {
-        if (takenAt[swapped] === 0 && !this.mayBump(swapped, root, ++bumps)) return false;
+        if (takenAt[swapped] === 0 && !this.mayBump(swapped, root, ++bumps)) return step;
       }
       from = to;
     }
-    return true;
+    return 0;
   }
 
   /** Whether a path may bump `other`, as the last of `bumps` robots. */

@@ -32,6 +32,8 @@ export class PathTree {
   readonly lateness: Uint8Array;
   /** Path × (w + 1) + step → what to add to the start cell. */
   readonly offsets: Int32Array;
+  /** Path × (w + 1) + step → a bit for each of the first 32 paths that is on the same cells up to that step. */
+  readonly sameStart: Int32Array;
 
   constructor(grid: Grid, startHeading: number, options: Pick<PlannerOptions, "model" | "window" | "singleMove">) {
     const { window, singleMove } = options;
@@ -64,5 +66,13 @@ export class PathTree {
       offsets.slice(1).reduce((bits, offset, at) => bits * 2 + (offset === offsets[at] ? 1 : 0), 0),
     );
     this.offsets = Int32Array.from(paths.flatMap((path) => path.offsets));
+    this.sameStart = new Int32Array(this.offsets.length);
+    paths.forEach(({ offsets }, path) => {
+      for (let other = 0; other < Math.min(32, paths.length); other++) {
+        for (let step = 0; step <= window && offsets[step] === paths[other].offsets[step]; step++) {
+          this.sameStart[path * (window + 1) + step] |= 1 << other;
+        }
+      }
+    });
   }
 }

@@ -35,7 +35,7 @@ export class RollingPlanner implements Planner {
     this.headings = new Uint8Array(robots);
     this.open = new OpenGoals(world.work, robots);
     this.distance = new Int32Array(robots);
-    this.distances = new GoalDistances(world, guidance, options.window);
+    this.distances = new GoalDistances(world, guidance, options.window, guidance.isAuto);
     this.candidates = new Candidates(world, options, this.distances, guidance, this.cells, this.headings);
     this.priorities = new Priorities(robots, options);
     const { cells, headings } = this;
