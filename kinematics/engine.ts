@@ -24,7 +24,7 @@ export async function loadEngine(): Promise<void> {
 
 /** A planck world of discs and walls, seen from above. It knows nothing of what the discs are meant to do. */
 export class Engine {
-  /** By robot. */
+  /** By robot. @internal It is left out of the packed types, as users get planck's code bundled but not its types. */
   readonly bodies: readonly Planck.Body[];
   private readonly world: Planck.World;
 

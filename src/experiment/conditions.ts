@@ -20,6 +20,8 @@ export interface Entry {
   readonly given: ReadonlySet<string>;
 }
 
+const HESITATION = "hesitation";
+
 const CONDITIONS: Readonly<Record<string, Condition>> = {
   guidance: {
     keys: ["guidance", "guidanceOff"],
@@ -30,7 +32,11 @@ const CONDITIONS: Readonly<Record<string, Condition>> = {
       const on = guidancePartsOf(settings, continuous).filter(
         (part) => !hasOwnPlanner(settings) || COST_PARTS.includes(part),
       );
-      return on.length === all.length ? "auto" : on.length === 0 ? "none" : `only ${on.join(", ")}`;
+      if (on.length === all.length) return "auto";
+      // With large robots, auto has one rule that cannot be switched off.
+      const hesitates = !hasOwnPlanner(settings) && settings.fleet?.some(({ size }) => size > 1);
+      const parts = hesitates ? [...on, HESITATION] : on;
+      return parts.length === 0 ? "none" : `only ${parts.join(", ")}`;
     },
   },
   model: {

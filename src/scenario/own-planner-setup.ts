@@ -42,7 +42,8 @@ export function linkedPlanner(openLink: OpenLink): PlannerFactory {
       continuous,
       turnsTakeSteps,
       briefing,
-      open: () => openLink(describeWorld(setup, { turnsTakeSteps, ringsAllowed, oneShot })),
+      open: () =>
+        openLink(describeWorld(setup, { turnsTakeSteps, ringsAllowed, oneShot, costs: briefing.firstCosts() })),
     });
     return externalPlanner(world, transport, ringsAllowed);
   };
@@ -50,7 +51,7 @@ export function linkedPlanner(openLink: OpenLink): PlannerFactory {
 
 function describeWorld(
   { world: { grid, floors }, fleet, settings }: Setup,
-  rules: Pick<PlannerWorld, "turnsTakeSteps" | "ringsAllowed" | "oneShot">,
+  rules: Pick<PlannerWorld, "turnsTakeSteps" | "ringsAllowed" | "oneShot" | "costs">,
 ): PlannerWorld {
   return {
     map: gridRows(grid),

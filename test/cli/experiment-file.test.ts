@@ -39,7 +39,7 @@ it.each([
 });
 
 it.each([
-  ["fleet-size", 90],
+  ["fleet-size", 180],
   ["paper-ddr", 160],
 ])("has the built-in experiment %s", async (name, runs) => {
   const orders = ordersOf(await loadExperiment(name, {}));

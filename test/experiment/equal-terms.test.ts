@@ -4,6 +4,7 @@ import { loadExperiment } from "../../src/cli/experiment-file.js";
 import { compare } from "../../src/experiment/comparison.js";
 import { correctForMany, pairedDifference } from "../../src/experiment/statistics.js";
 import * as library from "../../src/index.js";
+import { GUIDANCE_PARTS } from "../../src/planners/guidance/guidance-parts.js";
 import { comparisonCharts } from "../../src/report/page/compare-charts.js";
 import { summariseComparison } from "../../src/report/text/compare-summary.js";
 import { summaryCsv } from "../../src/report/text/summary-csv.js";
@@ -22,6 +23,7 @@ it.each([
   ["", "planner: [md-pibt, { label: plain, guidance: none }]", []],
   ["", "planner: [epibt, md-pibt, { label: plain, guidance: none }]", ["guidance"]],
   ["guidance: auto", `planner: [md-pibt, ${OWN}]`, ["guidance"]],
+  [`fleet: "2:1", guidance: auto, guidanceOff: [${GUIDANCE_PARTS}]`, `planner: [md-pibt, ${OWN}]`, ["guidance"]],
   ["guidance: none", `planner: [pibt, ${OWN}]`, []],
   ["guidance: none, steps: 9", `planner: [pibt, ${OWN}]`, ["model"]],
   ["guidance: none, timeBudget: 1s", `planner: [epibt, ${OWN}]`, ["timeBudget"]],

@@ -4,22 +4,33 @@ import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
 import { type Cell, cellAt, HEADING_NAMES } from "../../site/grid.js";
 import type { Guidance } from "../guidance/guidance.js";
-import type { PlannerCosts, PlannerGoal, PlannerRequest, PlannerRobot } from "./own-planner.js";
+import type { PlannerCosts, PlannerGoal, PlannerRequest, PlannerRobot, PlannerWorld } from "./own-planner.js";
 
-/** The longest window of a built-in planner. Goals are listed at least as far as that looks, and then one more. */
+/** The longest window of a built-in planner. Goals are listed at least as far as that looks. */
 const LONGEST_WINDOW = 6;
 
 /** Tells a user's planner what a built-in one would know at each call, in plain data of its own. */
 export class Briefing {
-  /** One robot of each size. */
-  private readonly examples: number[];
-  private sentCosts: Costs[] = [];
+  /** One robot of each size → the costs of its moves, as the planner knows them. */
+  private readonly known = new Map<number, Uint16Array>();
 
   constructor(
     private readonly world: World,
     private readonly guidance?: Guidance,
-  ) {
-    this.examples = [...new Set(world.floors)].map((floor) => world.floors.indexOf(floor));
+  ) {}
+
+  /** The costs that later requests amend; nothing without guidance. */
+  firstCosts(): PlannerWorld["costs"] {
+    const { world, guidance } = this;
+    if (!guidance) return undefined;
+    return Object.fromEntries(
+      [...new Set(world.floors)].map((floor) => {
+        const robot = world.floors.indexOf(floor);
+        const { costs } = guidance.of(robot);
+        this.known.set(robot, costs.move);
+        return [floor.size, costsByCell(floor, costs)];
+      }),
+    );
   }
 
   describe(request: PlanRequest): PlannerRequest {
@@ -39,14 +50,14 @@ export class Briefing {
     }
     const closed: Cell[] = [];
     request.closed?.forEach((is, cell) => void (is && closed.push(cellAt(grid, cell))));
-    const costs = this.changedCosts(request);
-    return { time, steps, robots, closed, ...(costs && { costs }) };
+    const costChanges = this.costChanges(request);
+    return { time, steps, robots, closed, ...(costChanges && { costChanges }) };
   }
 
   private goalsOf(robot: number, start: Cell, { goalIndex, steps }: PlanRequest): PlannerGoal[] {
     const { grid, work } = this.world;
     const goals: PlannerGoal[] = [];
-    for (let leastSteps = 0, from = start; leastSteps <= steps + LONGEST_WINDOW; ) {
+    for (let leastSteps = 0, from = start; leastSteps <= steps + LONGEST_WINDOW || goals.length < 2; ) {
       const index = goalIndex[robot] + goals.length;
       const next = work.goal(robot, index);
       if (next < 0) break;
@@ -59,15 +70,23 @@ export class Briefing {
     return goals;
   }
 
-  private changedCosts(request: PlanRequest): PlannerRequest["costs"] {
-    const { guidance, examples } = this;
+  /** Only the costs of moves ever change, and few of those at a time. */
+  private costChanges(request: PlanRequest): PlannerRequest["costChanges"] {
+    const { guidance, known } = this;
     if (!guidance) return undefined;
     guidance.update(request);
-    const costs = examples.map((robot) => guidance.of(robot).costs);
-    if (costs.every((own, index) => own === this.sentCosts[index])) return undefined;
-    this.sentCosts = costs;
-    const floors = examples.map((robot) => this.world.floors[robot]);
-    return Object.fromEntries(floors.map((floor, index) => [floor.size, costsByCell(floor, costs[index])]));
+    const bySize = [...known].flatMap(([robot, before]) => {
+      const { move } = guidance.of(robot).costs;
+      if (move === before) return [];
+      known.set(robot, move);
+      const { size, cellOf } = this.world.floors[robot];
+      const changes: [number, number][] = [];
+      for (let edge = 0; edge < move.length; edge++) {
+        if (move[edge] !== before[edge]) changes.push([cellOf[edge >> 2] * 4 + (edge & 3), move[edge]]);
+      }
+      return changes.length > 0 ? [[size, changes]] : [];
+    });
+    return bySize.length > 0 ? Object.fromEntries(bySize) : undefined;
   }
 }
 

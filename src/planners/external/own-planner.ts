@@ -63,6 +63,8 @@ export interface PlannerWorld {
   /** Size → row → column → the first letter of each heading along which such a robot may leave that cell. */
   readonly moves: Readonly<Record<number, readonly (readonly string[])[]>>;
   readonly places: readonly PlannerPlace[];
+  /** Size → costs at the start, if guidance is on. */
+  readonly costs?: Readonly<Record<number, PlannerCosts>>;
 }
 
 export interface PlannerGoal extends Cell {
@@ -72,7 +74,7 @@ export interface PlannerGoal extends Cell {
 
 export interface PlannerRobot extends Cell {
   readonly heading: Heading;
-  /** Its next goals in order: more than it can meet in the steps asked for, unless they run out. */
+  /** Its next goals in order: at least two, and more than it can meet in six steps beyond those asked for, unless they run out. */
   readonly goals: readonly PlannerGoal[];
   /** Whether it has broken down, and must stay where it is. */
   readonly frozen: boolean;
@@ -88,8 +90,8 @@ export interface PlannerRequest {
   readonly robots: readonly PlannerRobot[];
   /** Free cells that no robot may enter for now. */
   readonly closed: readonly Cell[];
-  /** Size → costs, if guidance is on. They come with the first request, and after that only when they have changed. */
-  readonly costs?: Readonly<Record<number, PlannerCosts>>;
+  /** Size → the entries of its `move` costs that have changed since the last request, if any have. */
+  readonly costChanges?: Readonly<Record<number, readonly (readonly [index: number, cost: number])[]>>;
 }
 
 /** For each robot, where it is at each step, from step 0. A robot waits at the end of its path. */

@@ -15,7 +15,7 @@ const ADVICE: Readonly<Record<string, string>> = {
   forecast: "Only timed is told when each cell will be free.",
   robots: "Give `robots` under `base`.",
 };
-const COSTS_ONLY = `A planner of your own gets its costs, but not its rules. Give \`guidance: none\` under \`base\`, or \`guidance: auto\` and \`guidanceOff: [${RULES.join(", ")}]\`.`;
+const COSTS_ONLY = `A planner of your own gets its costs, but not its rules. Give \`guidance: none\` under \`base\` or, with robots of one cell, \`guidance: auto\` and \`guidanceOff: [${RULES.join(", ")}]\`.`;
 
 /** A sentence for the verdict, or nothing if the terms are equal. */
 export function unequalVerdict({ unequal }: CompareResult): string {

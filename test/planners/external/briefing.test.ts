@@ -54,13 +54,12 @@ it("lists goals beyond any window, and says when a robot will be ready", async (
   expect(requests[3].robots[0].readyIn).toBeLessThanOrEqual(20);
 });
 
-it("gives costs only with guidance, and again only when they change", async () => {
-  expect((await told({ guidance: "none" })).requests[0].costs).toBeUndefined();
-  const { requests } = await told({ guidance: "auto", closures: [{ row: 2, col: 1, start: 1.5 }] });
-  expect(requests.map(({ costs }) => costs !== undefined)).toEqual([true, false, true, false]);
-  const [before, after] = [0, 2].map((call) => requests[call].costs?.[1].move ?? []);
+it("gives costs only with guidance, and after that their changes", async () => {
+  expect((await told({ guidance: "none" })).world.costs).toBeUndefined();
+  const { world, requests } = await told({ guidance: "auto", closures: [{ row: 2, col: 1, start: 1.5 }] });
   // From (0,0) there is a way east and south, and none west or north.
-  expect(before.slice(0, 4).map((cost) => cost > 0)).toEqual([true, true, false, false]);
-  // East from (2,0) enters the closed cell.
-  expect(after[6 * 4]).toBeGreaterThan(100 * before[6 * 4]);
+  expect(world.costs?.[1].move.slice(0, 4).map((cost) => cost > 0)).toEqual([true, true, false, false]);
+  // East from (2,0) and west from (2,2) enter the closed cell.
+  const changed = requests.map(({ costChanges }) => costChanges?.[1].map(([index]) => index));
+  expect(changed).toEqual([undefined, undefined, [6 * 4, 8 * 4 + 2], undefined]);
 });
