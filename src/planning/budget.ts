@@ -2,7 +2,7 @@
 export interface Effort {
   /** Rounds of large neighbourhood search (LNS) over the fleet; Infinity goes on until the time is up. */
   readonly lns: number;
-  /** Wall seconds for a call; Infinity if there is no limit. */
+  /** Wall seconds for a call, past which the robots not yet planned keep the paths that they have; or Infinity. */
   readonly timeBudget: number;
 }
 

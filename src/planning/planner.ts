@@ -1,4 +1,5 @@
 import type { Plan } from "../../adg/graph/plan.js";
+import type { Effort } from "./budget.js";
 import type { Forecast } from "./forecast.js";
 import type { TravelTimes } from "./travel-times.js";
 
@@ -66,7 +67,7 @@ export interface Planner {
 }
 
 /** The parameters of MD-PIBT. The letters are the paper's. */
-export interface PlannerOptions {
+export interface PlannerOptions extends Effort {
   readonly model: "rotation" | "pebble";
   /** w: steps in a candidate path. */
   readonly window: number;
@@ -90,7 +91,5 @@ export interface PlannerOptions {
   readonly avoidRings: boolean;
   /** Robots stay on their first goal. */
   readonly oneShot: boolean;
-  /** Wall seconds for a call, past which the robots not yet planned keep their safe paths. */
-  readonly timeBudget: number;
   readonly seed: number;
 }

@@ -30,6 +30,7 @@ export function createFailPolicy(setup: Setup, ringsPass: boolean): FailPolicy {
           findMode: "pibt",
           priority: "let",
           rings: "auto",
+          lns: 0,
           timeBudget: undefined,
           guidance: settings.guidance === "auto" ? "none" : settings.guidance,
         },

@@ -13,8 +13,9 @@ import { meanService } from "./service.js";
 import type { Setup } from "./setup.js";
 import { travelTimesOf } from "./travel-times.js";
 
-/** The timed planner sees oncoming robots itself, and needs only this share of the highways' costs. */
+/** A planner that sorts out oncoming robots itself needs only a share of the highways' costs. */
 const TIMED_HIGHWAYS = 1 / 6;
+const LNS_HIGHWAYS = 1 / 3;
 
 /** What the plans are for. */
 export interface PlannerUse {
@@ -39,7 +40,7 @@ export function withPlannerDefaults(
   return {
     ...settings,
     model,
-    window: settings.window ?? (pibt && model === "pebble" ? 1 : 3),
+    window: settings.window ?? (pibt && model === "pebble" ? 1 : settings.lns ? 4 : 3),
     attempts: settings.attempts ?? (pibt ? 1 : 100),
     maxBumps: settings.maxBumps ?? (full && large ? "inf" : 1),
     findMode: settings.findMode ?? (pibt ? "pibt" : "epibt"),
@@ -71,8 +72,11 @@ function timedPlanner(setup: Setup, use: PlannerUse): Planner {
   return new Handover(world, times, timed, () => rollingPlanner(setup, use));
 }
 
-function effortOf({ timeBudget = Infinity }: Settings): Effort {
-  return { lns: 0, timeBudget };
+function effortOf({ lns, timeBudget = Infinity }: Settings): Effort {
+  if (lns === "inf" && timeBudget === Infinity) {
+    throw new InputError("lns: inf goes on until the time budget ends, and there is none. Add --time-budget 50ms.");
+  }
+  return { lns: lns === "inf" ? Infinity : lns, timeBudget };
 }
 
 /** MD-PIBT, or one of its parameter sets. */
@@ -97,10 +101,10 @@ export function rollingPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
     hesitate: settings.guidance === "auto" && setup.fleet.some(({ size }) => size > 1),
     avoidRings: settings.rings === "auto" ? !use.ringsPass : settings.rings === "avoid",
     oneShot: use.oneShot,
-    timeBudget: settings.timeBudget ?? Infinity,
+    ...effortOf(settings),
     seed: settings.seed,
   };
-  return new RollingPlanner(setup.world, options, guidanceOf(setup, use));
+  return new RollingPlanner(setup.world, options, guidanceOf(setup, use, options.lns > 0 ? LNS_HIGHWAYS : 1));
 }
 
 /**

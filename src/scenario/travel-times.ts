@@ -13,12 +13,14 @@ export function travelTimesOf(setup: Setup): TravelTimes {
     pacesOf({ ...setup, fleet: classes }).map(({ cell, stop, turn, reversal }, robot) => {
       const speed = cellSize / cell;
       const braking = speed / (2 * classes[robot].limits.drive.deceleration);
+      // A robot claims a cell at its gate, and clears the one behind it when it is `separation` beyond that one's centre.
+      const gateToRelease = 2 * separation - cellSize;
       return {
         cell,
         stop,
         turn,
         reversal,
-        clearing: braking + separation / speed + roundTrip + pollPeriod / 2,
+        clearing: braking + gateToRelease / speed + roundTrip + pollPeriod / 2,
       };
     });
   const empty = timedPaces(fleet);

@@ -20,6 +20,7 @@ const robots = fc.record({
   replanPeriod: fc.constantFrom(0.5, 1, 3),
   planner: fc.constantFrom("md-pibt", "timed", "epibt", "pibt"),
   model: fc.constantFrom("rotation", "pebble"),
+  lns: fc.constantFrom(0, 0, 0, 1),
   seed: fc.nat(),
 });
 

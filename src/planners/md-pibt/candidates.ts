@@ -9,6 +9,12 @@ import { PathTree } from "./paths.js";
 const PATH_MASK = 2 ** 14 - 1;
 const SCORE_UNIT = 2 ** 24;
 const LAST_SCORE = 2 ** 28;
+/**
+ * In a list of losses: the moves that waiting in place costs extra, and that putting off every move does. Only the start
+ * of a path is taken, so without these a fleet would for ever be about to move.
+ */
+const WAITING_LOSS = 2;
+const LATENESS_LOSS = 1;
 /** Keys that may pile up within a call before robots are ranked afresh. */
 const ARENA_LIMIT = 2 ** 20;
 /** Up to this many keys are sorted sooner by insertion than by a call of `sort`. */
@@ -131,6 +137,30 @@ export class Candidates {
     return rank > 0 && this.keys[first + rank] - this.keys[first] > (loss + 0.5) * SCORE_UNIT;
   }
 
+  /**
+   * Writes all the robot's paths from slot `from` on, best first, with the moves by which each scores worse than the
+   * best. Waiting is not put last. Returns how many there are.
+   */
+  listLosses(robot: number, paths: Uint16Array, losses: Float32Array, from: number): number {
+    const { usualMove } = this.distances.current[robot].costs;
+    const first = this.used;
+    this.rank(robot, this.steering.waitPenalty ?? WAITING_LOSS * usualMove);
+    const keys = this.keys.subarray(first, this.used);
+    const { lateness } = this.trees[this.headings[robot]];
+    const perLateness = (LATENESS_LOSS * usualMove * SCORE_UNIT) / 2 ** this.options.window;
+    for (let i = 0; i < keys.length; i++) keys[i] += lateness[keys[i] & PATH_MASK] * perLateness;
+    keys.sort();
+    const scoreOf = (key: number): number => Math.floor(key / 2 ** 18) / (SCORE_UNIT / 2 ** 18);
+    const best = scoreOf(keys[0]);
+    for (let rank = 0; rank < keys.length; rank++) {
+      paths[from + rank] = keys[rank] & PATH_MASK;
+      losses[from + rank] = (scoreOf(keys[rank]) - best) / usualMove;
+    }
+    this.first[robot] = -1;
+    this.used = first;
+    return keys.length;
+  }
+
   /** Most robots, most of the time, do best to drive straight on. That can be seen without scoring the other paths. */
   private drivesStraight(robot: number): boolean {
     const heading = this.headings[robot];
@@ -141,7 +171,7 @@ export class Candidates {
   }
 
   /** Scores a path by its own cost plus the cost from its end, or by its cost up to the goal if it meets that. */
-  private rank(robot: number): void {
+  private rank(robot: number, waitPenalty = this.waitPenalty): void {
     const { count, parent, skip, heading, step, turns, waits, lateness } = this.trees[this.headings[robot]];
     if (this.used + count > this.keys.length) {
       const [keys, paths] = [new Float64Array(2 * (this.used + count)), new Uint16Array(2 * (this.used + count))];
@@ -169,7 +199,7 @@ export class Candidates {
     else if (hold) keys[slot++] = hold.costOfStanding(robot, start) * SCORE_UNIT;
     else {
       const waiting = window * wait[start] + table.costFrom(start, heading[0], window * turnSteps);
-      keys[slot++] = Math.min(LAST_SCORE, waiting + this.waitPenalty) * SCORE_UNIT + (lateness[0] << 18);
+      keys[slot++] = Math.min(LAST_SCORE, waiting + waitPenalty) * SCORE_UNIT + (lateness[0] << 18);
     }
 
     for (let path = busy >= window ? count : 1; path < count; ) {

@@ -1,5 +1,6 @@
 import { headingBetween, turnsBetween } from "../../../adg/graph/lattice.js";
 import type { Plan } from "../../../adg/graph/plan.js";
+import { deadlineOf } from "../../planning/budget.js";
 import type { FleetState } from "../../planning/distance-table.js";
 import type { Impasse, Planner, PlannerOptions, PlanRequest, SearchCounts } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
@@ -8,6 +9,7 @@ import type { Guidance } from "../guidance/guidance.js";
 import { GuidedSearch } from "../guidance/guided-search.js";
 import { Candidates } from "./candidates.js";
 import { GoalDistances } from "./goal-distances.js";
+import { Lns } from "./lns.js";
 import { Priorities } from "./priorities.js";
 
 /** The built-in planner: calls MD-PIBT, takes h steps of its answer, and calls it again until the plan is long enough. */
@@ -22,6 +24,7 @@ export class RollingPlanner implements Planner {
   private readonly candidates: Candidates;
   private readonly priorities: Priorities;
   private readonly search: GuidedSearch;
+  private readonly lns: Lns | undefined;
   private readonly path: Int32Array;
   private calls = 0;
 
@@ -43,6 +46,10 @@ export class RollingPlanner implements Planner {
     this.search = new GuidedSearch(world, options, this.candidates, this.headings);
     this.search.slightCost = guidance.slightCost;
     this.search.manoeuvres = guidance.manoeuvres;
+    this.lns =
+      options.lns > 0
+        ? new Lns(world, options, this.candidates, this.search.safe, this.headings, guidance.manoeuvres)
+        : undefined;
     this.path = new Int32Array(options.window + 1);
   }
 
@@ -72,6 +79,7 @@ export class RollingPlanner implements Planner {
     plan.headings.set(this.headings);
     let order: Int32Array = new Int32Array(0);
     for (let done = 0; done < steps; done += execute) {
+      const deadline = deadlineOf(this.options);
       // Under guidance, a plan's first order serves for all its steps. That is quicker, and costs next to nothing.
       const reorder = done === 0 || !this.guidance.isAuto;
       this.aim(reorder);
@@ -84,7 +92,9 @@ export class RollingPlanner implements Planner {
         order = this.priorities.sort(this.distance, this.guidance.precedence, request.frozen);
       }
       this.candidates.reset(this.calls++);
-      this.search.plan(manoeuvres.paths.size === 0 ? order : order.filter((robot) => !manoeuvres.paths.has(robot)));
+      const unled = manoeuvres.paths.size === 0 ? order : order.filter((robot) => !manoeuvres.paths.has(robot));
+      this.search.plan(unled);
+      this.lns?.improve(unled, deadline);
       manoeuvres.advance(execute);
       for (let step = 1; step <= execute; step++) {
         this.takeStep(step, plan.goals, (done + step) * robots, request.frozen);

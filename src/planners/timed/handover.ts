@@ -1,6 +1,6 @@
 import type { Plan } from "../../../adg/graph/plan.js";
 import type { Forecast } from "../../planning/forecast.js";
-import type { Planner, PlanRequest, SearchCounts } from "../../planning/planner.js";
+import type { Impasse, Planner, PlanRequest, SearchCounts } from "../../planning/planner.js";
 import type { TravelTimes } from "../../planning/travel-times.js";
 import type { World } from "../../planning/world.js";
 import type { RollingPlanner } from "../md-pibt/rolling-planner.js";
@@ -42,6 +42,10 @@ export class Handover implements Planner {
   get counts(): SearchCounts {
     const { dependencies = [], overBudget = 0 } = this.beneath?.counts ?? {};
     return { dependencies, overBudget: overBudget + this.timed.overBudget };
+  }
+
+  get impasses(): readonly Impasse[] {
+    return this.isHandedOver ? (this.beneath?.impasses ?? []) : [];
   }
 
   plan(request: PlanRequest): Plan {

@@ -48,7 +48,7 @@ export const plannerSettings = {
   window: setting(wholeNumber(1, 6).optional(), {
     value: "N",
     help: "w, the steps in a candidate path",
-    shown: "3; 1 for pibt with pebbles",
+    shown: "3; 4 with lns; 1 for pibt with pebbles",
   }),
   execute: setting(wholeNumber(1, 6).default(1), { value: "N", help: "h, the steps taken from each call", shown: "1" }),
   attempts: setting(limit(1).optional(), {
@@ -85,6 +85,11 @@ export const plannerSettings = {
     value: "auto|allow|avoid",
     help: "whether plans may hold rings; auto avoids those that the robots cannot drive",
     shown: "auto",
+  }),
+  lns: setting(limit(0).default(0), {
+    value: "N|inf",
+    help: "rounds of improvement over the fleet in each call; inf uses up the time budget, and does not repeat",
+    shown: "0",
   }),
   timeBudget: setting(seconds(1e-6).optional(), {
     value: "TIME",

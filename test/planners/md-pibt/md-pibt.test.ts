@@ -21,11 +21,13 @@ const parameters = fc
     parent: fc.constantFrom("latest", "earliest", "lowest-priority"),
     rings: fc.constantFrom("allow", "avoid"),
     oneShot: fc.boolean(),
+    lns: fc.constantFrom(0, 0, 2),
     seed: fc.nat(),
   })
   .map((values) => ({
     ...values,
     execute: Math.min(values.execute, values.window),
+    lns: values.window > 4 ? 0 : values.lns,
     // A pebble has 15,625 paths of six steps.
     steps: values.model === "pebble" && values.window > 4 ? 2 : 15,
   }));
