@@ -87,6 +87,19 @@ it("calls entries the same only where their runs are", async () => {
   expect(summariseComparison(result)).toContain("epibt and md-pibt are the same with fleet 1:8");
 });
 
+it.each([
+  ["epibt, md-pibt", '"1:5"', /^The entries tie, as they do not differ/],
+  ["epibt, md-pibt", '"1:5", "2:1"', /^md-pibt has the best throughput where the entries differ, by a significant/],
+  ["pibt, epibt, md-pibt", '"1:5"', /^epibt and md-pibt have the best throughput, by a significant/],
+  ["pibt, epibt, md-pibt", '"1:5", "2:1"', /^md-pibt has the best throughput in both cases, by a significant/],
+])("gives no entry a win over itself, among %s with %s", async (planners, fleets, verdict) => {
+  const text = `base: { guidance: none, model: rotation }\nvary: { planner: [${planners}], fleet: [${fleets}] }`;
+  const result = await comparePretended(text, ({ job: { settings } }) =>
+    settings.planner === "pibt" ? 1 : settings.planner === "md-pibt" && settings.fleet?.[0].size === 2 ? 3 : 2,
+  );
+  expect(summariseComparison(result)).toMatch(verdict);
+});
+
 it("corrects by Holm's method", () => {
   // With two degrees of freedom, p = 1 − t / √(2 + t²). These gaps have a standard error of 1 / √3.
   const zero = new Map([1, 2, 3].map((seed) => [seed, 0]));

@@ -1,7 +1,15 @@
 import type { CompareResult, Group } from "../../experiment/compare-result.js";
 import { explainLead } from "./compare-reasons.js";
 import { sameEntries, unequalVerdict } from "./compare-terms.js";
-import { formatEntries, formatEstimate, formatList, formatRelative, splitBy, viewsOf } from "./compare-words.js";
+import {
+  contestsOf,
+  formatEntries,
+  formatEstimate,
+  formatList,
+  formatRelative,
+  splitBy,
+  viewsOf,
+} from "./compare-words.js";
 import { formatCount } from "./words.js";
 
 /** Who won, in a word and in a sentence. */
@@ -51,12 +59,11 @@ function baselineVerdict(result: CompareResult): string {
 
 /** Claims no more than the paired differences show. */
 function findWinner(result: CompareResult): Finding & { leader?: string } {
-  const { groups, ranked, varied, seeds } = result;
+  const { groups, ranked, seeds } = result;
   const [view] = viewsOf(result);
   const best = bestGroup(result);
   if (!best) return { clear: false, status: "No figures", verdict: "No run gave a figure to compare." };
-  const others = varied.filter((name) => name !== ranked);
-  const contests = splitBy(groups, others).filter((rivals) => rivals.filter(({ rank }) => rank !== null).length > 1);
+  const contests = contestsOf(result).filter((rivals) => rivals.filter(({ rank }) => rank !== null).length > 1);
   if (ranked === null || contests.length === 0) {
     const figure = `${formatEstimate(best[view.measure] ?? best.throughput, view)} over ${formatCount(seeds, "seed")}`;
     return {
@@ -65,33 +72,51 @@ function findWinner(result: CompareResult): Finding & { leader?: string } {
       verdict: `${view.title}: ${groups.length > 1 ? "at best " : ""}${figure}.`,
     };
   }
-  const leaders = contests.map((rivals) => rivals.find(({ rank }) => rank === 1)?.labels[ranked]);
-  const led = (label: string | undefined): typeof contests => contests.filter((_, i) => leaders[i] === label);
-  const leader = leaders.reduce((most, label) => (led(label).length > led(most).length ? label : most));
-  const isLeader = ({ labels, sameAs }: Group): boolean => labels[ranked] === leader || sameAs === leader;
-  const fromBest = (group: Group): Group["difference"] =>
-    result.baseline === null ? group.difference : (group.fromBest ?? null);
-  const wins = led(leader).filter((rivals) =>
-    rivals.every((group) => isLeader(group) || fromBest(group)?.significant),
-  ).length;
-  const nameOf = (labels: readonly string[]): string => formatEntries(result, labels);
+  // Where all entries are one and the same, none has won.
+  const real = contests.filter((rivals) => new Set(rivals.map((group) => originalOf(group, ranked))).size > 1);
+  if (real.length === 0)
+    return { clear: false, status: "The same", verdict: "The entries tie, as they do not differ." };
+  return findLeader(result, ranked, real, real.length < contests.length);
+}
+
+function originalOf({ labels, sameAs }: Group, ranked: string): string {
+  return sameAs ?? labels[ranked];
+}
+
+/** `someLeftOut` says that there are further contests, whose entries are all the same. */
+function findLeader(
+  result: CompareResult,
+  ranked: string,
+  contests: Group[][],
+  someLeftOut: boolean,
+): Finding & { leader: string } {
+  const { seeds, varied, baseline } = result;
+  const entryIn = (rivals: Group[], label: string): Group =>
+    rivals.find(({ labels }) => labels[ranked] === label) ?? rivals[0];
+  const ledBy = (label: string): Group[][] => contests.filter((rivals) => entryIn(rivals, label).rank === 1);
+  const all = contests[0].map(({ labels }) => labels[ranked]);
+  const leader = all.reduce((most, label) => (ledBy(label).length > ledBy(most).length ? label : most));
+  const led = ledBy(leader);
+  const isLeader = (group: Group, rivals: Group[]): boolean =>
+    originalOf(group, ranked) === originalOf(entryIn(rivals, leader), ranked);
+  const isBeaten = (group: Group): boolean =>
+    (baseline === null ? group.difference : group.fromBest)?.significant === true;
   /** The entries of which something is true wherever the leader is first. */
-  const always = (holds: (group: Group) => boolean): string[] =>
-    led(leader)[0]
-      .map(({ labels }) => labels[ranked])
-      .filter((label) =>
-        led(leader).every((rivals) => rivals.some((group) => group.labels[ranked] === label && holds(group))),
-      );
-  const tied = always(({ rank }) => rank === 1);
-  // Two names for one entry do not tie with each other, unless there is nobody else.
-  const isTie = tied.length > always(isLeader).length || contests.every((rivals) => rivals.every(isLeader));
-  const measure = { throughput: "throughput", successRate: "success rate", sumOfCosts: "sum of costs" }[view.measure];
-  const cases = others.length === 1 && others[0] === "robots" ? "fleet sizes" : "cases";
-  const share = (count: number): string =>
-    count === contests.length
-      ? `${count === 2 ? "both" : `all ${count}`} ${cases}`
-      : `${count} of ${contests.length} ${cases}`;
-  const lead = `${nameOf(tied)} ${isTie ? "tie for" : tied.length > 1 ? "have" : "has"} the best ${measure}${contests.length > 1 ? ` in ${share(led(leader).length)}` : ""}`;
+  const always = (holds: (group: Group, rivals: Group[]) => boolean): string[] =>
+    all.filter((label) => led.every((rivals) => holds(entryIn(rivals, label), rivals)));
+  const wins = led.filter((rivals) => rivals.every((group) => isLeader(group, rivals) || isBeaten(group))).length;
+  const first = always(({ rank }) => rank === 1);
+  const isTie = first.length > always(isLeader).length;
+
+  const measure = { throughput: "throughput", successRate: "success rate", sumOfCosts: "sum of costs" }[result.measure];
+  const cases = varied.every((name) => name === ranked || name === "robots") ? "fleet sizes" : "cases";
+  const everyOne = contests.length === 2 ? "both" : `all ${contests.length}`;
+  const share =
+    contests.length === 1
+      ? ""
+      : ` in ${led.length === contests.length ? everyOne : `${led.length} of ${contests.length}`} ${cases}`;
+  const verb = isTie ? "tie for" : first.length > 1 ? "have" : "has";
+  const lead = `${formatEntries(result, first)} ${verb} the best ${measure}${share}${someLeftOut ? " where the entries differ" : ""}`;
   if (isTie) return { clear: false, status: "A tie", verdict: `${lead}.`, leader };
   if (wins === contests.length) {
     return {
@@ -101,11 +126,12 @@ function findWinner(result: CompareResult): Finding & { leader?: string } {
       leader,
     };
   }
-  const close = always((group) => !isLeader(group) && fromBest(group)?.significant === false);
-  let doubt = `and the lead is significant in ${wins === led(leader).length ? "each of those" : `${wins} of them`}`;
+  const close = always((group, rivals) => !isLeader(group, rivals) && group.rank !== null && !isBeaten(group));
+  const rivals = close.length > 0 ? formatEntries(result, close) : "all the others";
+  let doubt = `and the lead is significant in ${wins === led.length ? "each of those" : `${wins} of them`}`;
   if (seeds === 1) doubt = "but one seed cannot tell that from luck";
   else if (wins === 0)
-    doubt = `but over ${seeds} seeds ${tied.length > 1 ? "they are" : "it is"} not significantly ahead of ${close.length > 0 ? nameOf(close) : "all the others"}`;
+    doubt = `but over ${seeds} seeds ${first.length > 1 ? "they are" : "it is"} not significantly ahead of ${rivals}`;
   return {
     clear: false,
     status: wins === 0 ? "No clear winner" : "No winner throughout",
