@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { machine, measure, medians, publicFile, table } from "./measure.mjs";
 
 const DURATION = 1200;
-const map = publicFile("data/maps/warehouse-10-20-10-2-2.map");
+const map = publicFile("data/maps/warehouse-10-20-10-2-1.map");
 const rows = readFileSync(map, "utf8").trim().split(/\r?\n/).slice(4);
 const cells = rows.flatMap((text, row) => [...text].flatMap((kind, col) => (kind === "." ? `"(${row},${col})"` : [])));
 const folder = mkdtempSync(join(tmpdir(), "ddrsim-"));
