@@ -19,6 +19,8 @@ const JAM_SPREAD = 4;
 /** For each cell, a moving average of the share of time that a robot stood on it without finishing a move. */
 export class Congestion {
   private readonly share: Float32Array;
+  /** Cell → a moving average of its toll, in moves. */
+  private readonly tolls: Float32Array;
   private readonly cells: Int32Array;
   /** Robot → when it should have left its cell. */
   private readonly due: Float64Array;
@@ -31,6 +33,7 @@ export class Congestion {
   ) {
     const { floors } = world;
     this.share = new Float32Array(floors[0].grid.kinds.length);
+    this.tolls = new Float32Array(this.share.length);
     this.cells = new Int32Array(floors.length).fill(-1);
     this.due = new Float64Array(floors.length);
   }
@@ -54,6 +57,11 @@ export class Congestion {
     this.observedAt = time;
   }
 
+  /** Takes in a toll on a cell, as moves × the time for which it has applied. */
+  charge(cell: number, toll: number): void {
+    this.tolls[cell] += toll / (MEMORY * this.paces[0].cell);
+  }
+
   /** `fixed`, with the cost of the congestion added to each move. `against` marks the moves that go against a highway. */
   addTo(fixed: Costs, floor: Floor, against: Uint8Array | undefined): Uint16Array {
     this.fade();
@@ -72,7 +80,7 @@ export class Congestion {
       const jammed = against?.[edge] ? JAMMED_HIGHWAY_COST * jams[node] : 0;
       // In a corridor, so steep a cost would only send robots against the highways.
       const gridlock = jams[node] > GRIDLOCK && floor.roomy[node] === 1 ? GRIDLOCK_COST * (jams[node] - GRIDLOCK) : 0;
-      const extra = STANDING_COST * congestion[node] + jammed + gridlock;
+      const extra = STANDING_COST * congestion[node] + jammed + gridlock + this.tolls[cellOf[node]];
       move[edge] = Math.min(MAX_COST, move[edge] + extra * fixed.usualMove + 0.5);
     }
     return move;
@@ -87,10 +95,11 @@ export class Congestion {
   }
 
   private fade(): void {
-    const { share } = this;
     // Math.exp may round differently from one machine to the next.
     const kept = 1 / (1 + (this.observedAt - this.fadedAt) / (MEMORY * this.paces[0].cell));
-    for (let cell = 0; cell < share.length; cell++) share[cell] = share[cell] < 1e-4 ? 0 : share[cell] * kept;
+    for (const values of [this.share, this.tolls]) {
+      for (let cell = 0; cell < values.length; cell++) values[cell] = values[cell] < 1e-4 ? 0 : values[cell] * kept;
+    }
     this.fadedAt = this.observedAt;
   }
 }

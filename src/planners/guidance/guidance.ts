@@ -6,7 +6,6 @@ import { withSlowMoves } from "../../planning/slow-moves.js";
 import type { World } from "../../planning/world.js";
 import type { Cuts } from "../../site/cuts.js";
 import type { Floor, FloorShape } from "../../site/floor.js";
-import type { Hold } from "../md-pibt/candidates.js";
 import { Congestion } from "./congestion.js";
 import { CorridorReservation } from "./corridor-reservation.js";
 import { FloorGuidance } from "./floor-guidance.js";
@@ -17,6 +16,7 @@ import { Manoeuvres } from "./manoeuvres.js";
 import { Metering } from "./metering.js";
 import { StuckGroups } from "./stuck-groups.js";
 import { Trips } from "./trips.js";
+import type { WaitingPlace } from "./waiting-places.js";
 import { WaitingPlaces } from "./waiting-places.js";
 
 /** Cost units in a move, under `auto`. */
@@ -84,12 +84,13 @@ export class Guidance {
     this.floors = distinct.map((floor) => this.guide(floor));
     this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
     this.manoeuvres = new Manoeuvres(world, options.turnsTakeSteps);
-    this.trips = new Trips(floors.length);
-    this.waiting = new WaitingPlaces(world, this.byRobot);
+    this.trips = new Trips(paces);
+    this.waiting = new WaitingPlaces(this.byRobot, this.trips);
     const { oneShot = false, serviceOf = () => 0 } = options;
     if (parts.has("passing"))
       this.stuckGroups = new StuckGroups(this.byRobot, this.trips, this.manoeuvres, this.waiting, oneShot);
-    if (parts.has("metering")) this.metering = new Metering(world, this.trips, this.waiting, paces[0].cell, serviceOf);
+    if (parts.has("metering"))
+      this.metering = new Metering(world, this.trips, this.waiting, this.congestion, paces[0].cell, serviceOf);
   }
 
   get impasses(): Impasse[] {
@@ -100,9 +101,8 @@ export class Guidance {
     return this.byRobot[robot];
   }
 
-  holdOn(robot: number): Hold | undefined {
-    const { reservation } = this.byRobot[robot];
-    return reservation?.isQueued(robot) ? reservation : this.waiting.holdOn(robot);
+  holdOn(robot: number): WaitingPlace | undefined {
+    return this.waiting.of(robot);
   }
 
   /** Takes in the state of the fleet before a plan is made. */
@@ -120,10 +120,16 @@ export class Guidance {
    * Returns whether a manoeuvre has begun, which the safe paths of earlier plans may run into.
    */
   direct(request: PlanRequest, fleet: FleetState, distance: Int32Array): boolean {
-    if (this.metering || this.stuckGroups) this.trips.update(request, fleet, distance);
+    if (!this.isAuto && !this.metering && !this.stuckGroups) return false;
+    this.trips.update(request, fleet, distance);
     this.metering?.update(request, fleet);
-    for (const { reservation } of this.floors) reservation?.update(request.time, fleet, this.waiting);
-    return this.stuckGroups?.update(request, fleet, distance) ?? false;
+    const mustWait = new Set(this.metering?.held);
+    for (const { reservation } of this.floors) {
+      reservation?.update(request.time, fleet, mustWait);
+      for (const robot of reservation?.stopped ?? []) mustWait.add(robot);
+    }
+    this.waiting.update(request.time, mustWait, fleet);
+    return this.stuckGroups?.update(request, fleet, distance, this.metering?.held) ?? false;
   }
 
   /** Sets `precedence` for a step, and takes each robot's age off its `distance`, so that none starves. */
@@ -166,7 +172,7 @@ export class Guidance {
     const highways = parts.has("lanes") ? new Highways(floor, this.world, plain, cellTime, highwayShare) : undefined;
     const fixed = highways?.costs ?? plain;
     const reserve = (shape: FloorShape, cuts: Cuts): CorridorReservation =>
-      new CorridorReservation(shape, cuts, robots, floors.length, cellTime, fixed);
+      new CorridorReservation(shape, cuts, robots, floors.length, cellTime);
     return new FloorGuidance(
       floor,
       fixed,

@@ -1,122 +1,134 @@
 import type { FleetState } from "../../planning/distance-table.js";
 import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
+import type { Congestion } from "./congestion.js";
 import { routeOf } from "./routes.js";
+import { Saturation } from "./saturation.js";
 import type { Trips } from "./trips.js";
-import type { WaitingPlaces } from "./waiting-places.js";
+import { LOOK_INTERVAL, type WaitingPlaces } from "./waiting-places.js";
 
 // Times are in cell times.
-const LOOK_INTERVAL = 8;
-/** The standing robots that may be within QUEUE_REACH moves of a cell on their routes, before it counts as saturated. */
-const QUEUE = 7;
-const QUEUE_REACH = 10;
-/** What each robot more or fewer in that queue adds to the cell's headway, or takes off it, at each look. */
-const GAIN = 0.1;
 /** The longest that a robot should expect to queue. With more before it, it waits aside. */
 const LONGEST_QUEUE = 40;
+/** Moves that each robot held back for a cell adds to the cost of entering it, so that others take another door. */
+const TOLL = 1;
+/** A robot that is held back for longer than this rests for the excess before its next trips, less before each. */
+const FAIR_WAIT = 240;
+const REST_KEPT = 0.7;
 /** Bookings are summed by distance, in bands that widen with it. */
 const BANDS = 16;
-const bandOf = (moves: number): number => Math.min(BANDS - 1, Math.floor(Math.sqrt(moves / 2)));
+
+/** The time that robots have booked on cells, by how far away they are. */
+class Bookings {
+  /** Cell → for each band, the time booked by the robots in it or nearer. */
+  private readonly booked = new Map<number, Float32Array>();
+
+  /** Whether a robot that is `moves` away would have to queue long behind those that arrive before or with it. */
+  isFull(cell: number, moves: number): boolean {
+    return (this.booked.get(cell)?.[Math.min(BANDS - 1, bandOf(moves) + 1)] ?? 0) > moves + LONGEST_QUEUE;
+  }
+
+  add(cell: number, moves: number, time: number): void {
+    const bands = this.booked.get(cell) ?? new Float32Array(BANDS);
+    this.booked.set(cell, bands);
+    for (let band = bandOf(moves); band < BANDS; band++) bands[band] += time;
+  }
+}
+
+function bandOf(moves: number): number {
+  return Math.min(BANDS - 1, Math.floor(Math.sqrt(moves / 2)));
+}
 
 /**
- * Holds robots back from whatever is saturated. Oldest first, each robot books the time that it will take up on its goal, and
- * on each cell of its route that has a queue. One that would arrive long before the earlier bookings are served waits aside.
- *
- * A cell's headway, the time booked for each robot, is learnt: it grows while the queue there is long, and shrinks while it
- * is short. So no door, neck or crossing has to be recognised by its shape.
+ * Holds robots back from whatever is saturated, or its queue would close its way out. In turn, each robot books its service
+ * on its goal, and the headway of each saturated cell on its route. One that would come long before its turn waits aside.
  */
 export class Metering {
-  /** Cell → its headway, and the robots that stand in its queue. */
-  private readonly headway: Float32Array;
-  private readonly queue: Uint16Array;
-  /** The cells that have a headway. */
-  private readonly saturated = new Set<number>();
-  /** Robot → its position at the last look. */
-  private readonly positions: Int32Array;
+  /** The robots that should wait. */
+  readonly held = new Set<number>();
+  private readonly saturation: Saturation;
+  /** Robot → how long it rests after the stop numbered `restsAfter`. */
+  private readonly rest: Float64Array;
+  private readonly restsAfter: Int32Array;
+  /** Cell → the service of all robots that are bound for it. */
+  private readonly demand: Float32Array;
   private lookedAt = 0;
 
-  /** `serviceOf` gives the time that a robot will spend on its goal. */
+  /** `serviceOf` gives the time that a robot will spend on its stop of that number. */
   constructor(
     private readonly world: World,
     private readonly trips: Trips,
-    private readonly places: WaitingPlaces,
+    private readonly waiting: WaitingPlaces,
+    private readonly congestion: Congestion | undefined,
     private readonly cellTime: number,
     private readonly serviceOf: (robot: number, stop: number) => number,
   ) {
-    this.headway = new Float32Array(world.grid.kinds.length);
-    this.queue = new Uint16Array(world.grid.kinds.length);
-    this.positions = world.starts.slice();
+    this.saturation = new Saturation(world);
+    this.rest = new Float64Array(world.starts.length);
+    this.restsAfter = new Int32Array(world.starts.length);
+    this.demand = new Float32Array(world.grid.kinds.length);
   }
 
-  update(request: PlanRequest, fleet: FleetState): void {
-    if (request.time - this.lookedAt < LOOK_INTERVAL * this.cellTime) return;
-    this.lookedAt = request.time;
-    const travelling = this.trips.travelling();
-    this.learn(travelling, request, fleet);
-    const routes = new Map<number, number[]>();
-    const cellsAhead = (robot: number): number[] => {
-      const cells = routes.get(robot) ?? this.cellsAhead(robot, fleet);
-      routes.set(robot, cells);
-      return cells;
-    };
-    const held = this.book(travelling, cellsAhead);
-    this.places.assign(held, held.length > 0 ? travelling.map((robot) => [robot, cellsAhead(robot)]) : [], fleet);
+  update({ time, positions }: PlanRequest, fleet: FleetState): void {
+    const { trips, held, saturation, demand } = this;
+    const elapsed = time - this.lookedAt;
+    if (elapsed < LOOK_INTERVAL * this.cellTime) return;
+    this.lookedAt = time;
+    const travelling = trips.travelling();
+    const driving = travelling.filter(
+      (robot) => !trips.of(robot).isServing && !(held.has(robot) && this.waiting.has(robot)),
+    );
+    saturation.look(driving, positions, fleet, elapsed / this.cellTime / 4);
+    for (const robot of travelling) demand[this.goalOf(robot)] += this.serviceAtGoal(robot);
+    const concerned = saturation.exists
+      ? travelling
+      : travelling.filter((robot) => demand[this.goalOf(robot)] > LONGEST_QUEUE);
+    demand.fill(0);
+    held.clear();
+    const bookings = new Bookings();
+    for (const robot of trips.inTurn(concerned)) if (!this.book(robot, fleet, bookings, time, elapsed)) held.add(robot);
   }
 
-  private learn(travelling: readonly number[], { positions }: PlanRequest, fleet: FleetState): void {
-    const { headway, queue, saturated } = this;
-    const { width } = this.world.grid;
-    queue.fill(0);
-    for (const robot of travelling) {
-      const [now, before] = [positions[robot], this.positions[robot]];
-      const moved =
-        Math.abs((now % width) - (before % width)) + Math.abs(Math.floor(now / width) - Math.floor(before / width));
-      if (moved > LOOK_INTERVAL / 4 || this.places.has(robot) || this.trips.of(robot).isServing) continue;
-      for (const cell of this.cellsAhead(robot, fleet, QUEUE_REACH)) if (++queue[cell] > QUEUE) saturated.add(cell);
-    }
-    this.positions.set(positions);
-    for (const cell of saturated) {
-      headway[cell] = Math.max(0, Math.min(LONGEST_QUEUE, headway[cell] + GAIN * (queue[cell] - QUEUE)));
-      if (headway[cell] === 0) saturated.delete(cell);
-    }
-  }
-
-  /** Returns the robots that must wait. */
-  private book(oldestFirst: readonly number[], cellsAhead: (robot: number) => number[]): number[] {
-    const { headway, trips } = this;
-    const { floors } = this.world;
-    /** Cell → for each band, the time booked by robots in it or nearer. */
-    const bookings = new Map<number, Float32Array>();
-    const isFull = (cell: number, moves: number): boolean =>
-      (bookings.get(cell)?.[Math.min(BANDS - 1, bandOf(moves) + 1)] ?? 0) > moves + LONGEST_QUEUE;
-    const enter = (cell: number, moves: number, time: number): void => {
-      const booked = bookings.get(cell) ?? new Float32Array(BANDS);
-      bookings.set(cell, booked);
-      for (let band = bandOf(moves); band < BANDS; band++) booked[band] += time;
-    };
-    const goalOf = (robot: number): number => floors[robot].cellOf[trips.of(robot).goal];
-    const serviceOf = (robot: number): number => this.serviceOf(robot, trips.of(robot).index) / this.cellTime;
-    const demand = new Map<number, number>();
-    for (const robot of oldestFirst) demand.set(goalOf(robot), (demand.get(goalOf(robot)) ?? 0) + serviceOf(robot));
-    // A lane takes a robot in each cell time, so a shorter headway holds nobody back.
-    const hasQueues = [...this.saturated].some((cell) => headway[cell] > 1);
-    return oldestFirst.filter((robot) => {
-      const goal = goalOf(robot);
-      if (!hasQueues && (demand.get(goal) ?? 0) - serviceOf(robot) <= LONGEST_QUEUE) return false;
-      const cells = cellsAhead(robot);
-      let waits = isFull(goal, cells.length);
-      for (let moves = 0; moves < cells.length - 1; moves++) {
-        if (headway[cells[moves]] <= 1) continue;
-        waits ||= isFull(cells[moves], moves);
-        enter(cells[moves], moves, headway[cells[moves]]);
-      }
-      if (!waits) enter(goal, cells.length, Math.max(headway[goal], serviceOf(robot)));
-      return waits;
-    });
-  }
-
-  private cellsAhead(robot: number, fleet: FleetState, limit?: number): number[] {
+  /** Returns whether the robot may drive on. */
+  private book(robot: number, fleet: FleetState, bookings: Bookings, time: number, elapsed: number): boolean {
+    const { headway } = this.saturation;
     const floor = this.world.floors[robot];
-    return routeOf(floor, robot, fleet, limit).map((edge) => floor.cellOf[floor.neighbour[edge]]);
+    const route = routeOf(floor, robot, fleet);
+    const full: number[] = [];
+    for (let moves = 0; moves < route.length - 1; moves++) {
+      const cell = route[moves];
+      if (headway[cell] === 0) continue;
+      if (bookings.isFull(cell, moves)) full.push(cell);
+      bookings.add(cell, moves, headway[cell]);
+    }
+    for (const cell of full) this.congestion?.charge(cell, (TOLL * elapsed) / full.length);
+    const goal = this.goalOf(robot);
+    const mustWait = this.rests(robot, time, full.length > 0) || full.length > 0 || bookings.isFull(goal, route.length);
+    // In a lane, a robot that waited would stop all behind it.
+    if (mustWait && (this.waiting.has(robot) || floor.roomy[floor.nodeOf[fleet.cells[robot]]] === 1)) return false;
+    bookings.add(goal, route.length, Math.max(headway[goal], this.serviceAtGoal(robot)));
+    return true;
+  }
+
+  /**
+   * Robots with endless work all come back to a saturated door, and would gather there while the few that are elsewhere do
+   * task after task. A rest shares the wait among all tasks and spreads it over the floor, and the door passes no fewer.
+   */
+  private rests(robot: number, time: number, isHeldBack: boolean): boolean {
+    const { rest, restsAfter } = this;
+    const { index, since } = this.trips.of(robot);
+    const age = (time - since) / this.cellTime;
+    for (; restsAfter[robot] < index; restsAfter[robot]++) rest[robot] *= REST_KEPT;
+    if (isHeldBack) rest[robot] = Math.max(rest[robot], Math.min(FAIR_WAIT, age - FAIR_WAIT));
+    const stop = age < rest[robot] ? this.world.work.stop(robot, index) : undefined;
+    return stop !== undefined && !stop.order && !stop.isErrand;
+  }
+
+  private goalOf(robot: number): number {
+    return this.world.floors[robot].cellOf[this.trips.of(robot).goal];
+  }
+
+  private serviceAtGoal(robot: number): number {
+    return this.serviceOf(robot, this.trips.of(robot).index) / this.cellTime;
   }
 }

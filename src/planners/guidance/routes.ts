@@ -1,7 +1,7 @@
 import type { FleetState } from "../../planning/distance-table.js";
 import type { Floor } from "../../site/floor.js";
 
-/** The first `limit` moves of the robot's cheapest way to its goal, each as node × 4 + heading. */
+/** The robot's cell after each of the first `limit` moves of its cheapest way to its goal. */
 export function routeOf(
   floor: Floor,
   robot: number,
@@ -12,8 +12,13 @@ export function routeOf(
   for (let node = floor.nodeOf[cells[robot]], heading: number = headings[robot]; route.length < limit; ) {
     heading = tables[robot].bestHeading(node, heading);
     if (heading < 0) break;
-    route.push(node * 4 + heading);
     node = floor.neighbour[node * 4 + heading];
+    route.push(floor.cellOf[node]);
   }
   return route;
+}
+
+/** All that a robot covers on a route, place by place, with its top-left cell first. */
+export function coveredOn({ size, footprint }: Floor, route: number[]): number[] {
+  return size === 1 ? route : route.flatMap((corner) => Array.from(footprint.cells, (offset) => corner + offset));
 }

@@ -4,7 +4,7 @@ import { GroupSearch, USUAL_EFFORT } from "../../planning/group/group-search.js"
 import type { Impasse, PlanRequest } from "../../planning/planner.js";
 import type { FloorGuidance } from "./floor-guidance.js";
 import type { Manoeuvres } from "./manoeuvres.js";
-import { routeOf } from "./routes.js";
+import { coveredOn, routeOf } from "./routes.js";
 import type { Trip, Trips } from "./trips.js";
 import type { WaitingPlaces } from "./waiting-places.js";
 
@@ -13,7 +13,7 @@ import type { WaitingPlaces } from "./waiting-places.js";
  * that get on. A manoeuvre holds up all around it, so it comes late wherever MD-PIBT may yet succeed.
  */
 const SHORT_PATIENCE = 8;
-const GROUP_PATIENCE = 80;
+const GROUP_PATIENCE = 240;
 const LONG_PATIENCE = 800;
 /** Moves within which another robot is in the way, and by which a search must better a robot's record. */
 const REACH = 6;
@@ -22,7 +22,7 @@ const DOUBLINGS = 4;
 const GREED = 2;
 
 /** How a robot is getting on with its trip. */
-class Headway {
+class TripRecord {
   /** The least cost, and the fewest moves, that it has had left. */
   leastCost = Infinity;
   fewestMoves = Infinity;
@@ -46,7 +46,7 @@ class Headway {
  * manoeuvre ends nearer to the goal than the robot has ever been, and the oldest trip is served first, so each trip ends.
  */
 export class StuckGroups {
-  private readonly headways: Headway[];
+  private readonly records: TripRecord[];
   private search: GroupSearch | undefined;
   /** Cell → the robot on it, or −1. It is filled only while some robot is idle. */
   private readonly robotAt: Int32Array;
@@ -60,68 +60,67 @@ export class StuckGroups {
     private readonly waiting: WaitingPlaces,
     private readonly oneShot: boolean,
   ) {
-    this.headways = guidance.map((_, robot) => new Headway(trips.of(robot)));
+    this.records = guidance.map((_, robot) => new TripRecord(trips.of(robot)));
     this.robotAt = new Int32Array(guidance[0].floor.grid.kinds.length).fill(-1);
   }
 
   get impasses(): Impasse[] {
-    return this.headways.flatMap(({ impasse }) => impasse ?? []);
+    return this.records.flatMap(({ impasse }) => impasse ?? []);
   }
 
-  /** `costs` is what each robot has left to its goal. Returns whether a manoeuvre has begun. */
-  update(request: PlanRequest, fleet: FleetState, costs: Int32Array): boolean {
-    const suspects = this.watch(request.time, fleet, costs);
+  /** `costs` is what each robot has left to its goal, and `held` are those that wait their turn. Returns whether a manoeuvre has begun. */
+  update(request: PlanRequest, fleet: FleetState, costs: Int32Array, held?: ReadonlySet<number>): boolean {
+    const suspects = this.watch(request.time, fleet, costs, held);
     if (suspects.length === 0) return false;
     const { trips, manoeuvres } = this;
     this.mark(fleet.cells, true);
     const { leaders } = manoeuvres;
     const needed = new Set(manoeuvres.needed);
-    let oldest = [...leaders].reduce((least, leader) => Math.min(least, trips.of(leader).since), Infinity);
+    let oldest = [...leaders].reduce((least, leader) => Math.min(least, trips.of(leader).turn), Infinity);
     let hasBegun = false;
-    for (const robot of trips.oldestFirst(suspects)) {
-      if (leaders.has(robot) || (this.headways[robot].idle < LONG_PATIENCE && !this.waitsInVain(robot, fleet)))
-        continue;
-      const { since } = trips.of(robot);
+    for (const robot of trips.inTurn(suspects)) {
+      if (leaders.has(robot) || (this.records[robot].idle < LONG_PATIENCE && !this.waitsInVain(robot, fleet))) continue;
+      const { turn } = trips.of(robot);
       const route = this.wayOn(robot, fleet, request);
       // Only the oldest may queue up behind other manoeuvres, or a crowd would end up moving one robot at a time.
-      if (route.length === 0 || (since >= oldest && route.some((cell) => needed.has(cell)))) continue;
+      if (route.length === 0 || (turn >= oldest && route.some((cell) => needed.has(cell)))) continue;
       const moves = this.free(robot, route, fleet, request);
       // A search that fails is dear, so one is enough for a plan.
       if (moves.length === 0) break;
       manoeuvres.add(robot, moves);
       for (const { from, to } of moves) needed.add(from).add(to);
-      oldest = Math.min(oldest, since);
+      oldest = Math.min(oldest, turn);
       hasBegun = true;
     }
     this.mark(fleet.cells, false);
     return hasBegun;
   }
 
-  /** Brings each robot's headway up to date, and returns the robots that may be stuck. */
-  private watch(time: number, fleet: FleetState, costs: Int32Array): number[] {
-    const { headways } = this;
+  /** Brings each robot's record up to date, and returns the robots that may be stuck. */
+  private watch(time: number, fleet: FleetState, costs: Int32Array, held?: ReadonlySet<number>): number[] {
+    const { records } = this;
     const suspects: number[] = [];
-    for (let robot = 0; robot < headways.length; robot++) {
+    for (let robot = 0; robot < records.length; robot++) {
       const trip = this.trips.of(robot);
-      if (headways[robot].trip !== trip) headways[robot] = new Headway(trip);
-      const headway = headways[robot];
-      if (costs[robot] < headway.leastCost) {
-        headway.leastCost = costs[robot];
-        headway.advance();
+      if (records[robot].trip !== trip) records[robot] = new TripRecord(trip);
+      const record = records[robot];
+      if (costs[robot] < record.leastCost) {
+        record.leastCost = costs[robot];
+        record.advance();
         continue;
       }
-      if (!trip.isUnderWay || trip.isServing || this.waiting.has(robot)) continue;
+      if (!trip.isUnderWay || trip.isServing || held?.has(robot)) continue;
       const { floor, cellTime } = this.guidance[robot];
-      headway.idle += (time - this.time) / cellTime;
-      if (headway.idle < headway.retryAt) continue;
-      if (headway.idle >= headway.countAt) {
+      record.idle += (time - this.time) / cellTime;
+      if (record.idle < record.retryAt) continue;
+      if (record.idle >= record.countAt) {
         // Costs rise with congestion, even for a robot that is getting on well.
         const moves = routeOf(floor, robot, fleet).length;
-        if (moves < headway.fewestMoves && headway.fewestMoves < Infinity) headway.advance();
-        else headway.countAt *= 2;
-        headway.fewestMoves = Math.min(moves, headway.fewestMoves);
+        if (moves < record.fewestMoves && record.fewestMoves < Infinity) record.advance();
+        else record.countAt *= 2;
+        record.fewestMoves = Math.min(moves, record.fewestMoves);
       }
-      if (headway.idle >= this.patienceOf(robot, fleet)) suspects.push(robot);
+      if (record.idle >= this.patienceOf(robot, fleet)) suspects.push(robot);
     }
     this.time = time;
     return suspects;
@@ -131,6 +130,7 @@ export class StuckGroups {
   private patienceOf(robot: number, { cells }: FleetState): number {
     const { floor, cuts, reservation } = this.guidance[robot];
     const node = floor.nodeOf[cells[robot]];
+    if (this.waiting.has(robot)) return LONG_PATIENCE;
     return cuts.onBridge[node] === 1 && !reservation?.governs(robot) ? SHORT_PATIENCE : GROUP_PATIENCE;
   }
 
@@ -139,11 +139,11 @@ export class StuckGroups {
     const chain = new Set([first]);
     const patience = this.patienceOf(first, fleet);
     for (const robot of chain) {
-      const route = routeOf(this.guidance[robot].floor, robot, fleet, REACH);
-      const blocker = this.othersOn(this.cellsOf(robot, route), robot).at(0);
+      const { floor } = this.guidance[robot];
+      const blocker = this.othersOn(coveredOn(floor, routeOf(floor, robot, fleet, REACH)), robot).at(0);
       if (blocker === undefined || this.manoeuvres.paths.has(blocker)) return false;
-      if (!this.trips.of(blocker).isUnderWay || this.waiting.has(blocker)) return true;
-      if (this.headways[blocker].idle < patience) return false;
+      if (!this.trips.of(blocker).isUnderWay) return true;
+      if (this.records[blocker].idle < Math.max(patience, this.patienceOf(blocker, fleet))) return false;
       chain.add(blocker);
     }
     return true;
@@ -152,11 +152,11 @@ export class StuckGroups {
   /** The cells of the robot's route to a place that betters its record and where it can be passed, or else to its goal. */
   private wayOn(robot: number, fleet: FleetState, { closed }: PlanRequest): number[] {
     const { floor, shape } = this.guidance[robot];
-    const { failures, leastCost, fewestMoves } = this.headways[robot];
+    const { failures, leastCost, fewestMoves } = this.records[robot];
     const route = routeOf(floor, robot, fleet);
     let length = failures > 0 || leastCost === 0 ? route.length : Math.max(0, route.length - fewestMoves) + REACH;
-    while (length < route.length && shape.roomy[route[length] >> 2] === 0) length++;
-    const cells = this.cellsOf(robot, route.slice(0, length));
+    while (length < route.length && shape.roomy[floor.nodeOf[route[length - 1]]] === 0) length++;
+    const cells = coveredOn(floor, route.slice(0, length));
     return cells.some((cell) => closed?.[cell]) ? [] : cells;
   }
 
@@ -165,7 +165,7 @@ export class StuckGroups {
     const { guidance, trips } = this;
     const { busy, frozen, closed } = request;
     const { floor } = guidance[robot];
-    const headway = this.headways[robot];
+    const record = this.records[robot];
     const target = route[route.length - floor.footprint.cells.length];
     const cells = this.manoeuvres.ends(fleet.cells);
     const staysLong = (other: number): boolean => trips.of(other).isServing && (busy?.[other] ?? 0) > SHORT_PATIENCE;
@@ -184,27 +184,19 @@ export class StuckGroups {
         return staysLong(other) || frozen?.[other] === 1;
       },
       greed: GREED,
-      effort: USUAL_EFFORT << headway.failures,
+      effort: USUAL_EFFORT << record.failures,
     });
-    const isProved = outcome === "impossible" && !metStayer && floor.nodeOf[target] === headway.trip.goal;
+    const isProved = outcome === "impossible" && !metStayer && floor.nodeOf[target] === record.trip.goal;
     const robots = [robot, ...others];
-    headway.impasse = isProved ? { robots, cells: robots.map((one) => fleet.cells[one]), goal: target } : undefined;
+    record.impasse = isProved ? { robots, cells: robots.map((one) => fleet.cells[one]), goal: target } : undefined;
     if (outcome === "solved") {
-      headway.failures = 0;
-      headway.advance();
+      record.failures = 0;
+      record.advance();
     } else {
-      headway.retryAt = headway.idle + SHORT_PATIENCE * 4 ** headway.failures;
-      headway.failures = Math.min(DOUBLINGS, headway.failures + 1);
+      record.retryAt = record.idle + SHORT_PATIENCE * 4 ** record.failures;
+      record.failures = Math.min(DOUBLINGS, record.failures + 1);
     }
     return outcome === "impossible" ? [] : moves;
-  }
-
-  /** The cells that the robot covers after each of `moves`, its corner first. */
-  private cellsOf(robot: number, moves: readonly number[]): number[] {
-    const { cellOf, neighbour, footprint } = this.guidance[robot].floor;
-    const cells: number[] = [];
-    for (const edge of moves) for (const offset of footprint.cells) cells.push(cellOf[neighbour[edge]] + offset);
-    return cells;
   }
 
   private othersOn(cells: readonly number[], robot: number): number[] {

@@ -1,4 +1,5 @@
 import type { FleetState } from "../../planning/distance-table.js";
+import type { Pace } from "../../planning/pace.js";
 import type { PlanRequest } from "../../planning/planner.js";
 
 /** A robot's way to one goal. */
@@ -8,21 +9,26 @@ export class Trip {
   /** Whether it still dwells where it set out from. */
   isServing = false;
 
-  /** `index` is the number of the stop, `goal` its node, and `start` the cell that the robot set out from at `since`. */
+  /**
+   * @param index The number of the stop, whose node is `goal`.
+   * @param start The cell that the robot set out from, at the time `since`.
+   * @param turn Lower goes first. It is `since` less the time to drive, so that long trips are spared long waits.
+   */
   constructor(
     readonly index: number,
     readonly goal: number,
     readonly start: number,
     readonly since: number,
+    readonly turn: number,
   ) {}
 }
 
-/** Each robot's present trip. Wherever robots must take turns, the oldest trip goes first. */
+/** Each robot's present trip. Wherever robots must take turns, they do so in one order, so none waits for ever. */
 export class Trips {
   private readonly trips: Trip[];
 
-  constructor(robots: number) {
-    this.trips = Array.from({ length: robots }, () => new Trip(-1, -1, -1, 0));
+  constructor(private readonly paces: readonly Pace[]) {
+    this.trips = paces.map(() => new Trip(-1, -1, -1, 0, 0));
   }
 
   of(robot: number): Trip {
@@ -33,21 +39,25 @@ export class Trips {
   update({ time, goalIndex, busy, frozen }: PlanRequest, { cells, tables }: FleetState, costs: Int32Array): void {
     const { trips } = this;
     for (let robot = 0; robot < trips.length; robot++) {
-      const { goal } = tables[robot];
+      const table = tables[robot];
       let trip = trips[robot];
-      if (trip.goal !== goal || trip.index !== goalIndex[robot])
-        trip = trips[robot] = new Trip(goalIndex[robot], goal, cells[robot], time);
+      if (trip.goal !== table.goal || trip.index !== goalIndex[robot]) {
+        const drive = table.reachable ? (costs[robot] / table.costs.usualMove) * this.paces[robot].cell : 0;
+        trip = trips[robot] = new Trip(goalIndex[robot], table.goal, cells[robot], time, time - drive);
+      }
       trip.isUnderWay = costs[robot] > 0 && !frozen?.[robot];
       trip.isServing = cells[robot] === trip.start && (busy?.[robot] ?? 0) > 0;
     }
   }
 
-  oldestFirst(robots: number[]): number[] {
-    return robots.sort((a, b) => this.trips[a].since - this.trips[b].since);
+  inTurn(robots: number[]): number[] {
+    return robots.sort((a, b) => this.trips[a].turn - this.trips[b].turn);
   }
 
-  /** The robots that are under way, oldest trip first. */
+  /** The robots that are under way, by number. */
   travelling(): number[] {
-    return this.oldestFirst([...this.trips.keys()].filter((robot) => this.trips[robot].isUnderWay));
+    const robots: number[] = [];
+    for (let robot = 0; robot < this.trips.length; robot++) if (this.trips[robot].isUnderWay) robots.push(robot);
+    return robots;
   }
 }

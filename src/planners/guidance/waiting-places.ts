@@ -1,106 +1,148 @@
 import FlatQueue from "flatqueue";
 import type { FleetState } from "../../planning/distance-table.js";
-import type { World } from "../../planning/world.js";
 import type { Hold } from "../md-pibt/candidates.js";
 import type { FloorGuidance } from "./floor-guidance.js";
+import { coveredOn, routeOf } from "./routes.js";
+import type { Trips } from "./trips.js";
 
-// What a waiting robot would drive, in moves, to be spared each of these.
-const ON_A_ROUTE = 6;
-const IN_A_LANE = 40;
-const BESIDE_ANOTHER = 2;
-/** The share of the past traffic that still counts after each look. */
-const TRAFFIC_KEPT = 0.8;
+/** Cell times between two looks at the traffic. */
+export const LOOK_INTERVAL = 8;
+/** The moves of each route that count as traffic, and the share of it that still counts at the next look. */
+const TRAFFIC_REACH = 24;
+const TRAFFIC_KEPT = 0.5;
+/** Moves that a waiting robot would drive to be off one robot's route, and to be out of a lane. */
+const ON_A_ROUTE = 2;
+const IN_A_LANE = 20;
 /** Moves that each move toward its place is worth to a robot, so that it does not shun a turn. */
 const PULL = 20;
 
-/** Finds each robot that is held back a place near by, where it is least in the way. */
-export class WaitingPlaces {
-  private holds = new Map<number, Hold>();
-  /** Cell → the routes that cover it. */
-  private readonly traffic: Float32Array;
-
+/** Where a robot waits, and its way there. */
+export class WaitingPlace implements Hold {
+  /** `way` has the nodes from the place back to where the robot stood. */
   constructor(
-    private readonly world: World,
+    private readonly guidance: FloorGuidance,
+    readonly way: readonly number[],
+  ) {}
+
+  /** Without congestion: a robot that gives way must not be put off by the jam that it stands in. */
+  get costs(): Hold["costs"] {
+    return this.guidance.fixed;
+  }
+
+  costOfStanding(_robot: number, node: number): number {
+    const moves = this.way.indexOf(node);
+    return (moves < 0 ? this.way.length : moves) * PULL * this.costs.usualMove;
+  }
+}
+
+/** Finds each robot that must wait, for whatever reason, a place near by where it is least in the way. */
+export class WaitingPlaces {
+  private readonly places: (WaitingPlace | undefined)[];
+  private waiting: number[] = [];
+  /** Cell → the routes that cover it, or have done of late; and 1 if it is some robot's place. */
+  private readonly traffic: Float32Array;
+  private readonly taken: Uint8Array;
+  private lookedAt = -Infinity;
+
+  /** `guidance` is by robot. */
+  constructor(
     private readonly guidance: readonly FloorGuidance[],
+    private readonly trips: Trips,
   ) {
-    this.traffic = new Float32Array(world.grid.kinds.length);
+    this.places = guidance.map(() => undefined);
+    this.traffic = new Float32Array(guidance[0].floor.grid.kinds.length);
+    this.taken = new Uint8Array(this.traffic.length);
   }
 
   has(robot: number): boolean {
-    return this.holds.size > 0 && this.holds.has(robot);
+    return this.places[robot] !== undefined;
   }
 
-  holdOn(robot: number): Hold | undefined {
-    return this.holds.size > 0 ? this.holds.get(robot) : undefined;
+  of(robot: number): WaitingPlace | undefined {
+    return this.places[robot];
   }
 
-  release(robot: number): void {
-    this.holds.delete(robot);
-  }
-
-  /** `routes` are the corners that each robot with a goal has yet to pass. */
-  assign(held: readonly number[], routes: readonly [number, number[]][], { cells }: FleetState): void {
-    const { floors } = this.world;
-    const { traffic } = this;
-    const before = this.holds;
-    this.holds = new Map();
-    if (held.length === 0) return;
-    const isHeld = new Set(held);
-    for (let cell = 0; cell < traffic.length; cell++) traffic[cell] *= TRAFFIC_KEPT;
-    for (const [robot, route] of routes) {
-      if (isHeld.has(robot)) continue;
-      for (const corner of route)
-        for (const offset of floors[robot].footprint.cells) traffic[corner + offset] += 1 - TRAFFIC_KEPT;
+  update(time: number, robots: ReadonlySet<number>, fleet: FleetState): void {
+    const { places } = this;
+    if (robots.size === 0 && this.waiting.length === 0) return;
+    const looks = (time - this.lookedAt) / (LOOK_INTERVAL * this.guidance[0].cellTime);
+    if (looks >= 1) {
+      this.lookedAt = time;
+      this.followTraffic(robots, fleet, looks);
     }
-    const taken = new Set<number>();
     // Those that are already waiting choose first, and so keep their places.
-    for (const robot of held.toSorted((a, b) => +before.has(b) - +before.has(a))) {
-      const way = this.wayToPlace(robot, floors[robot].nodeOf[cells[robot]], taken);
-      if (!way) continue;
-      for (const offset of floors[robot].footprint.cells) taken.add(floors[robot].cellOf[way[0]] + offset);
-      const costs = this.guidance[robot].fixed;
-      const costOfStanding = (_: number, node: number): number =>
-        (way.includes(node) ? way.indexOf(node) : way.length) * PULL * costs.usualMove;
-      this.holds.set(robot, { costs, costOfStanding });
+    const before = this.waiting;
+    this.waiting = [...new Set([...before.filter((robot) => robots.has(robot)), ...robots])];
+    for (const robot of before) {
+      if (looks < 1 && robots.has(robot)) continue;
+      this.mark(robot, 0);
+      places[robot] = undefined;
+    }
+    for (const robot of this.waiting) {
+      if (places[robot]) continue;
+      places[robot] = new WaitingPlace(this.guidance[robot], this.wayToPlace(robot, fleet.cells[robot]));
+      this.mark(robot, 1);
     }
   }
 
-  /** The nodes from the best place back to `start`; undefined if the robot would do less harm by driving on. */
-  private wayToPlace(robot: number, start: number, taken: ReadonlySet<number>): number[] | undefined {
+  private mark(robot: number, isTaken: number): void {
+    const { cellOf, footprint } = this.guidance[robot].floor;
+    const node = this.places[robot]?.way[0];
+    if (node !== undefined) for (const offset of footprint.cells) this.taken[cellOf[node] + offset] = isTaken;
+  }
+
+  private followTraffic(waiting: ReadonlySet<number>, fleet: FleetState, looks: number): void {
+    const { traffic } = this;
+    const present = new Uint8Array(traffic.length);
+    for (const robot of this.trips.travelling()) {
+      if (waiting.has(robot)) continue;
+      const { floor } = this.guidance[robot];
+      for (const cell of coveredOn(floor, routeOf(floor, robot, fleet, TRAFFIC_REACH))) present[cell]++;
+    }
+    const kept = Math.max(0, 1 - looks * (1 - TRAFFIC_KEPT));
+    for (let cell = 0; cell < traffic.length; cell++) traffic[cell] = Math.max(present[cell], traffic[cell] * kept);
+  }
+
+  /** The nodes from the best place back to `cell`. */
+  private wayToPlace(robot: number, cell: number): number[] {
     const { floor, shape, fixed } = this.guidance[robot];
-    const { neighbour, cellOf, roomy } = shape;
-    const { footprint } = floor;
-    const harmOf = (node: number): number => {
-      let harm = roomy[node] === 1 ? 0 : IN_A_LANE;
-      for (const offset of footprint.cells)
-        harm += taken.has(cellOf[node] + offset) ? Infinity : ON_A_ROUTE * this.traffic[cellOf[node] + offset];
-      for (const next of neighbour.subarray(node * 4, node * 4 + 4)) {
-        if (next < 0) continue;
-        harm += (ON_A_ROUTE / 4) * this.traffic[cellOf[next]];
-        if (taken.has(cellOf[next])) harm += BESIDE_ANOTHER;
-      }
-      return harm;
-    };
+    const { neighbour, roomy } = shape;
+    const start = floor.nodeOf[cell];
+    let [best, least] = [start, this.harmOf(robot, start)];
+    if (least <= 1) return [start];
     const cameFrom = new Map<number, number>();
     const open = new FlatQueue<[node: number, from: number]>();
-    let [best, least] = [-1, IN_A_LANE];
     open.push([start, -1], 0);
-    for (let moves = 0; moves < least; moves = open.peekValue() ?? Infinity) {
+    for (let moves = 0; moves < Math.min(least, IN_A_LANE); moves = open.peekValue() ?? Infinity) {
       const [node, from] = open.pop() ?? [start, -1];
       if (cameFrom.has(node)) continue;
       cameFrom.set(node, from);
-      const total = moves + harmOf(node);
+      const total = moves + this.harmOf(robot, node);
       if (total < least) [best, least] = [node, total];
       for (let edge = node * 4; edge < node * 4 + 4; edge++) {
         const next = neighbour[edge];
-        if (fixed.move[edge] === 0 || next < 0 || cameFrom.has(next)) continue;
         // Through a door or into an aisle, a robot would only join the queue by another way.
-        if (roomy[next] < roomy[node]) continue;
+        if (fixed.move[edge] === 0 || next < 0 || cameFrom.has(next) || roomy[next] < roomy[node]) continue;
         open.push([next, node], moves + fixed.move[edge] / fixed.usualMove);
       }
     }
     const way: number[] = [];
     for (let node = best; node >= 0; node = cameFrom.get(node) ?? -1) way.push(node);
-    return best < 0 ? undefined : way;
+    return way;
+  }
+
+  /** How much a robot that stood on `node` would be in the way, in moves. */
+  private harmOf(robot: number, node: number): number {
+    const { traffic, taken } = this;
+    const { floor, shape } = this.guidance[robot];
+    const { neighbour, cellOf, roomy } = shape;
+    let routes = 0;
+    for (const offset of floor.footprint.cells)
+      routes += taken[cellOf[node] + offset] ? Infinity : traffic[cellOf[node] + offset];
+    // Robots swerve beside a route, and two that wait side by side begin a wall.
+    for (let edge = node * 4; edge < node * 4 + 4; edge++) {
+      if (neighbour[edge] >= 0) routes += (traffic[cellOf[neighbour[edge]]] + taken[cellOf[neighbour[edge]]]) / 4;
+    }
+    return ON_A_ROUTE * routes + (roomy[node] === 1 ? 0 : IN_A_LANE);
   }
 }

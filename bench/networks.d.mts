@@ -1,0 +1,1 @@
+export function oneLaneNetwork(seed: number, largest?: number): { map: string[]; robots: number };
