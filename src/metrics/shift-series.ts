@@ -29,7 +29,7 @@ interface Tally {
 }
 
 const FIRST_INTERVAL = 5;
-const MOST_INTERVALS = 96;
+const MOST_INTERVALS = 64;
 
 /** Follows a run whose length is not known in advance: whenever it has too many intervals, it joins them in pairs. */
 export class ShiftSeries {

@@ -29,6 +29,8 @@ export interface Page {
   /** The verdict in a word, and in a sentence. */
   readonly status: string;
   readonly verdict: string;
+  /** More of the answer, right under the verdict. */
+  readonly lead?: string;
   readonly figures: readonly Figure[];
   /** What went wrong, under the figures. */
   readonly faults?: Content;
@@ -72,6 +74,7 @@ export function renderPage(page: Page, kit: PageKit): string {
 </div>
 <p class="status ${page.tone}"><span aria-hidden="true">${MARKS[page.tone]}</span> ${page.status}</p>
 <h1>${headline(page)}</h1>
+${page.lead && html`<p class="lead">${page.lead}</p>`}
 <dl class="figures">${page.figures.map(figure)}</dl>
 ${page.faults}
 ${page.warnings?.map((warning) => html`<p class="notice"><b>Warning:</b> ${warning}</p>`)}

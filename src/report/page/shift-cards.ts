@@ -79,7 +79,7 @@ export function placesCard(places: readonly PlaceResult[] | undefined, title: st
     .map(({ name, visits, utilisation, meanWaitSeconds }) => [
       name,
       formatNumber(visits),
-      html`${formatShare(utilisation)} <span class="gauge good" style="--share: ${utilisation.toFixed(3)}"></span>`,
+      html`${formatShare(utilisation)} <span class="bar inline" style="--share: ${(utilisation * 100).toFixed(1)}%; --swatch: var(--dwelling)"></span>`,
       formatDuration(Number(meanWaitSeconds.toFixed(1))),
     ]);
   const more = places.length > PLACES_LISTED ? ` These are the ${PLACES_LISTED} busiest; result.json has all.` : "";

@@ -22,14 +22,14 @@ export function validatePage(result: ValidateResult, grid: Grid, subject: string
   const messages = runs.flatMap(({ seed, status, message = "", warnings = [] }) =>
     [...(status === "ok" ? [] : [`${status}. ${message}`]), ...warnings].map((text) => `Seed ${seed}: ${text}`),
   );
-  const limit = explanationVerdict(result);
   return renderPage(
     {
       kind: "validate",
       subject,
       tone: passed ? "good" : "bad",
       status: passed ? "Passed" : "Failed",
-      verdict: `${validationVerdict(result)}${limit ? ` ${limit}` : ""}`,
+      verdict: validationVerdict(result),
+      lead: explanationVerdict(result),
       figures: figuresOf(result),
       warnings: validationHints(result).map((hint) => hint.replaceAll("`", "")),
       sections: [
