@@ -66,7 +66,16 @@ function verdictOf(sizes: string[], seeds = 5) {
     })),
   );
   const varied = ["planner", "robots"];
-  return comparisonVerdict({ groups, seeds, varied, ranked: "planner", mode: "continuous", measure: "throughput" });
+  return comparisonVerdict({
+    groups,
+    seeds,
+    varied,
+    ranked: "planner",
+    baseline: null,
+    unequal: [],
+    mode: "continuous",
+    measure: "throughput",
+  });
 }
 
 it.each([

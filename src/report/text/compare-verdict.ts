@@ -128,7 +128,7 @@ function findLeader(
   }
   const close = always((group, rivals) => !isLeader(group, rivals) && group.rank !== null && !isBeaten(group));
   const rivals = close.length > 0 ? formatEntries(result, close) : "all the others";
-  let doubt = `and the lead is significant in ${wins === led.length ? "each of those" : `${wins} of them`}`;
+  let doubt = `and ${first.length > 1 ? "their" : "its"} lead is significant in ${wins === led.length ? "each of those" : `${wins} of them`}`;
   if (seeds === 1) doubt = "but one seed cannot tell that from luck";
   else if (wins === 0)
     doubt = `but over ${seeds} seeds ${first.length > 1 ? "they are" : "it is"} not significantly ahead of ${rivals}`;
