@@ -3,6 +3,7 @@ import type { Job } from "../scenario/job.js";
 import type { Settings } from "../scenario/schema.js";
 import type { Setup } from "../scenario/setup.js";
 import { buildSetup, refusalOf } from "../scenario/setup.js";
+import { fleetForWorkload } from "../scenario/workload.js";
 import type { SiteFinding } from "../site/checks.js";
 import { InputError } from "../site/input-error.js";
 import type { Explanation } from "./explain.js";
@@ -10,7 +11,6 @@ import { explain } from "./explain.js";
 import { bestTrial, type FleetTrial, searchFleet } from "./fleet-search.js";
 import { DEFAULT_SEEDS, overSeeds, type RunAll } from "./outcome.js";
 import { judge, probeFor, type SeedRun, shortfall, type Verdict } from "./requirements.js";
-import { fleetForWorkload } from "./workload.js";
 
 /** What `validate` found. Units are SI. All but `timing` is the same for the same input. */
 export interface ValidateResult extends Partial<Explanation> {

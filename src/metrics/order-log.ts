@@ -50,8 +50,8 @@ export class OrderLog implements ExecutionObserver {
     this.counts = { moves: 0, loadedMoves: 0, due: 0, late: 0 };
   }
 
-  /** `span` is the time over which orders are released. */
-  result(now: number, span: number): OrdersResult {
+  /** `span` is the time over which orders are released, and `cycle` about what one takes a robot alone. */
+  result(now: number, span: number, cycle: number): OrdersResult {
     const { counts, log, book } = this;
     let [open, carried, overdue] = [0, 0, 0];
     let seconds = log.durations.reduce((sum, duration) => sum + duration, 0);
@@ -71,19 +71,20 @@ export class OrderLog implements ExecutionObserver {
       onTime: judged > 0 ? 1 - late / judged : null,
       meanSeconds: completed + open > 0 ? seconds / (completed + open) : null,
       emptyShare: counts.moves > 0 ? 1 - counts.loadedMoves / counts.moves : 0,
-      backlogGrowth: backlogGrowth(book, log.start, Math.min(now, span)),
+      backlogGrowth: backlogGrowth(book, log.start, Math.min(now, span), cycle),
     };
   }
 }
 
 /**
  * A fleet that keeps up works its backlog off now and then. So it has grown if even its least in the last quarter is above
- * its mean in the first half, by more than half the standard deviation of as many random arrivals.
+ * its mean in the first half, by more than half the standard deviation of as many random arrivals. Orders of the
+ * last two cycles are left out: they are simply under way, and there are more of them whenever demand rises.
  */
-function backlogGrowth(book: OrderBook, start: number, end: number): number {
+function backlogGrowth(book: OrderBook, start: number, end: number, cycle: number): number {
   const looks = (from: number, to: number): number[] =>
     Array.from({ length: LOOKS + 1 }, (_, look) =>
-      book.backlogAt(start + (end - start) * (from + ((to - from) * look) / LOOKS)),
+      book.backlogAt(start + (end - start) * (from + ((to - from) * look) / LOOKS), 2 * cycle),
     );
   if (end <= start) return 0;
   const grown = Math.min(...looks(0.75, 1)) - looks(0, 0.5).reduce((sum, backlog) => sum + backlog) / (LOOKS + 1);

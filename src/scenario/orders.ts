@@ -43,6 +43,11 @@ export function buildOrders(job: Reading, floors: readonly Floor[], starts: Int3
     const refuse = (cause: string, mend: string): InputError => new InputError(`flows[${index}]: ${cause}. ${mend}.`);
     const [from, to] = [given.from, given.to].map((name) => finder.allCalled(name, refuse));
     for (const start of from) for (const end of to) finder.requireRoute(start, end, refuse);
+    if (given.rate > floors.length) {
+      job.warn(
+        `flows[${index}] asks for ${given.rate} orders a second. A bare number is per second: for an hour, write ${given.rate}/h.`,
+      );
+    }
     return { from, to, rate: given.rate * (demand === "inf" ? 1 : demand) };
   });
   const last = listed.at(-1)?.released;

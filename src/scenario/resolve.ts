@@ -5,6 +5,7 @@ import { type SettingInfo, settingInfo, YEAR } from "./fields.js";
 import { matchKey, unknownKey } from "./keys.js";
 import { PROFILE_NAMES, PROFILES } from "./profiles.js";
 import { SETTING_KEYS, type Settings, settingsSchema } from "./schema.js";
+import { orderSettings } from "./settings/orders.js";
 import { mergeOptions, PROGRAM } from "./settings/own-planner.js";
 
 /** Settings from one source: a file, the flags, or a caller. */
@@ -68,7 +69,11 @@ export async function resolveSettings(...layers: Layer[]): Promise<Settings> {
   const values = Object.fromEntries([...given].map(([key, { value }]) => [key, value]));
   // How long a file of orders lasts is known only once it has been read.
   const isWholeShift = given.has("orders") && !given.has("duration") && !given.has("steps");
-  const length = isWholeShift && values.demand !== "inf" && { untilDelivered: true, duration: YEAR };
+  const length = isWholeShift &&
+    (await orderSettings.demand.safeParseAsync(values.demand)).data !== "inf" && {
+      untilDelivered: true,
+      duration: YEAR,
+    };
   const parsed = await settingsSchema.safeParseAsync({ ...PROFILES[profile ?? "default"], ...length, ...values });
   // What is built from settings is built synchronously, so the engine must be there by then.
   if (parsed.data?.physics) await loadEngine();

@@ -27,7 +27,7 @@ export class Shift implements ExecutionObserver {
   readonly flat: { robot: number; time: number }[] = [];
   /** Robot → 1 from the end of a pickup to the end of its delivery. */
   readonly loaded: Uint8Array;
-  private readonly travel: Travel;
+  readonly travel: Travel;
   private closed: Uint8Array | undefined;
   private isOpen: (cell: number) => boolean = () => true;
 

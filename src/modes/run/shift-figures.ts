@@ -10,6 +10,7 @@ import { nameRobots } from "../../metrics/starvation.js";
 import type { TaskLog } from "../../metrics/task-log.js";
 import type { RunFinding } from "../../planning/finding.js";
 import type { Setup } from "../../scenario/setup.js";
+import { meanCycle } from "../../scenario/workload.js";
 import type { Shift } from "../../simulation/shift.js";
 import { cellAt } from "../../site/grid.js";
 import { isStop } from "../../site/places.js";
@@ -64,7 +65,8 @@ export class ShiftFigures {
     const now = this.executor.time;
     const batteries = shift?.batteries;
     return {
-      ...(orders && { orders: orders.result(now, this.setup.orders?.span ?? now) }),
+      ...(orders &&
+        shift && { orders: orders.result(now, this.setup.orders?.span ?? now, meanCycle(this.setup, shift.travel)) }),
       ...(places && { places: places.results(now) }),
       ...(batteries && {
         battery: { lowest: batteries.lowest, charges: batteries.charges, flat: shift.flat.map(({ robot }) => robot) },

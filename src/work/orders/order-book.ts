@@ -138,9 +138,12 @@ export class OrderBook {
     return this.supply.alwaysWaiting ? this.released : countUpTo(this.entries, time, ({ released }) => released);
   }
 
-  /** How many orders had been released but not delivered at `time`. */
-  backlogAt(time: number): number {
-    return this.supply.alwaysWaiting ?? this.releasedBy(time) - countUpTo(this.deliveredAt, time, (at) => at);
+  /** How many orders had been released but not delivered at `time`, less those released in the last `grace` of it. */
+  backlogAt(time: number, grace = 0): number {
+    return (
+      this.supply.alwaysWaiting ??
+      Math.max(0, this.releasedBy(time - grace) - countUpTo(this.deliveredAt, time, (at) => at))
+    );
   }
 
   private show(order: Order): void {

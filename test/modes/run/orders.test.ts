@@ -72,6 +72,11 @@ describe("one robot between two places", () => {
     expect(backlogGrowth * 3600).toBeCloseTo(3600 / 12 - 3600 / 18, -1);
   });
 
+  test("orders that are simply under way are no growing backlog", async () => {
+    const orders = table(...Array.from({ length: 8 }, (_, i) => `${i},(${i},0),(${i},39),`));
+    expect((await runShift({ map: openFloor(8, 40), robots: 8, orders })).orders.backlogGrowth).toBe(0);
+  });
+
   test("an idle fleet is no stall", async () => {
     expect(await runShift({ ...line, orders: table("0,A,B,"), duration: "1h" })).toMatchObject({
       status: "ok",
