@@ -79,7 +79,7 @@ describe("a drawing as text", () => {
 });
 
 describe("a workbook", () => {
-  const saved = readFileSync("test/formats/fixtures/floor.xlsx");
+  const saved = readFileSync("test/formats/workbooks/floor.xlsx");
 
   it("that LibreOffice saved has its fills and merged ranges as labels", async () => {
     const values = { places: { Rack: { blocked: true }, "#FF0000": { blocked: true }, 7: {} } };
