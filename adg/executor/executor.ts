@@ -28,6 +28,9 @@ export class Executor {
   private readonly listeners = new Listeners();
   private readonly messages: Messages;
   private feed: PlanFeed | undefined;
+  private deferredPoll = Infinity;
+  /** Whether a poll has been put off, so that robots hold only what an earlier one gave them. */
+  pollIsDue = false;
 
   constructor(
     readonly grid: Lattice,
@@ -165,7 +168,19 @@ export class Executor {
     }
   }
 
+  /** Puts off a poll that falls at `time` until `pollIfDue`, so that a commit cut of that instant comes before it. */
+  deferPollAt(time: number): void {
+    this.deferredPoll = time;
+  }
+
+  pollIfDue(): void {
+    this.deferredPoll = Infinity;
+    if (this.pollIsDue) this.poll();
+  }
+
   private poll(): void {
+    this.pollIsDue = this.time >= this.deferredPoll;
+    if (this.pollIsDue) return;
     for (const robot of this.robots) {
       robot.knowsUpTo = Infinity;
       if (this.grant(robot) || robot.activity === HELD) this.controller.act(robot);

@@ -21,7 +21,7 @@ interface Reach {
 export function commitWithin(executor: Executor, metres: number): void {
   const { robots, rules } = executor;
   const ahead = robots.map((robot) => reachOf(robot, metres, rules));
-  const held = robots.map((robot) => reachOf(robot, rules.maxAuthority[robot.id], rules));
+  const held = executor.pollIsDue ? ahead : robots.map((robot) => reachOf(robot, rules.maxAuthority[robot.id], rules));
   executor.commit(ahead.map(({ end }, id) => end.index - robots[id].at.index));
   for (const { id, at, last, granted } of robots) {
     if (last.faces < 0 && last === held[id].end && last === granted) last.faces = held[id].faces;

@@ -87,6 +87,7 @@ export class Replanner {
     if (lookahead === undefined) executor.commit(this.movesToKeep());
     else commitWithin(executor, lookahead);
     detours?.withdraw();
+    executor.pollIfDue();
     const notice = Math.max(this.setup.settings.replanPeriod, this.expectedLatency) + this.expectedLatency;
     const request = requestFrom(executor, this.steps, this.busy.busySteps(executor, notice), (times) => {
       this.forecast ??= new GraphForecast(executor, times);
@@ -167,10 +168,13 @@ export class Replanner {
 
   /** A planner that is still at work when a period begins is called again as soon as it has answered. */
   private awaitPeriod(end: number): void {
-    const { replanPeriod } = this.setup.settings;
+    const { replanPeriod, lookahead = 0, stopAuthority = 0 } = this.setup.settings;
     const now = this.execution.executor.time;
     this.periods = Math.max(this.periods + 1, Math.floor(now / replanPeriod));
-    this.execution.advance(Math.min(end, Math.max(now, this.periods * replanPeriod)));
+    const due = Math.max(now, this.periods * replanPeriod);
+    // As in LSMART, the cut comes before a poll of the same instant. One that keeps no order would leave nothing to ask for.
+    if (lookahead > stopAuthority) this.execution.executor.deferPollAt(due);
+    this.execution.advance(Math.min(end, due));
   }
 
   /** A robot that was told to wait has no moves by design, and asks again only after a period. */
