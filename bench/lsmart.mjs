@@ -10,13 +10,13 @@ import { parseArgs } from "node:util";
 import { CLI, mean, publicFile, table } from "./measure.mjs";
 
 const DURATION = 600;
-/** `lsmart` is the tasks that it finishes on each seed, at ce0a020, with the settings below. */
+/** `lsmart` is its mean tasks per second over the seeds that docs/lsmart.md gives, at ce0a020, with the settings below. */
 const ROWS = [
-  { map: "kiva_large_w_mode", robots: 100, solver: "PIBT", lsmart: [573, 568, 629] },
-  { map: "kiva_large_w_mode", robots: 100, solver: "PBS", lsmart: [874, 892, 854] },
-  { map: "kiva_large_w_mode", robots: 100, solver: "PBS", rotation: true, lsmart: [820, 865, 916] },
-  { map: "random-32-32-20", robots: 100, solver: "PIBT", lsmart: [616, 603, 630] },
-  { map: "kiva_large_w_mode", robots: 300, solver: "PIBT", lsmart: [650] },
+  { map: "kiva_large_w_mode", robots: 100, solver: "PIBT", lsmart: 0.976 },
+  { map: "kiva_large_w_mode", robots: 100, solver: "PBS", lsmart: 1.456 },
+  { map: "kiva_large_w_mode", robots: 100, solver: "PBS", rotation: true, lsmart: 1.445 },
+  { map: "random-32-32-20", robots: 100, solver: "PIBT", lsmart: 1.027 },
+  { map: "kiva_large_w_mode", robots: 300, solver: "PIBT", lsmart: 1.083 },
 ];
 
 const { values, positionals } = parseArgs({
@@ -61,13 +61,13 @@ for (const setting of values.rows?.split(",").map((number) => ROWS[number - 1]) 
   const results = [];
   for (let seed = 1; seed <= Number(values.seeds); seed++) results.push(await serve(setting, seed));
   const each = results.map(({ throughput }) => throughput);
-  const [theirs, ours] = [mean(setting.lsmart) / DURATION, mean(each)];
+  const [theirs, ours] = [setting.lsmart, mean(each)];
   row(
     setting.map,
     setting.robots,
     `${setting.solver}${setting.rotation ? ", rotation" : ""}`,
-    theirs.toFixed(2),
-    ours.toFixed(2),
+    theirs.toFixed(3),
+    ours.toFixed(3),
     `${ours < theirs ? "−" : "+"}${Math.abs((ours / theirs - 1) * 100).toFixed(1)}%`,
     each.map((throughput) => throughput.toFixed(3)).join(", "),
     results.reduce((sum, { client }) => sum + client.failures, 0),

@@ -18,6 +18,8 @@ import type { VisitQueues } from "./visits.js";
 export class Gates {
   /** Where the cell gate stands, as a share of the move. */
   readonly cellGate: number;
+  /** Where robots poll for a dwell as an order of its own, as in LSMART, it holds the edge that led to it until it ends. */
+  private readonly dwellsHoldEdges: boolean;
 
   constructor(
     private readonly grid: Lattice,
@@ -25,6 +27,7 @@ export class Gates {
     private readonly rules: ExecutionRules,
   ) {
     this.cellGate = 1 - rules.separation / rules.cellSize;
+    this.dwellsHoldEdges = rules.stopAuthority > 0 && rules.pollPeriod > 0;
   }
 
   /** Takes the robot through every open gate within its reach, and returns its authority in moves from its start. */
@@ -66,6 +69,7 @@ export class Gates {
         const other = visit.move.robot;
         // A robot on its way back from a gate may be on this very edge.
         if (other.returning && other !== robot) return shut(robot, other, cell);
+        if (this.dwellsHoldEdges && other !== robot && dwellsAfter(other.at, move)) return shut(robot, other, cell);
         if (other === robot || !other.released || other.heading !== move.heading) continue;
         if (other.footprint.covers(other.at.cell, cell - cellStep(this.grid, move.heading))) {
           return shut(robot, other, cell);
@@ -83,6 +87,11 @@ export class Gates {
     }
     return true;
   }
+}
+
+/** Whether a robot that has made `made` came along the edge of `move`, and has yet to end its dwell. */
+function dwellsAfter(made: Move, move: Move): boolean {
+  return made.goals > 0 && made.cell === move.cell && made.heading === move.heading;
 }
 
 function shut(robot: Robot, blocker: Robot, cell: number): false {

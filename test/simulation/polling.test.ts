@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Simulation } from "../../src/modes/run/simulation.js";
 import { judgePoses } from "../support/pose-judge.js";
-import { floorOf, setupOf, smallMaps } from "../support/scene.js";
+import { floorOf, fromPicture, setupOf, smallMaps } from "../support/scene.js";
 import { siteFeatures, siteSettings } from "../support/zones.js";
 
 const rules = fc.record({
@@ -32,4 +32,15 @@ it("keeps robots apart and at work, however they poll and whatever their turns t
     { seed: 3, numRuns: 40 },
   );
   expect(tasks).toBeGreaterThan(200);
+});
+
+it("keeps a follower off the edge behind a robot that dwells, where a dwell is an order to poll for", async () => {
+  const placeDuringDwell = async (stopAuthority: number) => {
+    const values = { profile: "lsmart", dwell: 30, stopAuthority };
+    const { execution, executor } = await fromPicture("ba..", ["EE", "EE"], values);
+    Object.assign(executor.robots[0].at.next ?? {}, { goals: 1 });
+    execution.advance(20);
+    return executor.robots[1].authority;
+  };
+  expect([await placeDuringDwell(0.5), await placeDuringDwell(0)]).toEqual([1, 1.5]);
 });
