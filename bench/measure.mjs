@@ -1,8 +1,8 @@
 // What the benchmarks share: running the built command, and printing a table.
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { cpus } from "node:os";
-import { resolve } from "node:path";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
@@ -18,12 +18,22 @@ export function publicFile(path) {
   return file;
 }
 
+/** A new folder, which is removed at the end. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "ddrsim-bench-"));
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
 /** Runs `ddrsim …args --json`. `seconds` is wall time with start-up, and `megabytes` is peak resident memory. */
-export function measure(...args) {
+export const measure = (...args) => measureBuild(CLI, ...args);
+
+/** As `measure`, with the `dist/cli.js` of any build. */
+export function measureBuild(cli, ...args) {
   const started = performance.now();
   const { output, status } = spawnSync(
     process.execPath,
-    ["--import", REPORT_MEMORY, CLI, ...args.map(String), "--json"],
+    ["--import", REPORT_MEMORY, cli, ...args.map(String), "--json"],
     {
       stdio: ["ignore", "pipe", "pipe", "pipe"],
       encoding: "utf8",

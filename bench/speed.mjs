@@ -1,20 +1,19 @@
-// Speed and memory, beside the peers if their command lines are given:
+// Speed and memory, beside LSMART if its command line is given:
 //
-//   node bench/speed.mjs [--lsmart 'COMMAND {input} {robots} {length}'] [--epibt 'COMMAND {input} {robots} {length}']
+//   node bench/speed.mjs [--lsmart 'COMMAND {input} {robots} {length}']
 //
-// {input} is a map or a League problem, and {length} is simulated seconds or steps. A peer is timed from start to end,
-// unless the last line that it prints is a number: that is then taken as its seconds, so that start-up can be left out.
-// A flag may be given again for another build. Rows with a peer are medians of three runs, taken in turn.
+// {input} is a map, and {length} is simulated seconds. LSMART is timed from start to end, unless the last line that it
+// prints is a number: that is then taken as its seconds, so that start-up can be left out. The flag may be given again
+// for another build. Rows with LSMART are medians of three runs, taken in turn.
 import { execSync, spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { CLI, machine, measure, medians, publicFile, table } from "./measure.mjs";
 
 const COMMANDS = { type: "string", multiple: true, default: [] };
-const { values: peers } = parseArgs({ options: { lsmart: COMMANDS, epibt: COMMANDS } });
+const { values: peers } = parseArgs({ options: { lsmart: COMMANDS } });
 const [kiva, warehouse, paris] = ["kiva_large_w_mode.json", "warehouse-10-20-10-2-1.map", "Paris_1_256.map"].map(
   (name) => publicFile(`data/maps/${name}`),
 );
-const STEPS = 1000;
 
 function timed(work) {
   const started = performance.now();
@@ -63,19 +62,6 @@ for (const [name, input, robots, length] of [
 row("100 robots, kiva, 8 h", figures(run(kiva, 100, 8 * 3600)), "");
 row("1,000 robots, warehouse, 1 h", figures(run(warehouse, 1000, 3600)), "");
 row("10,000 robots, Paris, 10 min", figures(run(paris, 10_000, 600)), "");
-
-const problem = publicFile("data/lorr/2023-random.domain/MR23-I-05.json");
-for (const [name, input, robots, args] of [
-  ["MR23-I-05", problem, 400, [problem]],
-  ["1,000 robots, warehouse", warehouse, 1000, ["--map", warehouse, "--robots", 1000]],
-]) {
-  const plan = () => measure("plan", ...args, "--planner", "epibt", "--steps", STEPS).result.timing.planMsMean;
-  const [ours, ...theirs] = medians([
-    () => ({ seconds: (plan() * STEPS) / 1000 }),
-    ...peers.epibt.map((command) => () => runPeer(command, { input, robots, length: STEPS })),
-  ]).map(({ seconds }) => `${((seconds * 1000) / STEPS).toFixed(2)} ms`);
-  row(`\`plan --planner epibt\`, ${name}`, `${ours} a step`, theirs.length > 0 ? `C++ EPIBT ${theirs.join(", ")}` : "");
-}
 
 const [hour, short] = medians([() => run(kiva, 100, 3600, "--guidance", "none"), () => run(kiva, 100, 3600)]);
 const eightHours = run(kiva, 100, 8 * 3600, "--guidance", "none");
