@@ -22,7 +22,10 @@ const cost = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${whole(megab
 /** This build's run and the other's. */
 function runBoth(map, robots, duration, rounds) {
   const args = ["run", "--map", publicFile(`data/maps/${map}`), "--robots", robots, "--duration", duration];
-  return medians([CLI, other].map((cli) => () => measureBuild(cli, ...args)), rounds);
+  return medians(
+    [CLI, other].map((cli) => () => measureBuild(cli, ...args)),
+    rounds,
+  );
 }
 
 console.log(`${machine}. Start-up is included.\n`);

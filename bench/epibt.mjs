@@ -77,7 +77,15 @@ function runOurs(file) {
 }
 
 console.log(`${machine}. Means over ${STEPS} steps, and medians of three runs.\n`);
-const row = table("Problem", "ddrsim, ms", "C++ planner, ms", "Ratio", "C++ whole step, ms", "Ratio", "Tasks, ours and theirs");
+const row = table(
+  "Problem",
+  "ddrsim, ms",
+  "C++ planner, ms",
+  "Ratio",
+  "C++ whole step, ms",
+  "Ratio",
+  "Tasks, ours and theirs",
+);
 for (const [name, file] of [
   ["MR23-I-05", publicFile("data/lorr/2023-random.domain/MR23-I-05.json")],
   ["1,000 robots, warehouse", uniformProblem(publicFile("data/maps/warehouse-10-20-10-2-1.map"), 1000)],

@@ -7,6 +7,7 @@ import type { Lattice } from "../graph/lattice.js";
 import type { Plan } from "../graph/plan.js";
 import { DRIVING, DWELLING, HELD, type Robot, STOPPED, TURNING } from "../graph/robot.js";
 import type { ExecutionRules } from "../graph/rules.js";
+import { separateGroups } from "../graph/separate-groups.js";
 import { cutStranded, findStranded, undoCreep } from "../graph/stranded.js";
 import { PlanFeed, type TemporalPlanGraph } from "../graph/temporal-plan-graph.js";
 import type { VisitQueues } from "../graph/visits.js";
@@ -87,22 +88,35 @@ export class Executor {
       for (const robot of robots) robot.knowsUpTo = Math.min(robot.knowsUpTo, robot.last.index);
     }
     this.graph.extend(plan, from, to);
-    this.startMoves();
+    this.startMoves(robots);
   }
 
-  /** Drives a whole plan as `extend` would, but holds only the moves that are near. Nothing may extend or cut it. */
-  follow(planGraph: TemporalPlanGraph): void {
-    this.feed = new PlanFeed(planGraph, this.graph, this.rules);
+  /**
+   * The groups of robots that can `follow` a plan one after another, each from time 0, to the same result. A group stays in
+   * the processor's cache where a large fleet does not. Timers, and observers that need the order of time, leave just one.
+   */
+  groupsFor({ plan }: TemporalPlanGraph): (readonly Robot[])[] {
+    const sharesClock = this.scheduler.nextTime < Infinity || this.listeners.needTimeOrder;
+    return sharesClock ? [this.robots] : separateGroups(this.grid, plan, this.robots);
+  }
+
+  /**
+   * Drives a whole plan from time 0 as `extend` would, but holds only the moves that are near. Nothing may extend or cut
+   * it. A further one of `groupsFor` may start once no event is left.
+   */
+  follow(planGraph: TemporalPlanGraph, group = this.robots): void {
+    this.scheduler.time = 0;
+    this.feed ??= new PlanFeed(planGraph, this.graph, this.rules);
     this.expectRuns(({ id, last }, heading) => planGraph.runFrom(id, last.index, heading));
-    for (const robot of this.robots) {
+    for (const robot of group) {
       if (this.rules.pollPeriod > 0) robot.knowsUpTo = 0;
       this.feed.topUp(robot);
     }
-    this.startMoves();
+    this.startMoves(group);
   }
 
-  private startMoves(): void {
-    for (const robot of this.robots) {
+  private startMoves(robots: readonly Robot[]): void {
+    for (const robot of robots) {
       const { activity } = robot;
       // Only more authority can change what a robot does in the midst of an order, unless it is backing up.
       const hasOrder = activity === TURNING || activity === DWELLING || (activity === DRIVING && robot.backsTo < 0);

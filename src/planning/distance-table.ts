@@ -28,7 +28,8 @@ export class DistanceTable {
   /** The table whose values it shows, if it follows one. Its costs and routes then end at the edge of the goal's region. */
   region: DistanceTable | undefined = undefined;
   private isShared = true;
-  private origin = 0;
+  /** The node that its search was drawn toward; −1 if it spread evenly. */
+  private origin = -1;
   private bound = 0;
   /** The robot may stand on the nodes between these two: all that it can reach in a window is stored. */
   private firstUsable = 0;
@@ -59,7 +60,8 @@ export class DistanceTable {
     if (this.bound === UNREACHED) return true;
     const value = Math.min(this.values[node * 2 - this.offset], this.values[node * 2 + 1 - this.offset]);
     const needed = this.exactDetours ? this.detour(node) : 2 * this.costs.usualMove;
-    return value + this.search.estimate(this.costs, node, this.origin) + needed <= this.bound;
+    const fromOrigin = this.origin < 0 ? 0 : this.search.estimate(this.costs, node, this.origin);
+    return value + fromOrigin + needed <= this.bound;
   }
 
   fill(costs: Costs, goal: number, origin: number, time: number): void {
@@ -117,6 +119,7 @@ export class DistanceTable {
     this.filledAt = time;
     this.region = undefined;
     this.bound = UNREACHED;
+    this.origin = -1;
     this.offset = this.firstUsable = 0;
     this.lastUsable = this.search.floor.nodeCount - 1;
   }
@@ -135,11 +138,13 @@ export class DistanceTable {
     this.values.set(kept);
   }
 
-  /** As `fill`, for `costs` that count steps. It then serves on the whole floor. */
-  fillWhole(steps: StepDistances, costs: Costs, goal: number, origin: number, time: number): void {
-    this.values = steps.to(goal, this.values instanceof Uint16Array ? this.values : undefined);
+  /** As `fill`, for `costs` that count steps. It keeps every row. */
+  fillBySteps(steps: StepDistances, costs: Costs, goal: number, origin: number, time: number): void {
+    const margin = this.detour(origin) + (goal === this.goal ? WIDE_MARGIN : MARGIN);
+    this.values = steps.to(goal, origin, margin, this.values instanceof Uint16Array ? this.values : undefined);
     this.isShared = steps.shares;
     this.serveEverywhere(costs, goal, time);
+    if (steps.bound !== NO_WAY) this.bound = steps.bound;
     this.reachable = this.values[origin * 2] !== NO_WAY;
   }
 
@@ -185,6 +190,11 @@ export class DistanceTable {
     const { values, costs, offset } = this;
     if (this.region && values[node * 2] === 0) return -1;
     const { neighbour } = this.search.floor;
+    // Most of a route is straight on, which needs no look at the other ways.
+    const straight = costs.move[node * 4 + heading];
+    const axis = (heading & 1) - offset;
+    if (straight > 0 && values[neighbour[node * 4 + heading] * 2 + axis] + straight === values[node * 2 + axis])
+      return heading;
     let best = -1;
     let least = UNREACHED;
     for (let turns = 0; turns < 4; turns++) {

@@ -7,7 +7,7 @@ export const WHOLE_FLOOR_NODES = 8192;
 /** The most nodes of a floor whose robots share tables. With every node a goal, they then take 9 MB. */
 const SHARED_NODES = 1500;
 
-/** Distances over a whole floor where every move is one step, breadth first. States are those of `DistanceSearch`. */
+/** Distances where every move is one step, breadth first. States are those of `DistanceSearch`. */
 export class StepDistances {
   /** State × 2 → the two states from which a move along its axis leads to it. Where there is none, it is the state itself. */
   private readonly along: Int32Array;
@@ -15,6 +15,8 @@ export class StepDistances {
   private readonly byGoal = new Map<number, Uint16Array>();
   /** Whether `to` hands out tables that others use too, and that must not be written to. */
   readonly shares: boolean;
+  /** The values that `to` last gave are exact up to this; NO_WAY if all are. */
+  bound = NO_WAY;
 
   /** `turn` is the steps that a quarter turn takes: 0 or 1. */
   constructor(
@@ -31,18 +33,21 @@ export class StepDistances {
     this.shares = nodeCount <= SHARED_NODES;
   }
 
-  /** State → steps to `goal`. `spare` is a table that may be filled again. */
-  to(goal: number, spare?: Uint16Array): Uint16Array {
+  /**
+   * State → steps to `goal`. `spare` is a table that may be filled again. A table that is not shared ends `margin` steps
+   * beyond `origin`.
+   */
+  to(goal: number, origin: number, margin: number, spare?: Uint16Array): Uint16Array {
     const known = this.byGoal.get(goal);
     if (known) return known;
     const states = this.queue.length;
     const values = !this.shares && spare?.length === states ? spare : new Uint16Array(states);
-    this.search(goal, values);
+    this.search(goal, origin, this.shares ? NO_WAY : margin, values);
     if (this.shares) this.byGoal.set(goal, values);
     return values;
   }
 
-  private search(goal: number, values: Uint16Array): void {
+  private search(goal: number, origin: number, margin: number, values: Uint16Array): void {
     const { along, queue, turn } = this;
     values.fill(NO_WAY);
     let queued = 0;
@@ -50,9 +55,16 @@ export class StepDistances {
       values[state] = 0;
       queue[queued++] = state;
     }
+    let bound = NO_WAY;
+    this.bound = NO_WAY;
     for (let taken = 0; taken < queued; taken++) {
       const state = queue[taken];
       const steps = values[state] + 1;
+      if (steps > bound) {
+        this.bound = bound;
+        return;
+      }
+      if (state === origin * 2) bound = steps + margin;
       const ahead = along[state << 1];
       const behind = along[(state << 1) | 1];
       if (values[ahead] === NO_WAY) {

@@ -44,7 +44,7 @@ it("gives the fewest steps on the whole floor, with rotation and without", () =>
     const goal = nodes[a % nodes.length];
     const costs = uniformCosts(floor, { move: 1, turn: +rotation, reversal: 2 * +rotation, wait: 1 });
     const table = new DistanceTable(new DistanceSearch(floor), costs, 1, 1000);
-    table.fillWhole(new StepDistances(floor, +rotation), costs, goal, nodes[0], 0);
+    table.fillBySteps(new StepDistances(floor, +rotation), costs, goal, nodes[0], 0);
     const moves = floor.movesFrom(floor.cellOf[goal]);
     expect(table.reachable).toBe(true);
     for (const node of nodes.filter((node) => node !== goal)) {
@@ -61,12 +61,12 @@ it.each([5, 2000])("keeps tables apart on a corridor of %i cells, whichever way 
   const [unit, dear] = [1, 7].map((move) => uniformCosts(floor, { move, turn: move, reversal: 2 * move, wait: move }));
   const [search, steps] = [new DistanceSearch(floor), new StepDistances(floor, 1)];
   const [first, second] = [0, 1].map(() => new DistanceTable(search, unit, 1, 5000));
-  for (const table of [first, second]) table.fillWhole(steps, unit, 4, 0, 0);
+  for (const table of [first, second]) table.fillBySteps(steps, unit, 4, 0, 0);
   second.fill(dear, 3, 0, 0);
   expect([first.costFrom(0, 0, 0), second.costFrom(0, 0, 0)]).toEqual([4, 21]);
-  second.fillWhole(steps, unit, 2, 0, 0);
+  second.fillBySteps(steps, unit, 2, 0, 0);
   expect([first.costFrom(0, 0, 0), second.costFrom(0, 0, 0)]).toEqual([4, 2]);
-  second.fillWhole(steps, unit, length, 0, 0);
+  second.fillBySteps(steps, unit, length, 0, 0);
   expect(second.reachable).toBe(false);
 });
 

@@ -42,17 +42,23 @@ export class PlanExecution {
   async run({ signal, onProgress }: RunControl = {}): Promise<PlanOutcome> {
     const { execution, log } = this;
     const { executor } = execution;
-    executor.follow(this.routes.planGraph);
+    const { planGraph } = this.routes;
+    const groups = executor.groupsFor(planGraph);
+    executor.follow(planGraph, groups.pop());
     execution.advance(0);
     let deadlocks: DeadlockWait[][] | undefined;
     const pauses = new Pauses();
     for (let look = 0; log.unfinished > 0 && !deadlocks; ) {
+      while (executor.scheduler.nextTime === Infinity && groups.length > 0) {
+        executor.follow(planGraph, groups.pop());
+        look = -1;
+      }
       // A tick, a poll or a fault is always to come, so an empty queue of events is not the sign of the end.
       const next = executor.scheduler.nextTime;
       look = Math.max(look + 1, next === Infinity ? 0 : Math.ceil(next * LOOKS_PER_SECOND - 1e-6));
       execution.advance(look / LOOKS_PER_SECOND);
       if (this.monitor?.collisions) return { makespan: null, arrivals: log.arrivals, deadlocks: [] };
-      deadlocks = this.standstill();
+      if (groups.length === 0) deadlocks = this.standstill();
       if (!pauses.isDue) continue;
       onProgress?.(log.movesMade / this.routes.moves);
       await pauses.take();
@@ -82,6 +88,7 @@ export class PlanExecution {
 
 /** Counts what is left to do, so that looking for the end takes no pass over the fleet. */
 class ArrivalLog implements ExecutionObserver {
+  readonly takesGroups = true;
   readonly arrivals: Float64Array;
   unfinished: number;
   movesMade = 0;

@@ -44,6 +44,7 @@ class Account {
  * it. The cost is how much further the robot falls behind its pace alone, so braking and starting again are included.
  */
 export class WaitLog implements ExecutionObserver {
+  readonly takesGroups = true;
   private readonly accounts: Account[];
   /** Cell → seconds lost in waiting for it. */
   private readonly lostAt: Float64Array;

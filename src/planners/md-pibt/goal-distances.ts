@@ -94,7 +94,7 @@ export class GoalDistances {
     } else if (isNew || table.region || !table.serves(node)) {
       const { costs, fixed } = this.guidance.of(robot);
       const steps = costs === fixed && this.steps.get(this.searches[robot]);
-      if (steps) table.fillWhole(steps, costs, goal, node, this.time);
+      if (steps) table.fillBySteps(steps, costs, goal, node, this.time);
       else table.fill(costs, goal, node, this.time);
     }
     this.current[robot] = table;
