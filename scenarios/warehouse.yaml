@@ -1,4 +1,3 @@
-# An hour in a generated warehouse, with the default robot and planner.
+# An hour in a generated warehouse, with the default fleet, robot and planner. A bare `ddrsim run` is the same run.
 map: { kind: warehouse }
-robots: 60
 duration: 1h

@@ -56,6 +56,12 @@ function scenarioSchema() {
   };
 }
 
+/** The key of a flag that is no setting of a scenario's top level. */
+function keyElsewhere(heading, name) {
+  if (heading === "Requirements") return `\`requirements.${name}\``;
+  return heading === "Experiment" && ["mode", "baseline"].includes(name) ? `\`${name}\`, in an experiment` : "none";
+}
+
 function reference() {
   /** Heading → flag → its row. A flag stands under the first heading that a command gives it. */
   const sections = new Map();
@@ -75,12 +81,9 @@ function reference() {
     const lines = entries.map(({ option, commands }) => {
       const info = settingInfo.get(settingsSchema.shape[option.attributeName()] ?? z.never());
       const isKey = info !== undefined && option.description.startsWith(info.help);
-      const cells = [
-        `\`${option.flags}\``,
-        isKey ? `\`${option.attributeName()}\`` : "",
-        option.description,
-        commands.join(", "),
-      ];
+      const name = option.attributeName();
+      const key = isKey ? `\`${name}\`` : keyElsewhere(heading, name);
+      const cells = [`\`${option.flags}\``, key, option.description, commands.join(", ")];
       return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
     });
     return `## ${heading}\n\n| Flag | Key | Meaning (default) | Commands |\n| --- | --- | --- | --- |\n${lines.join("\n")}\n`;
@@ -89,9 +92,10 @@ function reference() {
 
 This page is generated: run \`npm run reference\` after changing a setting.
 
-A setting is both a flag and a key in a scenario, and the flag wins. A quantity takes a unit (\`8h\`, \`90 min\`,
-\`200cm/s\`, \`120deg/s\`); a bare number is seconds, metres or degrees. Paths in a file are relative to that file. The
-flags under Requirements are keys under \`requirements\`. For completion in an editor, point it at
+A setting is both a flag and a key in a scenario, and the flag wins. A flag whose key is "none", such as \`--out\`, cannot
+stand in a file. A quantity takes a unit (\`8h\`, \`90 min\`,
+\`200cm/s\`, \`120deg/s\`); a bare number is seconds, metres or degrees. Paths in a file are relative to that file.
+For completion in an editor, point it at
 [scenario.schema.json](scenario.schema.json).
 
 ${tables.join("\n")}`;

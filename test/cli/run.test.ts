@@ -11,6 +11,18 @@ it("prints a summary of the built-in warehouse", () => {
   for (const part of ["tasks per hour", "95th percentile", "held by others", "█"]) expect(stdout).toContain(part);
 });
 
+it("makes the same run with no scenario as with the built-in warehouse", () => {
+  const untimed = (...args: string[]) => ({ ...ddrsim([...args, "--duration", "20", "--json"]).json(), timing: null });
+  expect(untimed("run")).toEqual(untimed("run", "warehouse"));
+});
+
+it("opens its help with examples and the most used flags, and lists each flag once", () => {
+  const { stdout } = ddrsim(["run", "--help"]);
+  expect(stdout.match(/^[A-Z][a-z ]+:$/gm)?.slice(0, 3)).toEqual(["Examples:", "Arguments:", "Most used:"]);
+  expect(stdout).toMatch(/Most used:\n {2}--map /);
+  expect(stdout.match(/^ {2}--robots /gm)).toHaveLength(1);
+});
+
 it("says where goals are drawn, and where the report is", () => {
   const folder = scratch({ "a.map": mapText(["w..e", "w..e", "...e"]) });
   const { stdout, stderr } = ddrsim(

@@ -4,7 +4,8 @@ import { commandLine, quoted } from "../../src/cli/command-line.js";
 import { readReplayWindow } from "../../src/cli/replay-window.js";
 import { dataScript, html } from "../../src/report/page/html.js";
 import { comparisonVerdict } from "../../src/report/text/compare-verdict.js";
-import { unitOf } from "../../src/report/text/setting-unit.js";
+import { describeEndings } from "../../src/report/text/endings.js";
+import { formatSetting, unitOf } from "../../src/report/text/setting-unit.js";
 import { formatClock } from "../../src/report/text/words.js";
 
 it("escapes text, and keeps data from ending its element", () => {
@@ -21,6 +22,31 @@ it("shows times as a stopwatch does", () => {
 it("knows the units of settings", () => {
   const keys = ["duration", "diameter", "maxSpeed", "deceleration", "turnSpeed", "robots", "not a setting"];
   expect(keys.map(unitOf)).toEqual(["s", "m", "m/s", "m/s²", "°/s", "", ""]);
+});
+
+it.each([
+  ["duration", 5400, "1 h 30 min"],
+  ["duration", 3601, "3601 s"],
+  ["dwell", 0.25, "0.25 s"],
+  ["turnSpeed", 120, "120°/s"],
+  ["chargeBelow", 0.2, "20%"],
+  ["requirements", { minThroughput: 1 / 6, maxTaskTime: 600 }, "minThroughput: 600/h, maxTaskTime: 10 min"],
+  ["flows", [{ from: "A", to: "B", rate: 0.05 }], "[{from: A, to: B, rate: 180/h}]"],
+  ["places", { rate: { row: 3, x: [1, 2], maxSpeed: 0.5 } }, "rate: {row: 3, x: [1 m, 2 m], maxSpeed: 0.5 m/s}"],
+  ["places", { A: { service: { mean: 20, spread: 0.25 } } }, "A: {service: {mean: 20 s, spread: 25%}}"],
+  ["fleet", [{ count: 2, width: 0.5 }], "[{count: 2, width: 0.5 m}]"],
+  ["map", { kind: "room", width: 64 }, "kind: room, width: 64"],
+  ["plannerOptions", { duration: 3 }, "duration: 3"],
+])("writes %s with its units", (key, value, text) => {
+  expect(formatSetting(key, value)).toBe(text);
+});
+
+it("tells a repeated error or warning once", () => {
+  const runs = [1, 2, 3].map((seed) => ({ seed, status: "invalid", message: "No paths.", warnings: ["Slow."] }));
+  expect(describeEndings([...runs, { seed: 4, status: "ok" }], ({ seed }) => `Seed ${seed}`)).toEqual([
+    "Seed 1, and 2 more runs: invalid. No paths.",
+    "Seed 1, and 2 more runs: warning. Slow.",
+  ]);
 });
 
 it("quotes a command line, and leaves out where results went and the queue's password", () => {

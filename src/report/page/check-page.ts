@@ -62,7 +62,11 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
       ? result.findings.map((finding) => faultSight(finding, setup))
       : []),
     ...result.deadlocks.map((ring) => ringSight(ring, footage.seconds)),
-    ...waitChain.slice(0, WAITS_SHOWN).map((wait, i) => waitSight(wait, i, waitChain.length)),
+    // The chain runs back from the last wait, and a reader goes forward in time.
+    ...waitChain
+      .slice(0, WAITS_SHOWN)
+      .map((wait, i) => waitSight(wait, i, waitChain.length))
+      .reverse(),
     ...(verdict === "executable" ? queueSights(footage) : []),
     ...bottlenecks
       .slice(0, CELLS_SHOWN)
@@ -79,7 +83,14 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
   const results = robotTime && {
     id: "results",
     title: "Results",
-    body: [charts, alsoMeasured([...serviceRows(result), ...spreadRows(result), ...physicsRows(result)])],
+    body: [
+      charts,
+      alsoMeasured([
+        ...serviceRows(result, formatDuration),
+        ...spreadRows(result, formatDuration),
+        ...physicsRows(result),
+      ]),
+    ],
   };
   const [heat, replay] = mapSections({ ...footage, labels }, sights, kit);
   return renderPage(
@@ -88,7 +99,7 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
       subject: result.plan.file,
       tone: driven ? "good" : "bad",
       status: capitalised(verdict),
-      verdict: checkVerdict(result, shortName(setup.grid.name), setup.transposed),
+      verdict: checkVerdict(result, shortName(setup.grid.name), setup.transposed, formatDuration),
       figures: figuresOf(result),
       faults: faultLinks(sights),
       warnings: result.warnings,
@@ -134,7 +145,7 @@ function figuresOf(result: CheckResult): Figure[] {
 }
 
 function mendingCard(result: CheckResult): Content {
-  const [rows, advice] = [mendingRows(result), mendingAdvice(result).join(" ")];
+  const [rows, advice] = [mendingRows(result, formatDuration), mendingAdvice(result).join(" ")];
   if (rows.length === 0) return advice !== "" && card("Mending", advice, "");
   const note = `The plan given, and the plan that this page shows. ${advice}`;
   return card("Mending", note, table(["Measure", ">Before", ">After"], rows));

@@ -1,9 +1,9 @@
-import type { CompareResult } from "../../experiment/compare-result.js";
+import type { CompareResult, Standing } from "../../experiment/compare-result.js";
 import { reasonsNote, reasonsTable } from "../text/compare-reasons.js";
 import { comparisonNotes, comparisonTable, notableRuns } from "../text/compare-summary.js";
 import { unequalNotes } from "../text/compare-terms.js";
 import { bestGroup, comparisonVerdict } from "../text/compare-verdict.js";
-import { formatEstimate, formatLabels, splitBy, viewsOf } from "../text/compare-words.js";
+import { formatEstimate, formatLabels, formatTrouble, splitBy, viewsOf } from "../text/compare-words.js";
 import { formatCount, formatNumber } from "../text/words.js";
 import { comparisonCharts } from "./compare-charts.js";
 import { fittedChart } from "./fitted-chart.js";
@@ -82,6 +82,8 @@ function figuresOf(result: CompareResult, bad: number): Figure[] {
   const { groups, varied, seeds, runs, mode } = result;
   const [view] = viewsOf(result);
   const best = bestGroup(result);
+  const statuses: Standing["statuses"] = {};
+  for (const { status } of runs) statuses[status] = (statuses[status] ?? 0) + 1;
   return [
     {
       label: `${view.title}, at best`,
@@ -94,6 +96,6 @@ function figuresOf(result: CompareResult, bad: number): Figure[] {
       value: formatNumber(runs.length),
       note: `${formatCount(seeds, "seed")} each${mode === "both" ? ", in seconds and in steps" : ""}`,
     },
-    { label: "Ended badly", value: formatNumber(bad), note: "stalled, collided or crashed" },
+    { label: "Ended badly", value: formatNumber(bad), note: formatTrouble({ statuses }) },
   ];
 }

@@ -1,5 +1,5 @@
 import type { Pack } from "../replay/data.js";
-import { unitOf } from "../text/setting-unit.js";
+import { formatSetting } from "../text/setting-unit.js";
 import { type Content, type Html, html, trusted } from "./html.js";
 
 /** What a page needs from outside the program's core. */
@@ -50,7 +50,7 @@ export interface Section {
 /** The page may run its own script and style, and load nothing. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 const MARKS = { good: "✓", mixed: "!", bad: "✕" };
-const LONGEST_VALUE = 300;
+const LONGEST_VALUE = 1000;
 const LONGEST_NAME = 30;
 const NOTES_SHOWN = 20;
 
@@ -152,27 +152,13 @@ function figure({ label, value, note }: Figure): Html {
 function settingsSection({ settings, caveat }: Page, kit: PageKit): Section {
   const rows = Object.entries(settings).flatMap(([key, value]): [string, string][] => {
     if (value === undefined) return [];
-    const text = `${spell(value)} ${typeof value === "number" ? unitOf(key) : ""}`.trim().replace(" °", "°");
+    const text = formatSetting(key, value);
     return [[key, text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text]];
   });
   const note = ["Run it in the folder where this one was run. ", caveat];
   const body = [
     card("The command that repeats this", note, commandBox(kit.command)),
-    card(
-      "Settings used",
-      "Defaults included. A bare quantity is in seconds, metres or degrees.",
-      facts(rows, "settings"),
-    ),
+    card("Settings used", "Defaults included.", facts(rows, "settings")),
   ];
   return { id: "settings", title: "Settings", body };
-}
-
-/** As in a scenario file. */
-function spell(value: unknown, nested = false): string {
-  if (Array.isArray(value)) return `[${value.map((item) => spell(item, true)).join(", ")}]`;
-  if (typeof value === "number") return `${Number(value.toPrecision(10))}`;
-  if (typeof value !== "object" || value === null) return String(value);
-  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-  const text = entries.map(([key, item]) => `${key}: ${spell(item, true)}`).join(", ");
-  return nested ? `{${text}}` : text;
 }

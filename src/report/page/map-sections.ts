@@ -99,7 +99,7 @@ ${dataScript("viewer-data", data)}
 function heatCard(name: string, note: string, { highest, unit, bin }: HeatData): Html {
   const ticks = highest === 0 ? [0] : [0, highest / 4, highest];
   const tick = (value: number, i: number): Html =>
-    html`<span>${formatNumber(value, value > 0 && value < 10 && !Number.isInteger(value) ? 1 : 0)}${i === ticks.length - 1 && ` ${unit}`}</span>`;
+    html`<span>${formatNumber(value, value > 0 && value < 10 && !Number.isInteger(value) ? 1 : 0)}${i === ticks.length - 1 && ` ${value === 1 && unit === "visits" ? "visit" : unit}`}</span>`;
   return card(
     capitalised(name),
     [note, " The scale is a square root.", bin > 1 && ` Each square shows the highest of ${bin} × ${bin} cells.`],

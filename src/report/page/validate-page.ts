@@ -1,6 +1,7 @@
 import type { Verdict } from "../../experiment/requirements.js";
 import type { ValidateResult } from "../../experiment/validation.js";
 import type { Grid } from "../../site/grid.js";
+import { describeEndings } from "../text/endings.js";
 import { constraintWords, explanationVerdict } from "../text/explanation.js";
 import { validationHints, validationVerdict, verdictWords } from "../text/validate-summary.js";
 import { formatCount, formatDuration, formatNumber } from "../text/words.js";
@@ -19,9 +20,7 @@ const SEEDS_DRAWN = 6;
 /** The report of a validation. `subject` names its scenario. */
 export function validatePage(result: ValidateResult, grid: Grid, subject: string, kit: PageKit): string {
   const { passed, site, runs } = result;
-  const messages = runs.flatMap(({ seed, status, message = "", warnings = [] }) =>
-    [...(status === "ok" ? [] : [`${status}. ${message}`]), ...warnings].map((text) => `Seed ${seed}: ${text}`),
-  );
+  const messages = describeEndings(runs, ({ seed }) => `Seed ${seed}`);
   return renderPage(
     {
       kind: "validate",
@@ -47,7 +46,7 @@ export function validatePage(result: ValidateResult, grid: Grid, subject: string
         },
         { id: "replay", title: "Site", body: siteMap(grid, result.scenario.cellSize, site, kit, bottleneckOf(result)) },
       ],
-      settings: { ...result.scenario, seed: undefined, requirements: undefined },
+      settings: { ...result.scenario, seed: undefined },
     },
     kit,
   );

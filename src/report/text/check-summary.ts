@@ -5,6 +5,7 @@ import { whereIs } from "../../site/points.js";
 import { mendingAdvice, mendingRows } from "./mending-words.js";
 import { physicsRows } from "./physics-rows.js";
 import { formatTable } from "./table.js";
+import type { TimeFormat } from "./words.js";
 import { formatCount, formatNumber, formatRows } from "./words.js";
 
 const FINDINGS_SHOWN = 3;
@@ -15,15 +16,16 @@ const PICTURE_REACH = { rows: 2, cols: 3 };
 
 type Measure = "step" | "seconds" | "aloneSeconds";
 
-const seconds = (value: number): string => `${formatNumber(value, 3)} s`;
+/** The terminal gives a plan's times in full, where a page rounds them. */
+const seconds: TimeFormat = (value) => `${formatNumber(value, 3)} s`;
 const indented = (lines: readonly string[]): string => lines.map((line) => `  ${line}\n`).join("");
 
 /** A check's verdict, in a sentence. */
-export function checkVerdict(result: CheckResult, mapName: string, transposed: boolean): string {
+export function checkVerdict(result: CheckResult, mapName: string, transposed: boolean, time: TimeFormat): string {
   const fleet = `${formatCount(result.robots, "robot")} on ${mapName}`;
   const faults = Object.values(result.findingCounts).reduce((sum, count) => sum + count, 0);
   const verdict = {
-    executable: `Executable: ${fleet} can drive ${result.mending?.changed ? "the mended" : "this"} plan in ${seconds(result.makespan ?? 0)}.`,
+    executable: `Executable: ${fleet} can drive ${result.mending?.changed ? "the mended" : "this"} plan in ${time(result.makespan ?? 0)}.`,
     deadlock: `Deadlock: the plan for ${fleet} is valid on the grid, but holds ${formatCount(result.rings, "ring")} that robots of this size cannot drive.`,
     collision: `Collision: the plan for ${fleet} is valid on the grid, but these bodies touch when they drive it.`,
     invalid: `Invalid: the plan for ${fleet} has ${formatCount(faults, "fault")}.`,
@@ -59,14 +61,16 @@ export function summariseCheck(result: CheckResult, setup: CheckSetup): string {
   } else if (result.verdict === "collision") {
     parts.push(...result.findings.slice(0, FINDINGS_SHOWN).map(({ message }) => `${message}\n`));
   } else {
-    rows.push(...timeRows(result), ...serviceRows(result), ...spreadRows(result));
+    rows.push(...timeRows(result), ...serviceRows(result, seconds), ...spreadRows(result, seconds));
     parts.push(...timeLists(result));
   }
   rows.push(...physicsRows(result));
-  const mending = mendingRows(result);
+  const mending = mendingRows(result, seconds);
   if (mending.length > 0) parts.unshift(formatTable(["Mending", "Before", "After"], mending));
   parts.push(...mendingAdvice(result).map((advice) => `${advice}\n`));
-  return [`${checkVerdict(result, setup.grid.name, setup.transposed)}\n`, formatRows(rows), ...parts].join("\n");
+  return [`${checkVerdict(result, setup.grid.name, setup.transposed, seconds)}\n`, formatRows(rows), ...parts].join(
+    "\n",
+  );
 }
 
 /** What the plan's steps are called. */
@@ -90,15 +94,15 @@ function timeRows({ arrivals, makespan }: CheckResult): [string, string][] {
   ];
 }
 
-export function serviceRows({ makespanWithService }: CheckResult): [string, string][] {
+export function serviceRows({ makespanWithService }: CheckResult, time: TimeFormat): [string, string][] {
   if (makespanWithService === undefined) return [];
-  return [["With service", `${seconds(makespanWithService)}, until the last robot has been served at its place`]];
+  return [["With service", `${time(makespanWithService)}, until the last robot has been served at its place`]];
 }
 
-export function spreadRows({ makespanSpread }: CheckResult): [string, string][] {
+export function spreadRows({ makespanSpread }: CheckResult, time: TimeFormat): [string, string][] {
   if (!makespanSpread) return [];
   const { min, median, p95, max, makespans } = makespanSpread;
-  const spread = `makespan ${seconds(min)} to ${seconds(max)}; median ${seconds(median)}, 95th percentile ${seconds(p95)}`;
+  const spread = `makespan ${time(min)} to ${time(max)}; median ${time(median)}, 95th percentile ${time(p95)}`;
   return [[`Over ${formatCount(makespans.length, "seed")}`, spread]];
 }
 

@@ -6,7 +6,6 @@ import { comparisonVerdict } from "./compare-verdict.js";
 import type { Table } from "./compare-words.js";
 import {
   formatDifference,
-  formatEnding,
   formatEstimate,
   formatLabels,
   formatRelative,
@@ -14,8 +13,8 @@ import {
   splitBy,
   type View,
   viewsOf,
-  worthNaming,
 } from "./compare-words.js";
+import { describeEndings } from "./endings.js";
 import { formatTable } from "./table.js";
 import { formatCount } from "./words.js";
 
@@ -72,8 +71,10 @@ export function comparisonNotes(result: CompareResult): string[] {
       : `Means of ${result.partial ? "up to " : ""}${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant after Holm's correction."}`,
     ...unequalNotes(result),
   ];
-  if (runs.some(({ status }) => endedEarly(status)))
-    notes.push("A run that crashed or had an invalid plan did not reach its end, so it is left out of its mean.");
+  const early = new Set(runs.map(({ status }) => status).filter(endedEarly));
+  const causes = [...early].map((status) => (status === "crashed" ? "crashed" : "had an invalid plan")).sort();
+  if (early.size > 0)
+    notes.push(`A run that ${causes.join(" or ")} did not reach its end, so it is left out of its mean.`);
   if (runs.some(({ status }) => status !== "ok" && !endedEarly(status))) {
     notes.push("A run that stalled, deadlocked, collided or was unsolved is in its mean, with what it reached.");
   }
@@ -112,11 +113,11 @@ export function summariseShard(result: CompareResult, journal: string): string {
   return `This shard has ${kept} in ${journal}. The same command without --shard merges the shards.\n${namedRuns(result)}`;
 }
 
-/** A sentence for each run that ended badly or that warned. */
+/** What went wrong in the runs, and what they warned of. */
 export function notableRuns({ runs, groups, varied, mode }: CompareResult): string[] {
-  return worthNaming(runs).map((run) => {
+  return describeEndings(runs, (run) => {
     const name = [formatLabels(groups[run.group], varied), `seed ${run.seed}`, mode === "both" && run.mode];
-    return `${name.filter(Boolean).join(", ")}: ${formatEnding(run)}`;
+    return name.filter(Boolean).join(", ");
   });
 }
 

@@ -1,5 +1,5 @@
 import type { CompareResult, Group, Standing } from "../../experiment/compare-result.js";
-import type { RunRecord, RunStatus } from "../../experiment/outcome.js";
+import type { RunStatus } from "../../experiment/outcome.js";
 import type { Difference, Estimate } from "../../experiment/statistics.js";
 import { formatNumber } from "./words.js";
 
@@ -94,19 +94,6 @@ export function formatTrouble({ statuses }: Pick<Standing, "statuses">): string 
   return (Object.keys(STATUS_WORDS) as RunStatus[])
     .flatMap((status) => (status !== "ok" && statuses[status] ? `${statuses[status]} ${STATUS_WORDS[status]}` : []))
     .join(", ");
-}
-
-/** The runs that ended badly, and then one for each different set of warnings. */
-export function worthNaming<Run extends RunRecord>(runs: readonly Run[]): Run[] {
-  const warned = new Map<string, Run>();
-  for (const run of runs) {
-    if (run.status === "ok" && run.warnings && !warned.has(`${run.warnings}`)) warned.set(`${run.warnings}`, run);
-  }
-  return [...runs.filter(({ status }) => status !== "ok"), ...warned.values()];
-}
-
-export function formatEnding({ status, message = "", warnings = [] }: RunRecord): string {
-  return status === "ok" ? `warning. ${warnings.join(" ")}` : `${status}. ${message}`;
 }
 
 /** `planner pibt, robots 50`, of the lists that are named. */

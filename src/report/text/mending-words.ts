@@ -1,14 +1,15 @@
 import { type CheckResult, timeInAll } from "../../modes/check/result.js";
+import type { TimeFormat } from "./words.js";
 import { formatNumber, formatShare } from "./words.js";
 
 /** The share of the robots' time from which waiting is worth a word. */
 const MUCH_WAITING = 0.05;
 
 /** A mended plan's figures beside those of the plan given. Empty for a plain check. */
-export function mendingRows(result: CheckResult): [label: string, before: string, after: string][] {
+export function mendingRows(result: CheckResult, time: TimeFormat): [label: string, before: string, after: string][] {
   const { original, mending } = result;
   if (!original || !mending || result.verdict === "invalid") return [];
-  const seconds = (value: number | null): string => (value === null ? "–" : `${formatNumber(value, 1)} s`);
+  const seconds = (value: number | null): string => (value === null ? "–" : time(value));
   const change = (before: number | null, after: number | null): string => {
     const share = before && after !== null ? after / before - 1 : 0;
     return Math.abs(share) < 0.005 ? "" : ` (${formatShare(Math.abs(share))} ${share < 0 ? "less" : "more"})`;

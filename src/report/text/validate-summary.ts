@@ -3,7 +3,7 @@ import { probeFor, type Verdict } from "../../experiment/requirements.js";
 import type { ValidateResult } from "../../experiment/validation.js";
 import type { World } from "../../planning/world.js";
 import type { SiteFinding } from "../../site/checks.js";
-import { formatEnding, worthNaming } from "./compare-words.js";
+import { describeEndings } from "./endings.js";
 import { summariseExplanation } from "./explanation.js";
 import { describeGoals } from "./goal-words.js";
 import { formatTable } from "./table.js";
@@ -119,7 +119,7 @@ export function summariseValidation(result: ValidateResult): string {
     const repeat = verdict.passed && margin === "" ? "" : (verdict.repeat ?? "");
     return [verdict.passed ? "pass" : "FAIL", requirement, worst, margin, repeat];
   });
-  const messages = worthNaming(result.runs).map((run) => `\nSeed ${run.seed}: ${formatEnding(run)}\n`);
+  const messages = describeEndings(result.runs, ({ seed }) => `Seed ${seed}`).map((sentence) => `\n${sentence}\n`);
   const table = formatTable(["", "Requirement", "Worst", "Margin", "Repeat the worst seed"], rows);
   const hints = validationHints(result).map((hint) => `\n${hint}\n`);
   return `${validationVerdict(result)}\n\n${table}${hints.join("")}${messages.slice(0, 5).join("")}${summariseExplanation(result)}`;

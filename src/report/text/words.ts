@@ -31,6 +31,8 @@ export function formatShare(share: number): string {
   return `${formatNumber(share * 100)}%`;
 }
 
+export type TimeFormat = (seconds: number) => string;
+
 /** `41.3 s`, `12 min 5 s`, `8 h`. */
 export function formatDuration(seconds: number): string {
   if (seconds < 120) return `${Number(seconds.toFixed(seconds < 1 ? 3 : 1))} s`;
