@@ -1,6 +1,6 @@
 import { COST_PARTS } from "../planners/guidance/guidance-parts.js";
 import { hasOwnPlanner } from "../scenario/own-planner-setup.js";
-import { guidancePartsOf, withPlannerDefaults } from "../scenario/planner-setup.js";
+import { guidancePartsOf, makesSingleMoves, withPlannerDefaults } from "../scenario/planner-setup.js";
 import { buildSetup } from "../scenario/setup.js";
 import type { Variant } from "./experiment.js";
 import type { Mode } from "./outcome.js";
@@ -95,8 +95,8 @@ export function conditionsOf(entry: Entry, names: readonly string[], modes: read
 
 /** Equal for two entries whose runs must be the same. `epibt` is only a name for some settings of `md-pibt`. */
 export function identityOf({ settings }: Entry): string {
-  const singleMove = settings.planner === "pibt" && settings.model === "rotation";
-  const planner = ["pibt", "epibt"].includes(settings.planner) && !singleMove ? "md-pibt" : settings.planner;
+  const planner =
+    ["pibt", "epibt"].includes(settings.planner) && !makesSingleMoves(settings) ? "md-pibt" : settings.planner;
   const guidanceOff = settings.guidance === "auto" ? (settings.guidanceOff ?? []) : [];
   const plannerOptions = hasOwnPlanner(settings) ? (settings.plannerOptions ?? {}) : {};
   const resolved = Object.entries({ ...settings, planner, guidanceOff, plannerOptions });

@@ -97,7 +97,7 @@ export function rollingPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
     priority: settings.priority,
     queueOrder: settings.queueOrder,
     parent: settings.parent,
-    singleMove: settings.planner === "pibt" && model === "rotation",
+    singleMove: makesSingleMoves(settings),
     hesitate: settings.guidance === "auto" && setup.fleet.some(({ size }) => size > 1),
     avoidRings: settings.rings === "auto" ? !use.ringsPass : settings.rings === "avoid",
     oneShot: use.oneShot,
@@ -109,12 +109,18 @@ export function rollingPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
 
 /**
  * Whether a call's whole paths are taken. In continuous time the next commit cut drops most of a plan's later steps, so
- * calls that only improve those are wasted. A large robot needs them, as it pushes others aside a step at a time.
+ * calls that only improve those are wasted. A large robot needs them, as it pushes others aside a step at a time, and
+ * so does a planner whose paths stop after one move.
  */
 function takesStrides(setup: Setup, use: PlannerUse): boolean {
   const settings = withPlannerDefaults(setup, use.oneShot);
   const isOn = guidancePartsOf(settings, use.continuous).includes("strides");
-  return isOn && settings.execute === 1 && setup.fleet.every(({ size }) => size === 1);
+  return isOn && !makesSingleMoves(settings) && settings.execute === 1 && setup.fleet.every(({ size }) => size === 1);
+}
+
+/** The one thing that sets a preset apart beyond its settings. */
+export function makesSingleMoves({ planner, model }: Pick<Settings, "planner" | "model">): boolean {
+  return planner === "pibt" && model === "rotation";
 }
 
 export function guidanceOf(setup: Setup, use: PlannerUse, highwayShare = 1): Guidance {

@@ -157,3 +157,10 @@ it("counts a shuttle's one turn and one stop for each task", async () => {
     { tasksCompleted: 8, turns: 7, stops: 8, robotTime: { driving: 80 / 94, turning: 14 / 94, held: 0 } },
   ]);
 });
+
+it.each([{ planner: "pibt" }, { window: 2 }, { window: 4 }])("gives %j guidance that does it no harm", async (own) => {
+  const base = { ...own, model: "rotation", robots: 8, duration: 150 } as const;
+  const { groups } = await library.compare({ base, vary: { guidance: ["none", "auto"] }, seeds: 1 });
+  const [none, auto] = groups.map(({ throughput }) => throughput.mean ?? 0);
+  expect(auto).toBeGreaterThan(0.8 * none);
+});

@@ -43,7 +43,7 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
       status: bad > 0 ? `${formatCount(bad, "run")} ended badly` : status,
       verdict: reranked ? `${verdict} In discrete steps the ranking differs.` : verdict,
       figures: figuresOf(result, bad),
-      faults: details.map((sentence) => html`<p>${sentence}</p>`),
+      faults: details.map((sentence) => html`<p class="detail">${sentence}</p>`),
       warnings: unequalNotes(result).map(plain),
       sections: [
         { id: "charts", title: "Results", body: html`<div class="roomy">${cards(charts)}</div>` },
