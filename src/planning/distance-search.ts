@@ -4,6 +4,11 @@ import { type Costs, MAX_COST } from "./costs.js";
 /** Its low 16 bits are all set, so it stays the largest value when a table is stored in 16 bits. */
 export const UNREACHED = 0x3fffffff;
 const BUCKETS = 2 ** Math.ceil(Math.log2(2 * MAX_COST + 1));
+/** Where each fact about a state stands among its four. */
+const AFTER = 0;
+const BEFORE = 1;
+const PLACE = 2;
+const IS_WALLED = 3;
 
 /**
  * Finds costs to a goal by a backward A* search toward one robot, and some way beyond it.
@@ -27,19 +32,20 @@ export class DistanceSearch {
   readonly spare: (Uint16Array | Uint32Array)[] = [];
   readonly rowOf: Int16Array;
   readonly colOf: Int16Array;
-  /** Dial's queue: for each total, modulo BUCKETS, a linked list of entries. */
+  /** State × 4 → the four facts of `statesOf`. One array is quicker to read than four. */
+  private readonly states: Int32Array;
+  /** Dial's queue: for each total, modulo BUCKETS, a linked list of entries. An entry is a state, its value and the next. */
   private readonly bucketHead: Int32Array = new Int32Array(BUCKETS).fill(-1);
-  private readonly entryNext: Int32Array;
-  private readonly entryState: Int32Array;
+  private readonly entries: Int32Array;
 
   constructor(readonly floor: Floor) {
     const { width } = floor.grid;
     this.values = new Int32Array(floor.nodeCount * 2).fill(UNREACHED);
     this.rowOf = Int16Array.from(floor.cellOf, (cell) => Math.floor(cell / width));
     this.colOf = Int16Array.from(floor.cellOf, (cell) => cell % width);
+    this.states = statesOf(floor, [this.colOf, this.rowOf]);
     // A state is queued at most once from each of its two neighbours and once by a turn.
-    this.entryNext = new Int32Array(floor.nodeCount * 6 + 2);
-    this.entryState = new Int32Array(floor.nodeCount * 6 + 2);
+    this.entries = new Int32Array(3 * (floor.nodeCount * 6 + 2));
   }
 
   /** A lower bound on the cost between two nodes. */
@@ -60,88 +66,106 @@ export class DistanceSearch {
 
   /** `leastMove` is what a move toward `origin` is taken to cost. It must be 0 if there are several goals. */
   private settle(costs: Costs, goals: readonly number[], origin: number, margin: number, leastMove: number): void {
-    const { values, bucketHead, entryNext, entryState, rowOf, colOf } = this;
-    const { neighbour } = this.floor;
+    const { values, bucketHead, entries, states } = this;
     const { move, turn } = costs;
-    const originRow = rowOf[origin];
-    const originCol = colOf[origin];
+    const originRow = this.rowOf[origin];
+    const originCol = this.colOf[origin];
     values.fill(UNREACHED, this.firstNode * 2, this.lastNode * 2 + 2);
-    let firstNode = goals[0];
-    let lastNode = goals[0];
-    let total = (Math.abs(rowOf[goals[0]] - originRow) + Math.abs(colOf[goals[0]] - originCol)) * leastMove;
+    let first = goals[0] * 2;
+    let last = first;
+    let total = leastMove > 0 ? this.estimate(costs, goals[0], origin) : 0;
     let bound = UNREACHED;
     const mask = (BUCKETS - 1) | 0;
-    let entries = 0;
+    // The room in `entries` that has been filled, and that of the entries taken.
+    let used = 0;
     let taken = 0;
     let deadEnds = 0;
-    for (; entries < 2 * goals.length; entries++) {
-      const goal = goals[entries >> 1];
-      values[goal * 2 + (entries & 1)] = 0;
-      entryState[entries] = goal * 2 + (entries & 1);
-      entryNext[entries] = bucketHead[total & mask];
-      bucketHead[total & mask] = entries;
-      firstNode = Math.min(firstNode, goal);
-      lastNode = Math.max(lastNode, goal);
+    for (let i = 0; i < 2 * goals.length; i++, used += 3) {
+      const state = goals[i >> 1] * 2 + (i & 1);
+      values[state] = entries[used + 1] = 0;
+      entries[used] = state;
+      entries[used + 2] = bucketHead[total & mask];
+      bucketHead[total & mask] = used;
+      first = Math.min(first, state);
+      last = Math.max(last, state);
     }
 
-    // The hottest loop of a run: the two directions are written out, and node × 4 is a shift, for speed.
-    for (; taken < entries && total <= bound; total++) {
+    // The hottest loop of a run, so the three ways on from a state are written out.
+    for (; taken < used && total <= bound; total++) {
       for (let entry = bucketHead[total & mask]; entry >= 0; entry = bucketHead[total & mask]) {
-        bucketHead[total & mask] = entryNext[entry];
-        taken++;
-        const state = entryState[entry];
-        const node = state >> 1;
-        const axis = state & 1;
-        const value = values[state];
-        const rows = rowOf[node] - originRow;
-        const cols = colOf[node] - originCol;
+        bucketHead[total & mask] = entries[entry + 2];
+        taken += 3;
+        const state = entries[entry];
+        const value = entries[entry + 1];
         // The state was reached more cheaply after this entry was queued.
-        if (value + Math.imul(Math.abs(rows) + Math.abs(cols), leastMove) !== total) continue;
-        if (node === origin && bound === UNREACHED) bound = total + margin;
+        if (values[state] !== value) continue;
+        if (state >> 1 === origin && bound === UNREACHED) bound = total + margin;
+        const axis = state & 1;
+        const beyondOrigin = states[(state << 2) | PLACE] - originCol - (-axis & (originRow - originCol));
 
-        const along = axis === 0 ? cols : rows;
-        const edge = (node << 2) | axis;
-        const after = neighbour[edge];
-        const costFromAfter = after < 0 ? 0 : move[(after << 2) | axis | 2];
-        if (costFromAfter > 0 && value + costFromAfter < values[(after << 1) | axis]) {
-          values[(after << 1) | axis] = value + costFromAfter;
-          const bucket = (total + costFromAfter + (along < 0 ? -leastMove : leastMove)) & mask;
-          entryState[entries] = (after << 1) | axis;
-          entryNext[entries] = bucketHead[bucket];
-          bucketHead[bucket] = entries++;
-          if (after > lastNode) lastNode = after;
+        const after = states[(state << 2) | AFTER];
+        const costFromAfter = move[((after << 1) - axis) | 2];
+        if (value + costFromAfter < values[after] && costFromAfter > 0) {
+          const bucket = (total + costFromAfter + Math.imul((beyondOrigin >> 31) | 1, leastMove)) & mask;
+          values[after] = entries[used + 1] = value + costFromAfter;
+          entries[used] = after;
+          entries[used + 2] = bucketHead[bucket];
+          bucketHead[bucket] = used;
+          used += 3;
+          if (after > last) last = after;
         }
-        const before = neighbour[edge | 2];
-        const costFromBefore = before < 0 ? 0 : move[(before << 2) | axis];
-        if (costFromBefore > 0 && value + costFromBefore < values[(before << 1) | axis]) {
-          values[(before << 1) | axis] = value + costFromBefore;
-          const bucket = (total + costFromBefore + (along > 0 ? -leastMove : leastMove)) & mask;
-          entryState[entries] = (before << 1) | axis;
-          entryNext[entries] = bucketHead[bucket];
-          bucketHead[bucket] = entries++;
-          if (before < firstNode) firstNode = before;
+        const before = states[(state << 2) | BEFORE];
+        const costFromBefore = move[(before << 1) - axis];
+        if (value + costFromBefore < values[before] && costFromBefore > 0) {
+          const bucket = (total + costFromBefore + Math.imul(((0 - beyondOrigin) >> 31) | 1, leastMove)) & mask;
+          values[before] = entries[used + 1] = value + costFromBefore;
+          entries[used] = before;
+          entries[used + 2] = bucketHead[bucket];
+          bucketHead[bucket] = used;
+          used += 3;
+          if (before < first) first = before;
         }
-        if (value + turn[node] >= values[state ^ 1]) continue;
-        values[state ^ 1] = value + turn[node];
+        const costOfTurn = turn[state >> 1];
+        if (value + costOfTurn >= values[state ^ 1]) continue;
+        values[state ^ 1] = value + costOfTurn;
         // Turned across a corridor, a robot faces walls both ways, so that state need not be queued.
-        if (neighbour[edge ^ 1] < 0 && neighbour[edge ^ 3] < 0) deadEnds++;
+        if (states[(state << 2) | IS_WALLED] === 1) deadEnds++;
         else {
-          const bucket = (total + turn[node]) & mask;
-          entryState[entries] = state ^ 1;
-          entryNext[entries] = bucketHead[bucket];
-          bucketHead[bucket] = entries++;
+          const bucket = (total + costOfTurn) & mask;
+          entries[used] = state ^ 1;
+          entries[used + 1] = value + costOfTurn;
+          entries[used + 2] = bucketHead[bucket];
+          bucketHead[bucket] = used;
+          used += 3;
         }
       }
     }
 
-    this.bound = taken < entries ? bound : UNREACHED;
-    for (; taken < entries; total++) {
-      for (let entry = bucketHead[total & mask]; entry >= 0; entry = entryNext[entry]) taken++;
+    this.bound = taken < used ? bound : UNREACHED;
+    for (; taken < used; total++) {
+      for (let entry = bucketHead[total & mask]; entry >= 0; entry = entries[entry + 2]) taken += 3;
       bucketHead[total & mask] = -1;
     }
     this.isWide = total + MAX_COST >= 0xffff;
-    this.effort = entries + deadEnds;
-    this.firstNode = firstNode;
-    this.lastNode = lastNode;
+    this.effort = used / 3 + deadEnds;
+    this.firstNode = first >> 1;
+    this.lastNode = last >> 1;
   }
+}
+
+/**
+ * For each state: the next state along its axis and the one before, or itself where there is a wall; its column or row
+ * on that axis, from `places`; and 1 if there are walls on both its sides.
+ */
+function statesOf({ neighbour, nodeCount }: Floor, places: readonly Int16Array[]): Int32Array {
+  const states = new Int32Array(nodeCount * 8);
+  for (let state = 0; state < nodeCount * 2; state++) {
+    const axis = state & 1;
+    const edge = (state >> 1) * 4 + axis;
+    states[state * 4 + AFTER] = neighbour[edge] < 0 ? state : neighbour[edge] * 2 + axis;
+    states[state * 4 + BEFORE] = neighbour[edge | 2] < 0 ? state : neighbour[edge | 2] * 2 + axis;
+    states[state * 4 + PLACE] = places[axis][state >> 1];
+    states[state * 4 + IS_WALLED] = neighbour[edge ^ 1] < 0 && neighbour[edge ^ 3] < 0 ? 1 : 0;
+  }
+  return states;
 }
