@@ -1,6 +1,7 @@
 import type { Plan } from "../../adg/graph/plan.js";
 import type { Effort } from "./budget.js";
 import type { Forecast } from "./forecast.js";
+import type { Impasse } from "./impasse.js";
 import type { TravelTimes } from "./travel-times.js";
 
 /** Where a plan must start from. Arrays are by robot, and may be reused once the plan has been returned. */
@@ -44,15 +45,6 @@ export interface PlanFailure {
   readonly reason: string;
   /** Robot → its cells from step 0 on, as far as the planner got. They may conflict, differ in length or be empty. */
   readonly paths?: readonly ArrayLike<number>[];
-}
-
-/** Proof that a robot cannot get to its goal, however it and the others move. */
-export interface Impasse {
-  /** That robot, and then those on its route. */
-  readonly robots: readonly number[];
-  /** Where each of `robots` was. */
-  readonly cells: readonly number[];
-  readonly goal: number;
 }
 
 export interface Planner {

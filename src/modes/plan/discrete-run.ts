@@ -1,3 +1,4 @@
+import { describeImpasses } from "../../planning/impasse.js";
 import { InvalidPlan } from "../../planning/invalid-plan.js";
 import type { Planner } from "../../planning/planner.js";
 import { groupByClass } from "../../scenario/fleet.js";
@@ -137,7 +138,11 @@ export class DiscreteRun {
       }),
       dependencies: [...(this.planner.counts?.dependencies ?? [])],
       findings: finding ? [finding] : [],
-      warnings: [...shortfall.warnings, ...inputWarnings(setup, "plan")],
+      warnings: [
+        ...describeImpasses(setup.world.grid, this.planner.impasses),
+        ...shortfall.warnings,
+        ...inputWarnings(setup, "plan"),
+      ],
       timing: {
         wallSeconds,
         planMsMean: callTimes.reduce((sum, time) => sum + time, 0) / (callTimes.length || 1),

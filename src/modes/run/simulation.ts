@@ -11,6 +11,7 @@ import type { ProgressVerdict } from "../../metrics/stalls.js";
 import { judgeProgress } from "../../metrics/stalls.js";
 import { TaskLog } from "../../metrics/task-log.js";
 import { trendWarnings } from "../../metrics/trend.js";
+import { describeImpasses } from "../../planning/impasse.js";
 import type { Planner } from "../../planning/planner.js";
 import { builtInPlanner, type PlannerFactory, withPlannerDefaults } from "../../scenario/planner-setup.js";
 import type { Settings } from "../../scenario/schema.js";
@@ -168,6 +169,7 @@ export class Simulation {
       ...physicsResult(this.execution, monitor),
       findings: [...(invalid ? [invalid.finding(now)] : []), ...monitor.findings, ...findings, ...progress.findings],
       warnings: [
+        ...describeImpasses(setup.world.grid, this.activePlanner.impasses),
         ...progress.warnings,
         ...(faults ? changedWorkWarnings(faults) : []),
         ...this.figures.warnings,

@@ -1,7 +1,8 @@
 import { type ActionCosts, uniformCosts, weightedCosts } from "../../planning/costs.js";
 import type { FleetState } from "../../planning/distance-table.js";
+import type { Impasse } from "../../planning/impasse.js";
 import type { Pace } from "../../planning/pace.js";
-import type { Impasse, PlanRequest } from "../../planning/planner.js";
+import type { PlanRequest } from "../../planning/planner.js";
 import { withSlowMoves } from "../../planning/slow-moves.js";
 import type { World } from "../../planning/world.js";
 import type { Cuts } from "../../site/cuts.js";
@@ -14,6 +15,7 @@ import { STEERING_PARTS } from "./guidance-parts.js";
 import { Highways } from "./highways.js";
 import { Manoeuvres } from "./manoeuvres.js";
 import { Metering } from "./metering.js";
+import { Passing } from "./passing.js";
 import { StuckGroups } from "./stuck-groups.js";
 import { Trips } from "./trips.js";
 import type { WaitingPlace } from "./waiting-places.js";
@@ -56,7 +58,7 @@ export class Guidance {
   /** Whether any part is on that changes costs or priorities. */
   readonly isAuto: boolean;
   readonly manoeuvres: Manoeuvres;
-  private readonly stuckGroups: StuckGroups | undefined;
+  private readonly passing: Passing | undefined;
   private readonly metering: Metering | undefined;
   private readonly trips: Trips;
   private readonly waiting: WaitingPlaces;
@@ -87,14 +89,16 @@ export class Guidance {
     this.trips = new Trips(paces);
     this.waiting = new WaitingPlaces(this.byRobot, this.trips);
     const { oneShot = false, serviceOf = () => 0 } = options;
-    if (parts.has("passing"))
-      this.stuckGroups = new StuckGroups(this.byRobot, this.trips, this.manoeuvres, this.waiting, oneShot);
+    if (parts.has("passing")) {
+      const stuck = new StuckGroups(this.byRobot, this.trips, this.manoeuvres, this.waiting, oneShot);
+      this.passing = new Passing(this.byRobot, this.trips, stuck, this.manoeuvres, oneShot);
+    }
     if (parts.has("metering"))
       this.metering = new Metering(world, this.trips, this.waiting, this.congestion, paces[0].cell, serviceOf);
   }
 
   get impasses(): Impasse[] {
-    return this.stuckGroups?.impasses ?? [];
+    return this.passing?.impasses ?? [];
   }
 
   of(robot: number): FloorGuidance {
@@ -120,7 +124,7 @@ export class Guidance {
    * Returns whether a manoeuvre has begun, which the safe paths of earlier plans may run into.
    */
   direct(request: PlanRequest, fleet: FleetState, distance: Int32Array): boolean {
-    if (!this.isAuto && !this.metering && !this.stuckGroups) return false;
+    if (!this.isAuto && !this.metering && !this.passing) return false;
     this.trips.update(request, fleet, distance);
     this.metering?.update(request, fleet);
     const mustWait = new Set(this.metering?.held);
@@ -129,7 +133,7 @@ export class Guidance {
       for (const robot of reservation?.stopped ?? []) mustWait.add(robot);
     }
     this.waiting.update(request.time, mustWait, fleet);
-    return this.stuckGroups?.update(request, fleet, distance, this.metering?.held) ?? false;
+    return this.passing?.update(request, fleet, distance, this.metering?.held) ?? false;
   }
 
   /** Sets `precedence` for a step, and takes each robot's age off its `distance`, so that none starves. */

@@ -23,16 +23,14 @@ export class Manoeuvres {
   readonly nextHeading = new Map<number, number>();
   /** The cells that the moves left start from or enter. */
   readonly needed = new Set<number>();
+  /** The robots for whose sake they are made. */
+  readonly leaders = new Set<number>();
   private moves: Move[] = [];
 
   constructor(
     private readonly world: World,
     private readonly turnsTakeSteps: boolean,
   ) {}
-
-  get leaders(): Set<number> {
-    return new Set(this.moves.map(({ leader }) => leader));
-  }
 
   /** Forgets the moves that the commit cut has kept. If the rest no longer fit the fleet or the site, it gives them all up. */
   begin(request: PlanRequest): void {
@@ -46,6 +44,8 @@ export class Manoeuvres {
     this.moves = this.moves.filter(({ robot }, place) => place >= (next.get(robot) ?? Infinity));
     for (const move of this.moves) move.step = Infinity;
     if (!this.canBeMade(request)) this.moves = [];
+    this.leaders.clear();
+    for (const { leader } of this.moves) this.leaders.add(leader);
   }
 
   /** Robot → where it will be once all moves are made. Further moves must start from there. */
@@ -56,7 +56,9 @@ export class Manoeuvres {
   }
 
   add(leader: number, moves: readonly SingleMove[]): void {
+    this.leaders.add(leader);
     for (const { robot, from, to } of moves) {
+      this.needed.add(from).add(to);
       this.moves.push({ robot, from, to, leader, heading: headingBetween(this.world.grid, from, to), step: Infinity });
     }
   }

@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
+import type { Costs } from "../../planning/costs.js";
 import type { FleetState } from "../../planning/distance-table.js";
-import type { Hold } from "../md-pibt/candidates.js";
 import type { FloorGuidance } from "./floor-guidance.js";
 import { coveredOn, routeOf } from "./routes.js";
 import type { Trips } from "./trips.js";
@@ -17,7 +17,7 @@ const IN_A_LANE = 20;
 const PULL = 20;
 
 /** Where a robot waits, and its way there. */
-export class WaitingPlace implements Hold {
+export class WaitingPlace {
   /** `way` has the nodes from the place back to where the robot stood. */
   constructor(
     private readonly guidance: FloorGuidance,
@@ -25,7 +25,7 @@ export class WaitingPlace implements Hold {
   ) {}
 
   /** Without congestion: a robot that gives way must not be put off by the jam that it stands in. */
-  get costs(): Hold["costs"] {
+  get costs(): Costs {
     return this.guidance.fixed;
   }
 

@@ -1,6 +1,7 @@
 import type { Plan } from "../../../adg/graph/plan.js";
 import type { Forecast } from "../../planning/forecast.js";
-import type { Impasse, Planner, PlanRequest, SearchCounts } from "../../planning/planner.js";
+import type { Impasse } from "../../planning/impasse.js";
+import type { Planner, PlanRequest, SearchCounts } from "../../planning/planner.js";
 import type { TravelTimes } from "../../planning/travel-times.js";
 import type { World } from "../../planning/world.js";
 import type { RollingPlanner } from "../md-pibt/rolling-planner.js";
