@@ -71,8 +71,12 @@ export async function validate(validation: Validation, robots?: number): Promise
   const repeatSeed = (seed: number): string => repeat(seed, robots);
   let verdicts = [...judge(settings, runs, repeatSeed), stationsReachable(site, runs, repeatSeed)];
   let partial = runs.length < seeds;
-  // Moved goals can be nearer, and a broken robot no longer competes, so the site must also pass without them.
-  const mayBeEasier = runs.some(({ goalsMoved }) => goalsMoved) || Boolean(settings.breakdowns?.length);
+  // Moved goals can be nearer, a broken robot no longer competes, and a closure that will end excuses those that it
+  // holds. So the site must also pass without them.
+  const mayBeEasier =
+    runs.some(({ goalsMoved }) => goalsMoved) ||
+    Boolean(settings.breakdowns?.length) ||
+    Boolean(settings.closures?.some(({ duration }) => duration));
   if (mayBeEasier && !partial && verdicts.every(({ passed }) => passed)) {
     const plainRuns = await runSeeds({ breakdowns: [], closures: [] });
     const plain = judge(settings, plainRuns, (seed) => `${repeatSeed(seed)} --breakdowns none --closures none`);
