@@ -168,6 +168,17 @@ export class DistanceTable {
     return least;
   }
 
+  /** Whether the node lies in the rows that it has kept. */
+  keeps(node: number): boolean {
+    const rim = this.window * this.search.floor.grid.width;
+    return node >= this.firstUsable - rim && node <= this.lastUsable + rim;
+  }
+
+  /** A quick lower bound on `costFrom`. */
+  leastCostFrom(node: number, heading: number): number {
+    return this.keeps(node) ? this.values[node * 2 + (heading & 1) - this.offset] : UNREACHED;
+  }
+
   /** Whether `moves` moves straight on begin a cheapest path, and stop short of the goal. */
   leadsStraight(node: number, heading: number, moves: number): boolean {
     const { values, goal } = this;

@@ -69,7 +69,7 @@ function timedPlanner(setup: Setup, use: PlannerUse): Planner {
   const times = travelTimesOf(setup);
   const options = { ...effortOf(settings), seed: settings.seed };
   const timed = new TimedPlanner(world, times, guidanceOf(setup, use, TIMED_HIGHWAYS), options);
-  return new Handover(world, times, timed, () => rollingPlanner(setup, use));
+  return new Handover(times, timed, () => rollingPlanner(setup, use));
 }
 
 function effortOf({ lns, timeBudget = Infinity }: Settings): Effort {

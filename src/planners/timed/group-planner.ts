@@ -1,5 +1,6 @@
 import type { Forecast } from "../../planning/forecast.js";
 import type { Bookings } from "./bookings.js";
+import type { Lateness } from "./lateness.js";
 import { Route } from "./route.js";
 import type { RouteSearch } from "./route-search.js";
 
@@ -19,6 +20,7 @@ export class GroupPlanner {
   constructor(
     private readonly bookings: Bookings,
     private readonly search: RouteSearch,
+    private readonly lateness: Lateness,
   ) {
     this.delays = new Float64Array(bookings.routes.length);
   }
@@ -28,9 +30,10 @@ export class GroupPlanner {
     this.delays.fill(NaN);
   }
 
-  delayOf(robot: number): number {
+  /** The delay of the robot's route, weighted by how late the robot already is. */
+  costOf(robot: number): number {
     if (Number.isNaN(this.delays[robot])) this.delays[robot] = this.search.delayOf(robot, this.bookings.routes[robot]);
-    return this.delays[robot];
+    return this.delays[robot] * this.lateness.weightOf(robot);
   }
 
   /** Gives the robots new routes as far as the horizon, whatever their delay. Returns whether all found one. */
@@ -40,8 +43,8 @@ export class GroupPlanner {
 
   /** The same, but only if the first robot gains, and gains more than the others lose. */
   improve(group: readonly number[]): boolean {
-    const total = group.reduce((sum, robot) => sum + this.delayOf(robot), 0);
-    return this.replan(group, this.delayOf(group[0]) - LEAST_GAIN, total - LEAST_GAIN);
+    const total = group.reduce((sum, robot) => sum + this.costOf(robot), 0);
+    return this.replan(group, this.costOf(group[0]) - LEAST_GAIN, total - LEAST_GAIN);
   }
 
   /** Has a robot with no way on wait at the end of its route. Returns the robots whose routes that cuts short. */
@@ -62,10 +65,11 @@ export class GroupPlanner {
     let allowance = totalBound;
     for (const robot of group) {
       bookings.cancel(robot);
-      const delay = search.find(robot, bookings.routes[robot], delays.length === 0 ? firstBound : allowance);
+      const weight = this.lateness.weightOf(robot);
+      const delay = search.find(robot, bookings.routes[robot], (delays.length === 0 ? firstBound : allowance) / weight);
       bookings.book(robot);
       if (delay === Infinity) break;
-      allowance -= delay;
+      allowance -= delay * weight;
       delays.push(delay);
     }
     const isKept = delays.length === group.length;

@@ -1,16 +1,12 @@
 import type { Plan } from "../../../adg/graph/plan.js";
-import type { Forecast } from "../../planning/forecast.js";
 import type { Impasse } from "../../planning/impasse.js";
 import type { Planner, PlanRequest, SearchCounts } from "../../planning/planner.js";
 import type { TravelTimes } from "../../planning/travel-times.js";
-import type { World } from "../../planning/world.js";
 import type { RollingPlanner } from "../md-pibt/rolling-planner.js";
+import { PATIENCE } from "./lateness.js";
 import type { TimedPlanner } from "./timed-planner.js";
 
-/** A robot is overdue once a trip has taken so many times what it expected, and so many cell times more. */
-const SLOWDOWN = 3;
-const PATIENCE = 240;
-/** The timed planner suits a site if it keeps the fleet for so many times that patience. */
+/** The timed planner suits a site if it keeps the fleet for so many times the patience that it has with a robot. */
 const STEADY = 5;
 
 /**
@@ -19,26 +15,16 @@ const STEADY = 5;
  */
 export class Handover implements Planner {
   private beneath: RollingPlanner | undefined;
-  /** Robot → the number and the cell of its open goal, and when it is overdue there; Infinity if that is not set. */
-  private readonly goalIndex: Int32Array;
-  private readonly goals: Int32Array;
-  private readonly overdueAt: Float64Array;
   private isHandedOver = false;
   /** When the fleet last changed hands, and the least seconds that MD-PIBT keeps it. */
   private changedAt = 0;
   private leastTurn = 0;
 
   constructor(
-    private readonly world: World,
     private readonly times: TravelTimes,
     private readonly timed: TimedPlanner,
     private readonly createBeneath: () => RollingPlanner,
-  ) {
-    const robots = world.floors.length;
-    this.goalIndex = new Int32Array(robots);
-    this.goals = new Int32Array(robots);
-    this.overdueAt = new Float64Array(robots).fill(Infinity);
-  }
+  ) {}
 
   get counts(): SearchCounts {
     const { dependencies = [], overBudget = 0 } = this.beneath?.counts ?? {};
@@ -51,7 +37,7 @@ export class Handover implements Planner {
 
   plan(request: PlanRequest): Plan {
     const { time } = request;
-    const isAnyOverdue = this.followGoals(request);
+    const isAnyOverdue = this.timed.lateness.follow(request);
     if (isAnyOverdue && !this.isHandedOver) {
       // On a site where the timed planner soon fails again, it gets ever fewer turns.
       const first = PATIENCE * this.times.pace(0, 0).cell;
@@ -66,33 +52,6 @@ export class Handover implements Planner {
       this.beneath ??= this.createBeneath();
       return this.beneath.plan(request);
     }
-    const forecast = request.forecast(this.times);
-    const plan = this.timed.plan(request, forecast);
-    this.expectArrivals(request, forecast);
-    return plan;
-  }
-
-  /** Stops the clock of each robot that has a new goal or cannot move. Returns whether any other is overdue. */
-  private followGoals({ time, goalIndex, frozen }: PlanRequest): boolean {
-    const { overdueAt } = this;
-    let isAnyOverdue = false;
-    for (let robot = 0; robot < overdueAt.length; robot++) {
-      const goal = this.world.work.goal(robot, goalIndex[robot]);
-      const isNew = goalIndex[robot] !== this.goalIndex[robot] || goal !== this.goals[robot];
-      if (isNew || frozen?.[robot]) overdueAt[robot] = Infinity;
-      this.goalIndex[robot] = goalIndex[robot];
-      this.goals[robot] = goal;
-      isAnyOverdue ||= time > overdueAt[robot];
-    }
-    return isAnyOverdue;
-  }
-
-  private expectArrivals({ frozen }: PlanRequest, { onward }: Forecast): void {
-    const { overdueAt } = this;
-    for (let robot = 0; robot < overdueAt.length; robot++) {
-      if (overdueAt[robot] < Infinity || this.goals[robot] < 0 || frozen?.[robot]) continue;
-      const { table, onTime, pace } = this.timed.legs.of(robot, 0);
-      if (table) overdueAt[robot] = onward[robot] + SLOWDOWN * (onTime - onward[robot]) + PATIENCE * pace.cell;
-    }
+    return this.timed.plan(request, request.forecast(this.times));
   }
 }

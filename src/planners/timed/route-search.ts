@@ -3,6 +3,7 @@ import { UNREACHED } from "../../planning/distance-search.js";
 import type { Forecast } from "../../planning/forecast.js";
 import type { PlanRequest } from "../../planning/planner.js";
 import type { SafeIntervals } from "../../planning/safe-intervals.js";
+import type { TimedPace } from "../../planning/travel-times.js";
 import { clearingTime, crossingTime, turnTime } from "../../planning/travel-times.js";
 import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
@@ -13,12 +14,26 @@ import type { Route } from "./route.js";
 /** States after which a search makes do with the best route that it has. */
 const MOST_STATES = 4096;
 const BUCKETS = 8192;
-/** Seconds of delay that a search accepts for each second that a state is further on. It saves trying every tie. */
+/**
+ * Seconds of delay that a search accepts for each second that a state is further on. That saves trying every tie, and it
+ * grows with each state up to its most, so that a search in a crowd ends soon.
+ */
 const HASTE = 0.1;
+const HASTE_FOR_A_STATE = 1 / 400;
+const MOST_HASTE = 0.5;
 /** Seconds by which times may overlap, as sums round differently. */
 const ROUNDING = 1e-6;
 /** What a state's leg is in place of a number, if the robot waits there until the horizon. */
 const WAITS = 255;
+/** Marks a state that has not been expanded yet, beside the bits of its four headings. */
+const FRESH = 16;
+const ALL_MOVES = FRESH | 15;
+/** Places in `gap`, and in `move`. */
+const OPENS = 0;
+const CLOSES = 1;
+const EARLIEST = 0;
+const LATEST = 1;
+const TOLLS = 2;
 
 /**
  * A* over safe intervals (Phillips and Likhachev) for one robot, through its goals as far as the horizon. A state is a
@@ -31,6 +46,7 @@ export class RouteSearch {
   private request!: PlanRequest;
   private forecast!: Forecast;
   private floor: Floor;
+  private shut: Uint8Array | undefined = undefined;
   private robot = 0;
   private bound = Infinity;
   private count = 0;
@@ -42,8 +58,10 @@ export class RouteSearch {
   private readonly node = new Int32Array(MOST_STATES);
   private readonly heading = new Uint8Array(MOST_STATES);
   private readonly leg = new Uint8Array(MOST_STATES);
-  private readonly isLast = new Uint8Array(MOST_STATES);
-  private readonly isBeaten = new Uint8Array(MOST_STATES);
+  /** A bit for each heading that has not been tried, and FRESH. 0 if the state ends a route, or a better has replaced it. */
+  private readonly untried = new Uint8Array(MOST_STATES);
+  /** The least delay that those moves can have. */
+  private readonly queuedFor = new Float64Array(MOST_STATES);
   /** When the robot claims the node, could claim the one straight ahead, is at rest, and must have cleared the node. */
   private readonly claim = new Float64Array(MOST_STATES);
   private readonly onward = new Float64Array(MOST_STATES);
@@ -55,8 +73,9 @@ export class RouteSearch {
   private readonly latest = new Int32Array(BUCKETS);
   private readonly bucket = new Int32Array(MOST_STATES);
   private readonly earlier = new Int32Array(MOST_STATES);
-  /** What `findGap` found: when it opens, and when it closes. */
+  /** The times of the gap and of the move that are being tried. As arguments, V8 would allocate each of them. */
   private readonly gap = new Float64Array(2);
+  private readonly move = new Float64Array(3);
 
   constructor(
     private readonly world: World,
@@ -83,7 +102,7 @@ export class RouteSearch {
     const { queue } = this;
     this.start(robot, bound);
     for (let state = queue.pop(); state !== undefined && state !== this.best; state = queue.pop()) {
-      if (this.isBeaten[state] === 0 && this.isLast[state] === 0) this.expand(state);
+      if (this.untried[state] !== 0) this.expand(state);
     }
     if (this.best < 0) return Infinity;
     this.write(route);
@@ -97,16 +116,10 @@ export class RouteSearch {
     for (let visit = 1; visit < route.length; visit++) {
       const node = this.floor.nodeOf[route.cells[visit]];
       const leg = this.legs.of(robot, this.leg[state]);
-      const tolls = this.tolls[state] + this.tollOf(leg, this.node[state], route.headings[visit]);
+      this.tolls[1] = this.tolls[state] + this.tollOf(leg, this.node[state], route.headings[visit]);
+      this.claim[1] = route.claims[visit];
+      this.arrive(1, node, route.headings[visit], this.leg[state]);
       state = 1;
-      this.arrive(
-        state,
-        node,
-        route.headings[visit],
-        visit === 1 ? this.leg[0] : this.leg[1],
-        route.claims[visit],
-        tolls,
-      );
     }
     return this.delay[state] + this.waitingDelay(state, route.until);
   }
@@ -115,6 +128,7 @@ export class RouteSearch {
     const { request, forecast } = this;
     this.robot = robot;
     this.floor = this.world.floors[robot];
+    this.shut = this.guidance.of(robot).shut;
     this.bound = bound;
     this.best = -1;
     this.count = 0;
@@ -126,46 +140,91 @@ export class RouteSearch {
     this.ready[0] = forecast.ready[robot];
     this.tolls[0] = 0;
     this.meetGoals(0, 0);
-    this.findGap(request.cells[robot], this.claim[0]);
-    this.add(-1, this.gap[1]);
+    this.gap[OPENS] = this.claim[0];
+    this.findGap(request.cells[robot]);
+    this.closes[0] = this.gap[CLOSES];
+    this.add(-1);
   }
 
+  /**
+   * Tries the moves from a state that lose no more than the state was queued for, and queues it again for the rest. Most
+   * turns are never needed, and so cost no look at the bookings.
+   */
   private expand(state: number): void {
-    const { floor, gap, slowCells } = this;
-    const horizon = this.horizonAt(state);
-    const { free } = this.forecast;
-    const { shut } = this.guidance.of(this.robot);
+    const { floor, slowCells, shut } = this;
     const from = this.node[state];
     const leg = this.legs.of(this.robot, this.leg[state]);
-    const latest = this.closes[state] - clearingTime(leg.pace, slowCells[floor.cellOf[from]]) + ROUNDING;
-    if (latest >= horizon) this.addWait(state, horizon);
+    const { pace, table } = leg;
+    const latest = this.closes[state] - clearingTime(pace, slowCells[floor.cellOf[from]]) + ROUNDING;
+    const horizon = this.horizonAt(state);
+    let untried = this.untried[state];
+    if (untried === ALL_MOVES && latest >= horizon) this.addWait(state, horizon);
+    untried &= ~FRESH;
+    let nextDelay = Infinity;
     for (let heading = 0; heading < 4; heading++) {
+      if ((untried & (1 << heading)) === 0) continue;
+      untried ^= 1 << heading;
       const node = floor.exits[from * 4 + heading];
       if (node < 0 || (shut !== undefined && shut[node] > shut[from])) continue;
-      const cell = floor.cellOf[node];
-      const turn = turnTime(leg.pace, this.heading[state], heading);
-      let earliest = turn > 0 ? this.ready[state] + turn : this.onward[state];
-      const leading = floor.footprint.leading[heading];
-      for (let i = 0; i < leading.length; i++) earliest = Math.max(earliest, free[floor.cellOf[from] + leading[i]]);
+      const turn = turnTime(pace, this.heading[state], heading);
+      const earliest = turn > 0 ? this.ready[state] + turn : this.onward[state];
+      if (earliest > latest) continue;
       const tolls = this.tolls[state] + this.tollOf(leg, from, heading);
-      for (; earliest <= latest && this.count < MOST_STATES - 1; earliest = gap[1]) {
-        this.findGap(cell, earliest);
-        const claim = gap[0];
-        if (claim > latest || (claim >= horizon && latest >= horizon && claim > earliest)) break;
-        this.arrive(this.count, node, heading, this.leg[state], claim, tolls);
-        if (this.delay[this.count] >= this.bound) break;
-        const stays = this.onward[this.count] + clearingTime(leg.pace, slowCells[cell]);
-        if (stays <= gap[1] + ROUNDING) this.add(state, gap[1]);
-        if (gap[1] === Infinity) break;
+      const least = table
+        ? tolls + earliest + pace.cell + table.leastCostFrom(node, heading) * leg.unit - leg.onTime
+        : tolls;
+      if (least >= this.bound) continue;
+      if (least > this.queuedFor[state] + pace.cell) {
+        untried |= 1 << heading;
+        nextDelay = Math.min(nextDelay, least);
+        continue;
       }
+      const { move } = this;
+      move[EARLIEST] = earliest;
+      move[LATEST] = latest;
+      move[TOLLS] = tolls;
+      this.tryMove(state, node, heading, pace);
+    }
+    this.untried[state] = untried;
+    if (untried === 0) return;
+    this.queuedFor[state] = nextDelay;
+    this.enqueue(state);
+  }
+
+  /** Adds a state for each gap of `node` that the robot can get into by `move`. */
+  private tryMove(parent: number, node: number, heading: number, pace: TimedPace): void {
+    const { floor, gap, move } = this;
+    const { free } = this.forecast;
+    const cell = floor.cellOf[node];
+    const leading = floor.footprint.leading[heading];
+    const latest = move[LATEST];
+    const horizon = this.horizonAt(parent);
+    let earliest = move[EARLIEST];
+    for (let i = 0; i < leading.length; i++)
+      earliest = Math.max(earliest, free[floor.cellOf[this.node[parent]] + leading[i]]);
+    const passing = crossingTime(pace, this.slowCells[cell]) + clearingTime(pace, this.slowCells[cell]) - ROUNDING;
+    for (; earliest <= latest && earliest < Infinity && this.count < MOST_STATES - 1; earliest = gap[CLOSES]) {
+      const state = this.count;
+      gap[OPENS] = earliest;
+      this.findGap(cell);
+      const claim = gap[OPENS];
+      if (claim > latest || (claim >= horizon && latest >= horizon && claim > earliest)) return;
+      if (claim + passing > gap[CLOSES]) continue;
+      this.claim[state] = claim;
+      this.tolls[state] = move[TOLLS];
+      this.closes[state] = gap[CLOSES];
+      this.arrive(state, node, heading, this.leg[parent]);
+      if (this.delay[state] >= this.bound) return;
+      // A dwell there makes the stay longer.
+      if (this.onward[state] + clearingTime(pace, this.slowCells[cell]) <= gap[CLOSES] + ROUNDING) this.add(parent);
     }
   }
 
-  /** The first time from `time` on at which nobody holds any cell under the robot, and when that ends. */
-  private findGap(corner: number, time: number): void {
+  /** Moves `gap` on to the first time at which nobody holds any cell under the robot, and finds when that ends. */
+  private findGap(corner: number): void {
     const { intervals, gap } = this;
     const covered = this.floor.footprint.cells;
-    let opens = time;
+    let opens = gap[OPENS];
     let closes = Infinity;
     for (let i = 0; i < covered.length; i++) {
       const cell = corner + covered[i];
@@ -179,8 +238,8 @@ export class RouteSearch {
       closes = Infinity;
       i = -1;
     }
-    gap[0] = opens;
-    gap[1] = closes;
+    gap[OPENS] = opens;
+    gap[CLOSES] = closes;
   }
 
   /** What a move costs beyond its time. A robot with nowhere to go loses no time, so it pays for moving instead. */
@@ -194,14 +253,13 @@ export class RouteSearch {
     return toll + pace.cell - (crossing(from) + crossing(exits[from * 4 + heading])) / 2;
   }
 
-  private arrive(state: number, node: number, heading: number, number: number, claim: number, tolls: number): void {
+  /** Fills in a state, whose claim and tolls are set. */
+  private arrive(state: number, node: number, heading: number, number: number): void {
     const { pace } = this.legs.of(this.robot, number);
     this.node[state] = node;
     this.heading[state] = heading;
-    this.claim[state] = claim;
-    this.onward[state] = claim + crossingTime(pace, this.slowCells[this.floor.cellOf[node]]);
+    this.onward[state] = this.claim[state] + crossingTime(pace, this.slowCells[this.floor.cellOf[node]]);
     this.ready[state] = this.onward[state] + pace.stop;
-    this.tolls[state] = tolls;
     this.meetGoals(state, number);
   }
 
@@ -218,9 +276,8 @@ export class RouteSearch {
     this.leg[state] = number;
     this.delay[state] = this.tolls[state];
     if (leg.table === undefined) return;
-    const { offset, values } = leg.table;
-    const isKept = node * 2 >= offset && node * 2 < offset + values.length;
-    const cost = isKept ? leg.table.costFrom(node, this.heading[state], 0) : UNREACHED;
+    const { table } = leg;
+    const cost = table.keeps(node) ? table.costFrom(node, this.heading[state], 0) : UNREACHED;
     this.delay[state] += this.onward[state] + cost * leg.unit - leg.onTime;
   }
 
@@ -229,23 +286,22 @@ export class RouteSearch {
   }
 
   /** Queues the state that has just been filled in, unless the same one has been reached with no more delay. */
-  private add(parent: number, closes: number): void {
+  private add(parent: number): void {
     const state = this.count;
-    const { node, heading, leg, delay } = this;
+    const { node, heading, leg, delay, closes } = this;
     const bucket = (node[state] * 4 + heading[state] + leg[state] * 2731) & (BUCKETS - 1);
     const latest = this.latest[bucket];
     const first = latest < state && this.bucket[latest] === bucket ? latest : -1;
     for (let other = first; other >= 0; other = this.earlier[other]) {
-      if (this.closes[other] !== closes || node[other] !== node[state] || leg[other] !== leg[state]) continue;
+      if (closes[other] !== closes[state] || node[other] !== node[state] || leg[other] !== leg[state]) continue;
       if (delay[other] <= delay[state] + ROUNDING) return;
-      this.isBeaten[other] = 1;
+      this.untried[other] = 0;
       break;
     }
     this.latest[bucket] = state;
     this.bucket[state] = bucket;
     this.earlier[state] = first;
-    this.closes[state] = closes;
-    this.enqueue(parent, this.onward[state], this.onward[state] >= this.horizonAt(state));
+    this.open(parent, this.onward[state] >= this.horizonAt(state));
   }
 
   /** A route that ended in a narrow place could lead into one that has no way out, so it must go on for longer. */
@@ -260,19 +316,28 @@ export class RouteSearch {
     this.leg[state] = WAITS;
     this.bucket[state] = -1;
     this.onward[state] = horizon;
-    this.enqueue(parent, horizon, true);
+    this.open(parent, true);
   }
 
-  private enqueue(parent: number, time: number, isLast: boolean): void {
+  /** Takes in the state that has just been filled in. */
+  private open(parent: number, isLast: boolean): void {
     const state = this.count++;
-    this.isLast[state] = isLast ? 1 : 0;
     this.parent[state] = parent;
-    this.isBeaten[state] = 0;
+    this.untried[state] = isLast ? 0 : ALL_MOVES;
+    this.queuedFor[state] = this.delay[state];
     if (isLast) {
       this.best = state;
       this.bound = this.delay[state];
     }
-    this.queue.push(state, this.delay[state] - HASTE * Math.min(time, this.horizon));
+    this.enqueue(state);
+  }
+
+  private enqueue(state: number): void {
+    const haste = Math.min(MOST_HASTE, HASTE + this.count * HASTE_FOR_A_STATE);
+    this.queue.push(
+      state,
+      this.queuedFor[state] - haste * (Math.min(this.onward[state], this.horizon) - this.onward[0]),
+    );
   }
 
   private write(route: Route): void {

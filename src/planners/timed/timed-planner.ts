@@ -10,6 +10,7 @@ import { GoalDistances } from "../md-pibt/goal-distances.js";
 import { Blockers } from "./blockers.js";
 import { Bookings } from "./bookings.js";
 import { GroupPlanner } from "./group-planner.js";
+import { Lateness } from "./lateness.js";
 import { Legs } from "./legs.js";
 import { RouteSearch } from "./route-search.js";
 import { StepWriter } from "./steps.js";
@@ -22,7 +23,7 @@ const RENEWALS = 6;
 /** The most robots that make way for one at a time. */
 const GROUP = 3;
 /** The delay, in cell times, from which a robot asks others to make way. */
-const LATE = 4;
+const LATE = 12;
 /** Moves around a robot's best way for which its distances are exact. */
 const DETOUR = 6;
 /** Searches for each robot in one call, beyond which a robot whose route is cut short just waits at its end. */
@@ -35,7 +36,8 @@ const REPAIRS = 4;
 export class TimedPlanner {
   /** Calls that ran out of time before every route that was due had been renewed. */
   overBudget = 0;
-  readonly legs: Legs;
+  readonly lateness: Lateness;
+  private readonly legs: Legs;
   private readonly bookings: Bookings;
   private readonly search: RouteSearch;
   private readonly groups: GroupPlanner;
@@ -55,10 +57,11 @@ export class TimedPlanner {
     private readonly guidance: Guidance,
     private readonly options: Effort & { readonly seed: number },
   ) {
+    this.lateness = new Lateness(world);
     this.bookings = new Bookings(world, times);
     this.legs = new Legs(world, times, new GoalDistances(world, guidance, DETOUR));
     this.search = new RouteSearch(world, this.bookings.intervals, this.legs, guidance, times.slowCells);
-    this.groups = new GroupPlanner(this.bookings, this.search);
+    this.groups = new GroupPlanner(this.bookings, this.search, this.lateness);
     this.blockers = new Blockers(world, this.bookings.intervals, this.legs, times.slowCells);
     this.writer = new StepWriter(world);
     this.random = new Random(options.seed, "timed");
@@ -76,6 +79,7 @@ export class TimedPlanner {
     const deadline = deadlineOf(this.options);
     this.guidance.update(request);
     this.legs.begin(request, forecast.onward);
+    this.lateness.expect(request, forecast, this.legs);
     this.search.begin(request, forecast, forecast.nextPlan + this.reach);
     this.groups.begin(forecast);
     this.bookings.retime(request, forecast);
@@ -125,7 +129,7 @@ export class TimedPlanner {
 
   /** Plans a late robot ahead of some that are in its way: the first that it would meet, or any. */
   private makeWayFor(robot: number, request: PlanRequest, forecast: Forecast, atRandom: boolean): void {
-    if (request.frozen?.[robot] || this.groups.delayOf(robot) < LATE * this.legs.of(robot, 0).pace.cell) return;
+    if (request.frozen?.[robot] || this.groups.costOf(robot) < LATE * this.legs.of(robot, 0).pace.cell) return;
     const found = this.blockers.of(robot, request, forecast, this.search.horizon, atRandom ? 2 * GROUP : GROUP);
     const blockers = atRandom ? this.random.shuffle(found).slice(0, 1 + this.random.below(GROUP)) : found;
     if (blockers.length > 0) this.groups.improve([robot, ...blockers]);

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { oneLaneNetwork } from "../../../bench/networks.mjs";
 import { plan, run } from "../../../src/index.js";
 import { Simulation } from "../../../src/modes/run/simulation.js";
 import { builtInPlanner } from "../../../src/scenario/planner-setup.js";
@@ -82,4 +83,10 @@ it("does not let robots wall in the one station that they are all bound for", as
 
 it("refuses to plan in steps", async () => {
   await expect(plan({ planner: "timed" })).rejects.toThrow(/timed plans in seconds/);
+});
+
+it.each([1, 2, 3])("keeps every robot working on random one-lane network %i", async (seed) => {
+  const result = await run({ ...oneLaneNetwork(seed, 10), seed, duration: 900, planner: "timed" });
+  expect([result.status, result.starved, result.collisions]).toEqual(["ok", [], 0]);
+  expect(result.longestTaskSeconds).toBeLessThan(450);
 });
