@@ -10,6 +10,8 @@ export interface Standing {
   statuses: Partial<Record<RunStatus, number>>;
   /** Tasks per second; in discrete steps, per step. */
   throughput: Estimate;
+  /** Of runs that are ranked by it. */
+  meanOrderSeconds?: Estimate;
   /** Of one-shot runs. The sum of costs and the makespan are of those that were solved. */
   successRate?: Estimate;
   sumOfCosts?: Estimate;
@@ -69,7 +71,7 @@ export interface CompareResult {
   /** The conditions that differ between ranked entries although the experiment did not vary them. */
   unequal: string[];
   /** What ranks and differences are of. */
-  measure: "throughput" | "successRate" | "sumOfCosts";
+  measure: "throughput" | "successRate" | "sumOfCosts" | "meanOrderSeconds";
   /** Whether some runs are missing: this is one shard, or it was stopped early. */
   partial: boolean;
   groups: Group[];
@@ -81,4 +83,9 @@ export interface CompareResult {
     /** For each of `groups`, the time of its planner's calls; null if it has none. */
     groups: (PlannerTime & { discrete?: PlannerTime })[];
   };
+}
+
+/** 1 if more of a measure is better, and −1 if less is. */
+export function signOf(measure: CompareResult["measure"]): number {
+  return measure === "sumOfCosts" || measure === "meanOrderSeconds" ? -1 : 1;
 }

@@ -58,7 +58,12 @@ export async function compare(experiment: Experiment, runAll: RunAll): Promise<C
   );
   // The sum of costs says more, but only a solved run has one.
   const oneShotMeasure = runs.every(({ status }) => status === "ok") ? "sumOfCosts" : "successRate";
-  const measure = variants[0].job.settings.oneShot && mode === "discrete" ? oneShotMeasure : "throughput";
+  // Every fleet that keeps up has the throughput of the demand, so only the orders' time tells them apart.
+  const meetsDemand = variants.every(
+    ({ job: { settings } }) => (settings.orders ?? settings.flows) && settings.demand !== "inf",
+  );
+  const lifelongMeasure = meetsDemand && mode === "continuous" ? "meanOrderSeconds" : "throughput";
+  const measure = variants[0].job.settings.oneShot && mode === "discrete" ? oneShotMeasure : lifelongMeasure;
   const [first, discrete] = modes.map((own): { standings: Standing[]; times: PlannerTime[] } => {
     const byGroup = variants.map((): number[] => []);
     runs.forEach((run, index) => void (run.mode === own && byGroup[run.group].push(index)));

@@ -1,5 +1,6 @@
 import type { RobotTime } from "../metrics/robot-time.js";
 import type { ComparedRun, CompareResult, Standing } from "./compare-result.js";
+import { signOf } from "./compare-result.js";
 import { endedEarly, type Measure, type RunStatus } from "./outcome.js";
 import { correctForMany, type Difference, type Estimate, estimate, pairedDifference } from "./statistics.js";
 
@@ -24,9 +25,9 @@ export function standings(
   byGroup: readonly (readonly ComparedRun[])[],
   { contests, originals, measure }: Ranking,
 ): Standing[] {
-  const all = byGroup.map((runs) => summarise(runs, measure !== "throughput"));
+  const all = byGroup.map((runs) => summarise(runs, measure));
   const flawed = (group: number): number => (FLAWS.some((status) => all[group].statuses[status]) ? 1 : 0);
-  const score = (group: number): number => (all[group][measure]?.mean ?? 0) * (measure === "sumOfCosts" ? -1 : 1);
+  const score = (group: number): number => (all[group][measure]?.mean ?? 0) * signOf(measure);
   const order = (a: number, b: number): number => flawed(a) - flawed(b) || score(b) - score(a);
   const sorted = contests.map(({ groups }) => groups.filter((group) => all[group][measure]?.mean != null).sort(order));
   for (const groups of sorted) {
@@ -61,12 +62,12 @@ export function standings(
   }));
 }
 
-function summarise(runs: readonly ComparedRun[], oneShot: boolean): Standing {
+function summarise(runs: readonly ComparedRun[], measure: CompareResult["measure"]): Standing {
   const statuses: Partial<Record<RunStatus, number>> = {};
   for (const { status } of runs) statuses[status] = (statuses[status] ?? 0) + 1;
   const of = (own: Measure): Estimate => estimate([...bySeed(runs, own).values()]);
   const standing = { runs: runs.length, statuses, throughput: of("throughput"), rank: null, difference: null };
-  if (oneShot)
+  if (measure === "successRate" || measure === "sumOfCosts")
     return { ...standing, successRate: of("successRate"), sumOfCosts: of("sumOfCosts"), makespan: of("makespan") };
   const perTask = (own: Measure): number | null => {
     const [count, tasks] = [of(own).mean, of("tasksCompleted").mean];
@@ -77,7 +78,13 @@ function summarise(runs: readonly ComparedRun[], oneShot: boolean): Standing {
   const robotTime = Object.fromEntries(
     activities.map((name) => [name, estimate(shares.map((own) => own[name] ?? 0)).mean]),
   );
-  return { ...standing, turnsPerTask: perTask("turns"), stopsPerTask: perTask("stops"), robotTime };
+  return {
+    ...standing,
+    ...(measure === "meanOrderSeconds" && { meanOrderSeconds: of(measure) }),
+    turnsPerTask: perTask("turns"),
+    stopsPerTask: perTask("stops"),
+    robotTime,
+  };
 }
 
 function bySeed(runs: readonly ComparedRun[], measure: Measure): Map<number, number> {

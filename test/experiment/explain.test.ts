@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { explain } from "../../src/experiment/explain.js";
 import { inTurn } from "../../src/experiment/in-turn.js";
-import { validate } from "../../src/index.js";
+import { compare, validate } from "../../src/index.js";
 import { explanationVerdict } from "../../src/report/text/explanation.js";
 import { builtInPlanner } from "../../src/scenario/planner-setup.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";
@@ -87,4 +87,13 @@ test("minOnTime is judged, and refused where no order is due", async () => {
   expect(missed(await judged([500, 500]))).toEqual([]);
   expect(missed(await judged([500, 1]))).toEqual(["minOnTime"]);
   await expect(judged(["", ""])).rejects.toThrow(/no order of o\.csv has a due time/);
+});
+
+test("fleets that all keep up are ranked by their orders' time", async () => {
+  const { seeds: _, ...base } = { ...site(2), flows: [{ from: "Shelf", to: "Pack 1", rate: "60/h" }], robots: 2 };
+  const { measure, groups } = await compare({ base, vary: { maxSpeed: [1, 2] }, seeds: 2 });
+  expect([measure, groups[1].meanOrderSeconds.mean < groups[0].meanOrderSeconds.mean]).toEqual([
+    "meanOrderSeconds",
+    true,
+  ]);
 });

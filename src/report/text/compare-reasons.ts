@@ -45,7 +45,9 @@ export function reasonsNote({ mode, measure, scenario, groups }: CompareResult):
   const cost =
     mode === "discrete" || isMeasured ? "" : ", and cost the robots nothing without `plannerLatency: measured`";
   const shares =
-    measure === "throughput" ? ` The shares are of robots' ${mode === "discrete" ? "steps" : "time"}.` : "";
+    measure === "throughput" || measure === "meanOrderSeconds"
+      ? ` The shares are of robots' ${mode === "discrete" ? "steps" : "time"}.`
+      : "";
   return `A planner's milliseconds are wall time for one call${cost}.${shares}`;
 }
 

@@ -1,4 +1,5 @@
 import type { CompareResult, Group } from "../../experiment/compare-result.js";
+import { signOf } from "../../experiment/compare-result.js";
 import { explainLead } from "./compare-reasons.js";
 import { sameEntries, unequalVerdict } from "./compare-terms.js";
 import {
@@ -34,7 +35,7 @@ function baselineVerdict(result: CompareResult): string {
   if (ranked === null || baseline === null) return "";
   const clauses = splitBy(groups, [ranked]).flatMap((own) => {
     const differences = own.flatMap(({ difference }) => difference ?? []);
-    const sign = measure === "sumOfCosts" ? -1 : 1;
+    const sign = signOf(measure);
     const count = (way: number): number =>
       differences.filter(({ significant, mean }) => significant && Math.sign(Number(mean)) === way).length;
     const outcomes = [
@@ -108,7 +109,12 @@ function findLeader(
   const first = always(({ rank }) => rank === 1);
   const isTie = first.length > always(isLeader).length;
 
-  const measure = { throughput: "throughput", successRate: "success rate", sumOfCosts: "sum of costs" }[result.measure];
+  const measure = {
+    throughput: "throughput",
+    successRate: "success rate",
+    sumOfCosts: "sum of costs",
+    meanOrderSeconds: "order time",
+  }[result.measure];
   const cases = varied.every((name) => name === ranked || name === "robots") ? "fleet sizes" : "cases";
   const everyOne = contests.length === 2 ? "both" : `all ${contests.length}`;
   const share =
@@ -141,6 +147,6 @@ function findLeader(
 }
 
 export function bestGroup({ groups, measure }: CompareResult): Group | undefined {
-  const score = (group: Group): number => (group[measure]?.mean ?? 0) * (measure === "sumOfCosts" ? -1 : 1);
+  const score = (group: Group): number => (group[measure]?.mean ?? 0) * signOf(measure);
   return groups.filter((group) => typeof group[measure]?.mean === "number").sort((a, b) => score(b) - score(a))[0];
 }

@@ -36,6 +36,8 @@ export function viewsOf({ mode, measure }: CompareResult): View[] {
   const own = { measure, standing: (group: Group): Standing => group };
   const hourly = { ...own, name: "throughput", title: "Tasks per hour", scale: 3600, decimals: 0 };
   const stepwise = { ...own, name: "discrete-throughput", title: "Tasks per step", scale: 1, decimals: 3 };
+  const orderTime = { ...own, name: "order-time", title: "Mean order time, s", scale: 1, decimals: 1 };
+  if (measure === "meanOrderSeconds") return [orderTime, { ...hourly, measure: "throughput" }];
   if (mode === "continuous") return [hourly];
   if (mode === "both") return [hourly, { ...stepwise, standing: (group) => group.discrete ?? group }];
   if (measure === "throughput") return [stepwise];

@@ -15,7 +15,10 @@ export function summaryCsv(result: CompareResult): string {
     return own.map(([mode, standing, time]) => ({ group, mode, standing, time }));
   });
   type Column = readonly [heading: string, cell: (line: (typeof lines)[number]) => Cell];
-  const measures = measure === "throughput" ? [measure] : (["successRate", "sumOfCosts", "makespan"] as const);
+  const isOneShot = measure === "successRate" || measure === "sumOfCosts";
+  const measures = isOneShot
+    ? (["successRate", "sumOfCosts", "makespan"] as const)
+    : [...new Set([measure, "throughput"] as const)];
   const ends = [
     ["", "mean"],
     ["Low", "low"],
