@@ -19,7 +19,7 @@ function orders(count, seconds) {
   };
   const time = (index) => new Date(Date.UTC(2026, 2, 1, 6) + (1000 * seconds * index) / count).toISOString();
   const lines = Array.from({ length: count }, (_, index) => `A${index},${time(index)},${cell()},${cell()}\n`);
-  const file = join(folder, `${count}.csv`);
+  const file = join(folder, `${count}-${seconds}.csv`);
   writeFileSync(file, `Order,Time,From,To\n${lines.join("")}`);
   return ["--orders", file];
 }
@@ -29,7 +29,7 @@ const run =
   () =>
     measure("run", "--map", map, "--robots", robots, "--duration", duration, ...more);
 console.log(machine);
-const row = table("Run", "Tasks", "Seconds", "Of the row above");
+const row = table("Run", "Tasks", "Seconds", "Of its first row");
 const compare = (...named) => {
   medians(named.map(([, work]) => work)).forEach(({ result, seconds }, index, all) => {
     row(
@@ -40,11 +40,12 @@ const compare = (...named) => {
     );
   });
 };
-// Five orders a second are more than the fleet can carry, so no robot idles for long.
-compare(
-  ["1,000 robots, random goals", run(1000, DURATION)],
-  ["1,000 robots, orders", run(1000, DURATION, ...orders(5 * DURATION, DURATION))],
-);
+// The fleet keeps up with five orders a second, and not with ten.
+const atRate = (rate) => [
+  `1,000 robots, ${rate} orders a second`,
+  run(1000, DURATION, ...orders(rate * DURATION, DURATION)),
+];
+compare(["1,000 robots, random goals", run(1000, DURATION)], atRate(5), atRate(10));
 compare(
   ["100 robots, 10,000 orders waiting", run(100, DURATION, ...orders(10_000, 0))],
   ["100 robots, 100,000 waiting", run(100, DURATION, ...orders(100_000, 0))],

@@ -79,12 +79,12 @@ export class OrderLog implements ExecutionObserver {
 /**
  * A fleet that keeps up works its backlog off now and then. So it has grown if even its least in the last quarter is above
  * its mean in the first half, by more than half the standard deviation of as many random arrivals. Orders of the
- * last two cycles are left out: they are simply under way, and there are more of them whenever demand rises.
+ * last cycle and a half are left out: they are simply under way, and there are more of them whenever demand rises.
  */
 function backlogGrowth(book: OrderBook, start: number, end: number, cycle: number): number {
   const looks = (from: number, to: number): number[] =>
     Array.from({ length: LOOKS + 1 }, (_, look) =>
-      book.backlogAt(start + (end - start) * (from + ((to - from) * look) / LOOKS), 2 * cycle),
+      book.backlogAt(start + (end - start) * (from + ((to - from) * look) / LOOKS), 1.5 * cycle),
     );
   if (end <= start) return 0;
   const grown = Math.min(...looks(0.75, 1)) - looks(0, 0.5).reduce((sum, backlog) => sum + backlog) / (LOOKS + 1);

@@ -8,13 +8,13 @@ import type { Orders } from "./orders.js";
 import { serviceOn } from "./service.js";
 import type { Setup } from "./setup.js";
 
-/** Dispatch chooses among this many of the oldest waiting orders, and as many more for each robot. */
-const VISIBLE = { least: 500, perRobot: 2 };
+/** Dispatch chooses among this many of the oldest waiting orders, and one more for each robot. */
+const VISIBLE = 500;
 
 /** The dispatcher of a run with orders. In steps, a service takes time only if the order itself gives it some. */
 export function createDispatcher(setup: Setup, orders: Orders, travel: Travel, inSteps: boolean): Dispatcher {
   const { settings, world, fleet } = setup;
-  const book = new OrderBook(orders, VISIBLE.least + VISIBLE.perRobot * fleet.length, settings.seed);
+  const book = new OrderBook(orders, VISIBLE + fleet.length, settings.seed);
   const policy = { matching: matchingPolicy(), nearest: dispatchNearest, fifo: dispatchFifo }[
     settings.dispatch ?? "matching"
   ];

@@ -15,7 +15,7 @@ import { fileOf } from "./job.js";
 /** The orders of a run. */
 export interface Orders extends OrderSupply {
   /** Every place or cell that an order starts or ends at. */
-  readonly ends: readonly End[];
+  readonly ends: ReadonlySet<End>;
   /** Seconds over which orders are released. */
   readonly span: number;
   /** Those of the file that are due for release only after the run. */
@@ -58,7 +58,8 @@ export function buildOrders(job: Reading, floors: readonly Floor[], starts: Int3
   if (expected > LIMITS.orders) {
     throw new InputError(`${key}: these are more than ${LIMITS.orders} orders. Lower the demand, or shorten the run.`);
   }
-  const ends = [...new Set([...streams, ...listed].flatMap(({ from, to }) => [from, to].flat()))];
+  const ends = new Set(streams.flatMap(({ from, to }) => [...from, ...to]));
+  for (const { from, to } of listed) ends.add(from).add(to);
   if (demand === "inf") {
     const entries = [...listed, ...drawOrders(streams, last || MIX_SAMPLE / flowRate, seed)];
     if (untilDelivered || entries.length === 0) {

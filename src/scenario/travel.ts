@@ -12,7 +12,7 @@ interface Crew {
   readonly floor: Floor;
   readonly start: number;
   readonly tables: TripTables;
-  /** Cell → its place in `toCell`, counted from 1. A map would be a third of the cost of matching. */
+  /** Cell → its place in `toCell`, counted from 1. */
   readonly slots: Int32Array;
   readonly toCell: TimeFrom[];
   readonly toCells: WeakMap<Int32Array, TimeFrom>;
@@ -21,11 +21,19 @@ interface Crew {
 /** Travel times for a fleet with these paces. */
 export class FleetTravel implements Travel {
   private readonly crews: Crew[];
+  /** Cell → its row and column, and robot → the moves from its top-left cell to its farthest. */
+  private readonly rows: Uint16Array;
+  private readonly cols: Uint16Array;
+  private readonly reaches: Uint8Array;
 
   constructor(
     { world, fleet }: Setup,
     private readonly paces: readonly Pace[],
   ) {
+    const { width, kinds } = world.grid;
+    this.rows = new Uint16Array(kinds.length).map((_, cell) => cell / width);
+    this.cols = new Uint16Array(kinds.length).map((_, cell) => cell % width);
+    this.reaches = Uint8Array.from(fleet, ({ size }) => 2 * (size - 1));
     const crewOf = new Map<string, Crew>();
     this.crews = world.floors.map((floor, robot) => {
       const start = world.starts[robot];
@@ -58,6 +66,12 @@ export class FleetTravel implements Travel {
     const { slots, toCell } = this.crews[robot];
     slots[cell] ||= toCell.push(this.toward(robot, [cell]));
     return toCell[slots[cell] - 1](from);
+  }
+
+  leastTime(robot: number, from: number, cell: number): number {
+    const { rows, cols } = this;
+    const moves = Math.abs(rows[from] - rows[cell]) + Math.abs(cols[from] - cols[cell]) - this.reaches[robot];
+    return moves * this.paces[robot].cell;
   }
 
   crewOf(robot: number): object {

@@ -91,7 +91,7 @@ export class Errands {
     for (const robot of idle) {
       if (chargers.of[robot] >= 0) parking.leave(robot);
       else if (parking.of[robot] < 0) {
-        for (const cell of cheapest(parking.free, 1, (cell) => timeTo(robot, cell))) parking.give(robot, cell);
+        for (const cell of cheapest([...parking.free], 1, (cell) => timeTo(robot, cell))) parking.give(robot, cell);
       }
       this.list(robot, Math.max(chargers.of[robot], parking.of[robot]), cut);
     }
@@ -110,7 +110,7 @@ export class Errands {
     });
     const urgency = (robot: number): number => batteries.level(robot) + (this.mayWork(robot) ? 1 : 0);
     for (const robot of wanting.sort((a, b) => urgency(a) - urgency(b))) {
-      let [cell] = cheapest(chargers.free, 1, (cell) => timeTo(robot, cell));
+      let [cell] = cheapest([...chargers.free], 1, (cell) => timeTo(robot, cell));
       if (cell === undefined && !this.mayWork(robot)) {
         const mayYield = (other: number): boolean =>
           chargers.of[other] >= 0 && this.mayWork(other) && timeTo(robot, chargers.of[other]) < Infinity;

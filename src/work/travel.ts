@@ -4,6 +4,8 @@ export interface Travel {
   time(robot: number, from: number, cells: Int32Array): number;
   /** The same for one cell. */
   timeTo(robot: number, from: number, cell: number): number;
+  /** No more than `timeTo`, and far quicker to find. */
+  leastTime(robot: number, from: number, cell: number): number;
   /** The same for all robots whose times are the same. */
   crewOf(robot: number): object;
   /** Where the robot's top-left cell is when it serves `cell`; −1 if it does not fit there. */

@@ -114,7 +114,7 @@ class OrderRows {
     this.dues.add(cell("due"), line);
     const id = cell("id") || `${this.rows.length + 1}`;
     const ends = this.endsOf(from, to, line);
-    this.rows.push({ id, released: 0, due: 0, from: ends.from, to: ends.to });
+    this.rows.push({ id, released: NaN, due: NaN, from: ends.from, to: ends.to });
   }
 
   finish(): OrderEntry[] {

@@ -47,7 +47,7 @@ export class ShiftFigures {
   ) {
     const { world, fleet } = setup;
     const book = shift?.dispatcher?.book;
-    const ends = new Set(setup.orders?.ends.map(({ name }) => name));
+    const ends = new Set(Array.from(setup.orders?.ends ?? [], ({ name }) => name));
     const places = (world.grid.places ?? []).filter((place) => isStop(place) || ends.has(place.name));
     const needsCharge = (robot: number): boolean => shift?.errands.mayWork(robot) === false;
     if (world.grid.places || book) this.places = new PlaceLog(places, world.work, fleet.length, needsCharge);

@@ -114,7 +114,7 @@ export class Dispatcher implements Market {
       listed[robot] = haul;
       this.work.replace(robot, first, haul?.stops ?? []);
     }
-    shareOutPools([...this.choices()], cut, this.work, this.travel);
+    if (this.book.hasPools) shareOutPools([...this.choices()], cut, this.work, this.travel);
   }
 
   /** Takes in which cells robots can get to. That changes the orders' ends, and so ends every promise. */
@@ -180,6 +180,15 @@ export class Dispatcher implements Market {
     if (this.tripTime(robot, order) === Infinity) return Infinity;
     if (this.freeOn[robot] < 0) this.forecast(robot);
     return this.freeIn[robot] + this.travel.time(robot, this.freeOn[robot], order.pickup);
+  }
+
+  leastTimeTo(robot: number, cell: number): number {
+    if (this.freeOn[robot] < 0) this.forecast(robot);
+    return this.freeIn[robot] + (cell < 0 ? 0 : this.travel.leastTime(robot, this.freeOn[robot], cell));
+  }
+
+  crewOf(robot: number): object {
+    return this.travel.crewOf(robot);
   }
 
   tripTime(robot: number, order: Order): number {
@@ -255,7 +264,7 @@ export class Dispatcher implements Market {
   private stopsOf(robot: number, order: Order): OrderStop[] {
     const { travel } = this;
     const nearest = (from: number, cells: Int32Array): number =>
-      cheapest(cells, 1, (cell) => travel.timeTo(robot, from, cell))[0] ?? cells[0];
+      cheapest([...cells], 1, (cell) => travel.timeTo(robot, from, cell))[0] ?? cells[0];
     if (this.freeOn[robot] < 0) this.forecast(robot);
     const pickup = this.stopsAt(robot, order, 0, nearest(this.freeOn[robot], order.pickup));
     return [...pickup, ...this.stopsAt(robot, order, 1, nearest(pickup[0].cell, order.delivery))];

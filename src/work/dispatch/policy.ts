@@ -16,6 +16,10 @@ export interface Market {
   promisedTo(robot: number): Order | undefined;
   /** Until the robot would be at the order's pickup; Infinity if it cannot carry the order. */
   timeToPickup(robot: number, order: Order): number;
+  /** No more than that for an order whose pickup is `cell` alone, or for any order if `cell` is −1. It is quick to find. */
+  leastTimeTo(robot: number, cell: number): number;
+  /** The same for all robots whose trips take the same time. */
+  crewOf(robot: number): object;
   /** From the order's pickup to its delivery. */
   tripTime(robot: number, order: Order): number;
   /** What a robot under way loses if it is sent somewhere else. */

@@ -37,7 +37,7 @@ export function shareOutPools(choices: readonly Choice[], cut: FleetAtCut, work:
       Math.max(arrival(robot, cell), freeIn.get(travel.standOn(robot, cell)) ?? 0);
     const changing = (cell: number): number =>
       travel.standOn(robot, cell) === stop.cell ? 0 : travel.turnaround(robot);
-    const [best] = cheapest(choice.cells, 1, (cell) => start(cell) + changing(cell));
+    const [best] = cheapest([...choice.cells], 1, (cell) => start(cell) + changing(cell));
     if (best === undefined) continue;
     if (travel.standOn(robot, best) !== stop.cell) choice.move(best);
     freeIn.set(travel.standOn(robot, best), start(best) + (stop.service ?? 0) + travel.turnaround(robot));

@@ -39,6 +39,8 @@ export class OrderBook {
   /** How many have been released, and how many of them have been shown to dispatch. */
   released = 0;
   private shown = 0;
+  /** Whether any order so far has had a pooled end. */
+  hasPools = false;
   /** Waiting orders with an end that faults have cut off. */
   readonly cutOff: Order[] = [];
   private readonly entries: readonly OrderEntry[];
@@ -147,6 +149,7 @@ export class OrderBook {
   }
 
   private show(order: Order): void {
+    this.hasPools ||= order.entry.from.pooled || order.entry.to.pooled;
     order.trip = undefined;
     order.pickup = this.cellsOf(order, 0);
     order.delivery = this.cellsOf(order, 1);
