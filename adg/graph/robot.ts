@@ -63,7 +63,7 @@ export function stopsAfter({ goals, faces }: Move, heading: number, next: number
 }
 
 /**
- * A robot's place in its route.
+ * A robot's place in its route. The fields that every plan reads come first, so that they are fetched from memory together.
  *
  *     at ──▶ · ──▶ granted ──▶ · ──▶ committed ──▶ · ──▶ last
  *     └──── authority ────┘└ creep    └ the commit cut drops what follows
@@ -80,6 +80,20 @@ export class Robot {
   last: Move;
   /** Whether it has released the cells that its present move leaves. */
   released = false;
+  /** Moves to use again, linked by `next`. New ones would be scattered over memory, and a large fleet would wait for it. */
+  private spare: Move | undefined = undefined;
+  activity: number = UNPLANNED;
+  /** Goals whose dwell has ended. */
+  goalsServed = 0;
+  /** Whether its plan ends with it waiting for others, so that being out of moves is not for want of a plan. */
+  toldToWait = false;
+  /** The robot that keeps its next gate shut, and the cell at stake. */
+  blocker: Robot | undefined = undefined;
+  blockedCell = -1;
+  /** Faults that keep it still at present. */
+  halts = 0;
+  /** Those of them that the server knows of. It grants nothing to a robot that has broken down. */
+  breakdowns = 0;
   /** How far it has been told that it may go, in moves from its start. */
   authority = 0;
   /** If it polls: `index` of the last move that it can know of, or Infinity if its route is older than its last poll. */
@@ -90,28 +104,14 @@ export class Robot {
   backsTo = -1;
   /** Where it was last ordered to stop, in moves from its start; −1 after an emergency stop. */
   target = 0;
-  activity: number = UNPLANNED;
   dwellEnd = 0;
   /** Seconds that remain of a dwell which a fault has interrupted; −1 if there is none. */
   dwellLeft = -1;
-  /** Goals whose dwell has ended. */
-  goalsServed = 0;
-  /** Faults that keep it still at present. */
-  halts = 0;
-  /** Those of them that the server knows of. It grants nothing to a robot that has broken down. */
-  breakdowns = 0;
   /** Whether it has given up a move at the cell gate, and may not be back on the centre of `at.cell` yet. */
   returning = false;
-  /** Whether its plan ends with it waiting for others, so that being out of moves is not for want of a plan. */
-  toldToWait = false;
   /** Whether it has no goal, and the cell on which it then charges, or −1. */
   isIdle = false;
   charger = -1;
-  /** The robot that keeps its next gate shut, and the cell at stake. */
-  blocker: Robot | undefined = undefined;
-  blockedCell = -1;
-  /** Moves to use again, linked by `next`. New ones would be scattered over memory, and a large fleet would wait for it. */
-  private spare: Move | undefined = undefined;
 
   /** `heading` is the way that it drives, or is turning to drive. */
   constructor(

@@ -104,6 +104,7 @@ export class DistanceTable {
   /** Leads toward `goal` by the table of its region, with no search. That only serves a robot that is far from it. */
   follow(region: DistanceTable, goal: number, origin: number, time: number): void {
     const { values, costs } = region;
+    if (this.region === region && this.costs === costs && this.goal === goal) return;
     if (goal !== this.goal) [this.startedAt, this.expectedMoves] = [time, values[origin * 2] / costs.usualMove];
     if (!this.isShared) this.search.spare.push(this.values);
     this.values = values;

@@ -31,13 +31,15 @@ export class BusyEstimate {
   /** Robot → steps for which it needs no new moves. `notice` is the seconds that the plan after this one is away. */
   busySteps({ robots, time, rules }: Executor, notice: number): Uint8Array {
     const { grid, floors, slowMoves } = this.setup.world;
-    for (const { id, at, activity, heading, dwellEnd, goalsServed } of robots) {
+    for (const robot of robots) {
+      const { id, at, activity, heading, goalsServed } = robot;
       const { cell, stop, turn } = this.paces[id];
       let goal = goalsServed;
       let seconds = 0;
       if (activity === DRIVING) seconds = -cell / 2;
       else if (activity === TURNING) seconds = (turn + stop) / 2;
-      else if (activity === DWELLING) seconds = dwellEnd - time - meanService(this.setup, id, goal, at.cell) + stop / 2;
+      else if (activity === DWELLING)
+        seconds = robot.dwellEnd - time - meanService(this.setup, id, goal, at.cell) + stop / 2;
       const floor = floors[id];
       const slow = grid.speedLimit && slowMoves?.get(floor);
       let facing = heading;

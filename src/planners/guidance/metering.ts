@@ -15,6 +15,8 @@ const TOLL = 1;
 /** A robot that is held back for longer than this rests for the excess before its next trips, less before each. */
 const FAIR_WAIT = 240;
 const REST_KEPT = 0.7;
+/** Moves of route that each robot may book in a cell time. Where routes are long, robots book less often. */
+const BOOKING_BUDGET = 4;
 /** Bookings are summed by distance, in bands that widen with it. */
 const BANDS = 16;
 
@@ -53,6 +55,9 @@ export class Metering {
   /** Cell → the service of all robots that are bound for it. */
   private readonly demand: Float32Array;
   private lookedAt = 0;
+  /** When robots last booked, and the moves of the routes that they booked. */
+  private bookedAt = 0;
+  private movesBooked = 0;
 
   /** `serviceOf` gives the time that a robot will spend on its stop of that number. */
   constructor(
@@ -70,7 +75,7 @@ export class Metering {
   }
 
   update({ time, positions }: PlanRequest, fleet: FleetState): void {
-    const { trips, held, saturation, demand } = this;
+    const { trips, held, saturation } = this;
     const elapsed = time - this.lookedAt;
     if (elapsed < LOOK_INTERVAL * this.cellTime) return;
     this.lookedAt = time;
@@ -79,6 +84,15 @@ export class Metering {
       (robot) => !trips.of(robot).isServing && !(held.has(robot) && this.waiting.has(robot)),
     );
     saturation.look(driving, positions, fleet, elapsed / this.cellTime / 4);
+    if (time - this.bookedAt >= (this.movesBooked / BOOKING_BUDGET / this.rest.length) * this.cellTime)
+      this.bookAll(travelling, fleet, time);
+  }
+
+  private bookAll(travelling: number[], fleet: FleetState, time: number): void {
+    const { trips, held, saturation, demand } = this;
+    const elapsed = time - this.bookedAt;
+    this.bookedAt = time;
+    this.movesBooked = 0;
     for (const robot of travelling) demand[this.goalOf(robot)] += this.serviceAtGoal(robot);
     const concerned = saturation.exists
       ? travelling
@@ -94,6 +108,7 @@ export class Metering {
     const { headway } = this.saturation;
     const floor = this.world.floors[robot];
     const route = routeOf(floor, robot, fleet);
+    this.movesBooked += route.length;
     const full: number[] = [];
     for (let moves = 0; moves < route.length - 1; moves++) {
       const cell = route[moves];
