@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { run } from "../dist/index.js";
 import { machine, measure, medians, table } from "./measure.mjs";
 
-const SCENARIO = { map: { kind: "warehouse", width: 340, height: 164 }, robots: 1000, duration: 1000 };
+const SCENARIO = { map: { kind: "warehouse", width: 340, height: 164 }, robots: 1000, duration: 600 };
 const planner = () => ({
   plan: ({ steps, robots }) => robots.map(({ row, col }) => new Array(steps + 1).fill([row, col])),
 });
@@ -17,7 +17,17 @@ const FILES = {
 sys.stdin.readline()
 for line in sys.stdin:
     request = json.loads(line)
-    print(json.dumps([[(r["row"], r["col"])] * (request["steps"] + 1) for r in request["robots"]]), flush=True)`,
+    paths = [[(r["row"], r["col"])] * (request["steps"] + 1) for r in request["robots"]]
+    print(json.dumps(paths, separators=(",", ":")), flush=True)`,
+  // The robots never move, so the first answer serves for good. What is left is ddrsim's side, and the pipes.
+  "canned.py": `import json, sys
+sys.stdin.readline()
+answer = None
+for line in sys.stdin:
+    if answer is None:
+        request = json.loads(line)
+        answer = json.dumps([[(r["row"], r["col"])] * (request["steps"] + 1) for r in request["robots"]])
+    print(answer, flush=True)`,
 };
 
 const folder = mkdtempSync(join(tmpdir(), "ddrsim-protocol-"));
@@ -37,11 +47,15 @@ for (const guidance of ["none", "auto"]) {
   };
   const times = medians([
     () => timed("--planner", join(folder, "module.mjs")),
-    () => timed("--planner-command", JSON.stringify(["python3", join(folder, "program.py")])),
+    ...["canned.py", "program.py"].map(
+      (name) => () => timed("--planner-command", JSON.stringify(["python3", join(folder, name)])),
+    ),
   ]);
   row(guidance, "Called in the library", base.toFixed(2), "");
-  ["A module, in its thread", "A Python program"].forEach((name, i) => {
-    row(guidance, name, (times[i].seconds * 1000).toFixed(2), (times[i].seconds * 1000 - base).toFixed(2));
-  });
+  ["A module, in its thread", "A program that parses nothing", "A Python program, with its own JSON"].forEach(
+    (name, i) => {
+      row(guidance, name, (times[i].seconds * 1000).toFixed(2), (times[i].seconds * 1000 - base).toFixed(2));
+    },
+  );
 }
 rmSync(folder, { recursive: true });

@@ -95,4 +95,4 @@ def plan(request):
 
 # Only answers go to stdout, and each must be flushed. Log with print(..., file=sys.stderr).
 for line in sys.stdin:
-    print(json.dumps(plan(json.loads(line))), flush=True)
+    print(json.dumps(plan(json.loads(line)), separators=(",", ":")), flush=True)

@@ -102,7 +102,11 @@ function contestOf(
   { value, place }: { value: unknown; place: string },
 ): Pick<Experiment, "ranked" | "baseline"> {
   if (value === undefined) return { ranked: rankedAxis(axes) };
-  const baseline = String(value);
+  const all = axes.flatMap(({ choices }) => choices.map(({ label }) => label));
+  const given = String(value).trim();
+  const baseline = all.includes(given)
+    ? given
+    : (all.find((label) => label.toLowerCase() === given.toLowerCase()) ?? given);
   const ranked = rankedAxis(axes.filter(({ choices }) => choices.some(({ label }) => label === baseline)));
   if (ranked) return { ranked, baseline };
   const labels = rankedAxis(axes)?.choices.map(({ label }) => `"${label}"`);

@@ -148,6 +148,14 @@ it("takes differences from a baseline, and says what the leader saves on", async
   );
 });
 
+it("finds a baseline in any letter case, and ranks the list that holds it", async () => {
+  const result = await comparePretended(
+    "vary: { planner: [pibt, epibt], guidance: [none, auto] }\nbaseline: None",
+    () => 1,
+  );
+  expect([result.ranked, result.baseline]).toEqual(["guidance", "none"]);
+});
+
 it("counts a shuttle's one turn and one stop for each task", async () => {
   // Its tasks end at 8, 18, …, 98 s, and it is half turned at 99 s. In steps they end at 10, 22, …, 94.
   const base = { map: ["..........."], starts: "s", tasks: "t", duration: 99, steps: 94 };
