@@ -14,7 +14,7 @@ const PRECEDENCE = {
 
 // Distances are in cells, and times in cell times.
 /** How far ahead a robot looks for a corridor. */
-const SIGHT = 9;
+const SIGNAL_SIGHT = 9;
 /** How far short of a red corridor the first robot stops. Each further robot stops one cell farther back. */
 const STOP_LINE = 5;
 /** The longest that one direction stays green while others wait, and what each cell of the corridor adds. */
@@ -59,9 +59,9 @@ export class CorridorReservation {
     this.clearingUntil = new Float64Array(fleetSize);
   }
 
-  /** Whether the robot is in a corridor, or about to enter one. */
-  governs(robot: number): boolean {
-    return this.way[robot] >= 0;
+  /** Whether the robot on `node` is in a corridor, or about to enter one. */
+  governs(robot: number, node: number): boolean {
+    return this.way[robot] >= 0 || this.corridors.corridorOf[node] >= 0;
   }
 
   /** The robot on `node` is planned before those with a lower number. */
@@ -105,8 +105,8 @@ export class CorridorReservation {
     const { corridorOf, wayOf, near } = this.corridors;
     let node = nodeOf[cells[robot]];
     const inside = corridorOf[node] >= 0;
-    if (!inside && (roomy[node] === 0 || near[node] > SIGHT)) return false;
-    for (let moves = 1, heading: number = headings[robot]; moves <= SIGHT; moves++) {
+    if (!inside && (roomy[node] === 0 || near[node] > SIGNAL_SIGHT)) return false;
+    for (let moves = 1, heading: number = headings[robot]; moves <= SIGNAL_SIGHT; moves++) {
       heading = tables[robot].bestHeading(node, heading);
       if (heading < 0 || neighbour[node * 4 + heading] < 0) break;
       if (wayOf[node * 4 + heading] >= 0) {
@@ -146,7 +146,7 @@ export class CorridorReservation {
       if (away[robot] > 0 && !(isGreen && open)) {
         if (away[robot] <= stopLine++ || this.wasStopped.has(robot)) this.stopped.add(robot);
       } else if (away[robot] > 0)
-        precedence[robot] = Math.max(precedence[robot], PRECEDENCE.approaching + SIGHT - away[robot]);
+        precedence[robot] = Math.max(precedence[robot], PRECEDENCE.approaching, PRECEDENCE.clearing - away[robot]);
       else if (isGreen) {
         precedence[robot] = PRECEDENCE.crossing;
         this.clearingUntil[robot] = time + EXIT_TIME * this.cellTime;

@@ -1,7 +1,8 @@
 import type { FloorShape } from "../../site/floor.js";
 
-/** A way round that is no more cells longer than this makes a corridor no bottleneck. */
-const SHORT_BYPASS = 16;
+/** A corridor is no bottleneck if there is a way round of twice its length and so many cells more, up to a limit. */
+const SHORT_BYPASS = 8;
+const LONGEST_BYPASS = 32;
 
 /** The bottlenecks where robots cannot pass each other: doors, one-lane corridors and dead-end aisles. */
 export class Corridors {
@@ -72,7 +73,7 @@ function movesToCorridors({ neighbour }: FloorShape, corridorOf: Int32Array): Ui
 function hasBypass({ neighbour }: FloorShape, nodes: readonly number[], ends: readonly number[]): boolean {
   const moves = new Map(nodes.map((node) => [node, Infinity]));
   if (ends.length < 2 || ends.some((end) => moves.has(end))) return false;
-  const longest = Math.min(nodes.length, SHORT_BYPASS) + SHORT_BYPASS;
+  const longest = Math.min(LONGEST_BYPASS, 2 * nodes.length + SHORT_BYPASS);
   for (const [node, count] of moves.set(ends[0], 0)) {
     if (node === ends[1]) return true;
     if (count >= longest) continue;

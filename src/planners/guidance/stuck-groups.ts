@@ -93,8 +93,14 @@ export class StuckGroups {
 
   /** MD-PIBT cannot get two robots past each other on a move that lies on no cycle, unless signals keep one out. */
   private hasNoWayRound(robot: number, { cells }: FleetState): boolean {
-    const { floor, cuts, reservation } = this.guidance[robot];
-    return cuts.onBridge[floor.nodeOf[cells[robot]]] === 1 && !reservation?.governs(robot) && !this.waiting.has(robot);
+    const { floor, shape, cuts, reservation } = this.guidance[robot];
+    const node = floor.nodeOf[cells[robot]];
+    return (
+      shape.roomy[node] === 0 &&
+      cuts.onBridge[node] === 1 &&
+      !reservation?.governs(robot, node) &&
+      !this.waiting.has(robot)
+    );
   }
 
   private patienceOf(robot: number, fleet: FleetState): number {
@@ -113,7 +119,7 @@ export class StuckGroups {
 
   private facesOncoming(robot: number, fleet: FleetState): boolean {
     const blocker = this.hasNoWayRound(robot, fleet) ? this.blockerOf(robot, fleet) : undefined;
-    return blocker !== undefined && !this.waiting.has(blocker) && this.blockerOf(blocker, fleet) === robot;
+    return blocker !== undefined && this.hasNoWayRound(blocker, fleet) && this.blockerOf(blocker, fleet) === robot;
   }
 
   /** Whether it, the robot in its way, the one in that one's way and so on are all idle, up to one that is going nowhere. */
