@@ -24,7 +24,7 @@ export function commandLine(command: string, subject: string | undefined, flags:
   });
   // A file whose name starts with a dash would be taken for a flag.
   return ["ddrsim", command, ...(subject === undefined ? [] : [subject.replace(/^-/, "./-")]), ...words]
-    .map((word) => quoted(word))
+    .map((word) => shellWord(word))
     .join(" ");
 }
 
@@ -32,7 +32,7 @@ export function commandLine(command: string, subject: string | undefined, flags:
  * A word as a shell takes it. Double quotes mean the same to sh, cmd and PowerShell. No spelling of a few signs suits
  * all three, so those are written for this machine's.
  */
-export function quoted(word: string, windows: boolean = process.platform === "win32"): string {
+export function shellWord(word: string, windows: boolean = process.platform === "win32"): string {
   // PowerShell makes a list of words that commas join.
   if (/^[\w./:%+-]+$/.test(word)) return word;
   if (windows) return `"${word.replace(/(\\*)("|$)/g, "$1$1$2$2")}"`;

@@ -3,8 +3,8 @@ import { writeMap } from "../formats/maps/map-writer.js";
 import { type PlannedTask, type Write, writeLeagueOutput, writePaths } from "../formats/plans/plan-writers.js";
 import type { CompletedTask } from "../metrics/task-log.js";
 import { DiscreteRun } from "../modes/plan/discrete-run.js";
-import { Recording } from "../modes/plan/recording.js";
 import type { PlanResult } from "../modes/plan/result.js";
+import { StepRecord } from "../modes/plan/step-record.js";
 import { summarisePlan } from "../report/text/plan-summary.js";
 import type { Job } from "../scenario/job.js";
 import { buildSetup } from "../scenario/setup.js";
@@ -27,7 +27,7 @@ export async function planCommand(scenario: string | undefined, flags: PlanFlags
   const job = await loadJob(...(scenario === undefined ? [] : [scenarioLayer(scenario)]), flagLayer(flags));
   const run = new DiscreteRun(buildSetup(job), await loadPlanner(job.settings));
   const { grid } = run.setup.world;
-  const recording = (flags.paths ?? flags.league ?? flags.out) === undefined ? undefined : new Recording(run);
+  const recording = (flags.paths ?? flags.league ?? flags.out) === undefined ? undefined : new StepRecord(run);
   // Opened first, so that a path which cannot be written fails before the work is done.
   const files = (recording ? wantedFiles(run, recording, flags) : []).map(([path, writer]) => ({
     file: new AtomicFile(path),
@@ -56,7 +56,7 @@ function hasLeagueLetters({ settings, files }: Job): boolean {
   return rows !== undefined && !/[we]/.test(rows);
 }
 
-function wantedFiles(run: DiscreteRun, recording: Recording, flags: PlanFlags): [path: string, writer: Writer][] {
+function wantedFiles(run: DiscreteRun, recording: StepRecord, flags: PlanFlags): [path: string, writer: Writer][] {
   const { grid } = run.setup.world;
   const paths: Writer = (write) => writePaths(grid, recording.plan(), write);
   const league: Writer = (write, { sumOfCosts, robots, steps }) => {
@@ -85,7 +85,7 @@ function wantedFiles(run: DiscreteRun, recording: Recording, flags: PlanFlags): 
   );
 }
 
-function writeTasks({ setup, orders }: DiscreteRun, recording: Recording, write: Write): void {
+function writeTasks({ setup, orders }: DiscreteRun, recording: StepRecord, write: Write): void {
   const list = new TaskList(setup.world.grid, 0, orders !== undefined);
   write(list.header);
   for (const task of orders?.delivered ?? completedOf(recording.tasks())) write(list.line(task));

@@ -8,7 +8,7 @@ import { resolveSettings } from "../scenario/resolve.js";
 import { buildName } from "./batch/fingerprint.js";
 import { Pool, readJobs } from "./batch/pool.js";
 import { type Connection, connect, QUEUE_NAME, type QueuedRun, REFUSED, unpack, within } from "./batch/redis.js";
-import { quoted } from "./command-line.js";
+import { shellWord } from "./command-line.js";
 import type { AllowedPlanner } from "./own-planner/allowed.js";
 import { readAllowed } from "./own-planner/allowed.js";
 import { note, warn } from "./terminal.js";
@@ -88,7 +88,7 @@ async function admit(queued: QueuedRun, allowed: readonly AllowedPlanner[]): Pro
     const name = plannerName(settings);
     throw refusal(
       settings.plannerCommand
-        ? `may not run ${name}. Start every worker with --allow-planner ${quoted(name)}, beside exact copies of its files`
+        ? `may not run ${name}. Start every worker with --allow-planner ${shellWord(name)}, beside exact copies of its files`
         : `may not load ${name}. Start every worker with --allow-planner and an exact copy of it`,
     );
   }

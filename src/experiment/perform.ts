@@ -1,4 +1,4 @@
-import { Manoeuvres } from "../metrics/manoeuvres.js";
+import { TurnsAndStops } from "../metrics/turns-and-stops.js";
 import { DiscreteRun } from "../modes/plan/discrete-run.js";
 import type { PlanResult } from "../modes/plan/result.js";
 import { StepTally } from "../modes/plan/step-tally.js";
@@ -26,11 +26,11 @@ export function checkRun(order: RunOrder): void {
 
 function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFactory): StartRun {
   const simulation = new Simulation(buildSetup(job), createPlanner, { measuresFreeFlow: false });
-  const manoeuvres = new Manoeuvres(simulation.setup.fleet.length, job.settings.warmUp);
-  simulation.execution.executor.observe(manoeuvres);
+  const motions = new TurnsAndStops(simulation.setup.fleet.length, job.settings.warmUp);
+  simulation.execution.executor.observe(motions);
   return async (control) => {
     const result = await simulation.run(control);
-    const { turns, stops } = manoeuvres;
+    const { turns, stops } = motions;
     return outcomeOf(result, { ...recordOf(simulation, result, probe), turns, stops, robotTime: result.robotTime });
   };
 }

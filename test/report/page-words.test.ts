@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { commandLine, quoted } from "../../src/cli/command-line.js";
+import { commandLine, shellWord } from "../../src/cli/command-line.js";
 import { readReplayWindow } from "../../src/cli/replay-window.js";
 import { dataScript, html } from "../../src/report/page/html.js";
 import { comparisonVerdict } from "../../src/report/text/compare-verdict.js";
@@ -58,10 +58,10 @@ it("quotes a command line, and leaves out where results went and the queue's pas
 
 it("quotes words so that sh gives them back, and with no single quotes for Windows' shells", () => {
   const words = ["(0-1,38)@0", "a,b", "my maps\\a.map", '{"a":"b c"}', "$HOME `id`!", "it's", "ends\\", "", "a&b"];
-  const line = words.map((word) => quoted(word, false)).join(" ");
+  const line = words.map((word) => shellWord(word, false)).join(" ");
   expect(execFileSync("sh", ["-c", `printf '%s\\n' ${line}`], { encoding: "utf8" })).toBe(`${words.join("\n")}\n`);
-  expect(words.slice(0, 3).map((word) => quoted(word, false))).toEqual(words.slice(0, 3).map((word) => `"${word}"`));
-  expect(["a,b", '{"a":1}', "my maps\\"].map((word) => quoted(word, true))).toEqual([
+  expect(words.slice(0, 3).map((word) => shellWord(word, false))).toEqual(words.slice(0, 3).map((word) => `"${word}"`));
+  expect(["a,b", '{"a":1}', "my maps\\"].map((word) => shellWord(word, true))).toEqual([
     '"a,b"',
     '"{""a"":1}"',
     '"my maps\\\\"',

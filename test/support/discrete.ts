@@ -1,12 +1,12 @@
 import { DiscreteRun } from "../../src/modes/plan/discrete-run.js";
-import { Recording } from "../../src/modes/plan/recording.js";
+import { StepRecord } from "../../src/modes/plan/step-record.js";
 import { findConflicts } from "../../src/planning/conflicts.js";
 import { setupOf } from "./scene.js";
 
 /** Plans in discrete steps, and hands every step to the validator. */
 export async function planned(values = {}, files = {}) {
   const run = new DiscreteRun(await setupOf(values, files));
-  const recording = new Recording(run);
+  const recording = new StepRecord(run);
   const result = await run.run({}, recording);
   const plan = recording.plan();
   const { world, fleet } = run.setup;

@@ -5,7 +5,7 @@ import { makeOneWay, nameKey, tidyName } from "../../site/places.js";
 import { eachRow, isSheet } from "../tables/table.js";
 import { quoted, type TextFile, type Warn, warnAbout } from "../text.js";
 import { requireMapSize } from "./map-rows.js";
-import { type Box, walledPart } from "./walled-part.js";
+import { type CellBox, walledPart } from "./walled-part.js";
 
 /** What the entries of `places` make of a drawing's labels. */
 export interface Legend {
@@ -177,7 +177,7 @@ class Sheet {
     this.width = width;
   }
 
-  private warnOfCrop({ top, left, height, width }: Box, markAt: (row: number, col: number) => Mark): void {
+  private warnOfCrop({ top, left, height, width }: CellBox, markAt: (row: number, col: number) => Mark): void {
     const isInside = (row: number, col: number): boolean =>
       row >= top && row < top + height && col >= left && col < left + width;
     const notes = this.rows.flatMap((cells, row) =>

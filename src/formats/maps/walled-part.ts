@@ -1,4 +1,4 @@
-export interface Box {
+export interface CellBox {
   readonly top: number;
   readonly left: number;
   readonly height: number;
@@ -12,7 +12,7 @@ export type Drawn = "blank" | "wall" | "feature" | "note";
  * The building in a sheet: a closed rectangle of wall with only blank cells and notes outside it, such as a margin or a
  * title. No robot could get out there. A closed room on an open floor is not taken for one.
  */
-export function walledPart(sheet: Box, at: (row: number, col: number) => Drawn): Box | undefined {
+export function walledPart(sheet: CellBox, at: (row: number, col: number) => Drawn): CellBox | undefined {
   let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
   let features = 0;
   for (let row = 0; row < sheet.height; row++) {

@@ -15,7 +15,7 @@ export function axesCalled(given: string): Axes | undefined {
   throw new InputError(`--axes: ${JSON.stringify(given)} does not fit. Give row-col, x-y or auto.`);
 }
 
-export function cellOf(grid: Grid, point: number, axes: Axes): number {
+export function cellOfPoint(grid: Grid, point: number, axes: Axes): number {
   return axes === "row-col"
     ? cellOrOffMap(grid, firstOf(point), secondOf(point))
     : cellOrOffMap(grid, secondOf(point), firstOf(point));
@@ -26,7 +26,9 @@ export function chooseAxes(name: string, plan: WrittenPlan, grid: Grid, trips?: 
   const own = plan.axes ?? "row-col";
   const other = own === "row-col" ? "x-y" : "row-col";
   const startsFit = (axes: Axes): boolean =>
-    plan.points.subarray(0, plan.robots).every((point, robot) => cellOf(grid, point, axes) === trips?.starts[robot]);
+    plan.points
+      .subarray(0, plan.robots)
+      .every((point, robot) => cellOfPoint(grid, point, axes) === trips?.starts[robot]);
   const transposed = (reason: string): { axes: Axes; note: string } => ({
     axes: other,
     note: `${name} ${reason} when transposed, so it is read as ${SHOWN[other]}. --axes ${own} overrides this.`,
@@ -53,7 +55,7 @@ function countMisfits({ points, robots }: WrittenPlan, grid: Grid, axes: Axes, e
   let count = 0;
   for (let slot = 0; slot < points.length && count < enough; slot++) {
     if (slot >= robots && points[slot] === points[slot - robots]) continue;
-    const cell = cellOf(grid, points[slot], axes);
+    const cell = cellOfPoint(grid, points[slot], axes);
     if (cell < 0 || grid.kinds[cell] === BLOCKED) count++;
   }
   return count;

@@ -10,7 +10,7 @@ import { readNamedTrips } from "../../scenario/trips.js";
 import { unusedSettings } from "../../scenario/unused.js";
 import type { Grid } from "../../site/grid.js";
 import { InputError } from "../../site/input-error.js";
-import { cellOf, chooseAxes } from "./axes.js";
+import { cellOfPoint, chooseAxes } from "./axes.js";
 import { type Ends, pairTrips } from "./ends.js";
 import type { CheckResult } from "./result.js";
 
@@ -57,11 +57,11 @@ export function buildCheckSetup(given: Job, file: TextFile, givenAxes?: Axes): C
   if (note) job.warn(note);
   const stated = {
     file: file.name,
-    starts: written.starts?.map((point) => cellOf(grid, point, axes)),
-    goals: written.goals && Array.from(written.goals, (point) => [cellOf(grid, point, axes)]),
+    starts: written.starts?.map((point) => cellOfPoint(grid, point, axes)),
+    goals: written.goals && Array.from(written.goals, (point) => [cellOfPoint(grid, point, axes)]),
   };
   // A plan can take a gigabyte, so its points become cells where they are.
-  for (let slot = 0; slot < points.length; slot++) points[slot] = cellOf(grid, points[slot], axes);
+  for (let slot = 0; slot < points.length; slot++) points[slot] = cellOfPoint(grid, points[slot], axes);
   // Transposing exchanges east with south, and west with north.
   const headings = (written.headings ?? new Int8Array(robots).fill(NO_HEADING)).map((heading) =>
     heading === NO_HEADING || axes === written.axes ? heading : heading ^ 1,

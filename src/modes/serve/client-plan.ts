@@ -28,7 +28,7 @@ export function readWaypoints(paths: Answer["paths"], times: Float64Array, quest
     });
     let [step, goalsMet, cell] = [0, 0, starts[robot]];
     for (const [i, [row, col, time, task]] of path.entries()) {
-      cell = cellOf(grid, path[i]);
+      cell = cellOfWaypoint(grid, path[i]);
       const place = (of?: number): string => cellName(of === undefined ? { row, col } : cellAt(grid, of));
       if (i === 0 && cell !== starts[robot]) {
         return fault("start", `starts on ${place()}, but the commit cut leaves it on ${place(starts[robot])}`);
@@ -51,6 +51,6 @@ export function readWaypoints(paths: Answer["paths"], times: Float64Array, quest
 }
 
 /** A cell off the map is −1. */
-export function cellOf({ width, height }: Grid, [row, col]: Waypoint): number {
+export function cellOfWaypoint({ width, height }: Grid, [row, col]: Waypoint): number {
   return row >= 0 && row < height && col >= 0 && col < width ? row * width + col : -1;
 }

@@ -3,7 +3,7 @@ import { type PlanFault, partialPlan } from "../../planning/plan-faults.js";
 import type { PlanFailure, PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import { Assigner } from "./assigner.js";
-import { cellOf, readWaypoints } from "./client-plan.js";
+import { cellOfWaypoint, readWaypoints } from "./client-plan.js";
 import { Exchange } from "./exchange.js";
 import { writeInstance } from "./messages.js";
 
@@ -59,7 +59,8 @@ export class RemotePlanner implements Transport {
     if (!answer) throw this.stop.signal.reason;
     this.invoked.push(request.time);
     this.stats = answer.stats ?? this.stats;
-    const guides = (): number[][] => answer.paths.map((path) => path.map((waypoint) => cellOf(world.grid, waypoint)));
+    const guides = (): number[][] =>
+      answer.paths.map((path) => path.map((waypoint) => cellOfWaypoint(world.grid, waypoint)));
     const failure = (reason: string): PlanFailure => ({ failed: true, reason, paths: guides() });
     if (!answer.success) {
       client.failures++;

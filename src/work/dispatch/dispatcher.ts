@@ -3,7 +3,7 @@ import type { Order, OrderBook } from "../orders/order-book.js";
 import type { FleetAtCut, Travel } from "../travel.js";
 import type { Stop, Work } from "../work.js";
 import type { Market, Policy } from "./policy.js";
-import type { Choice } from "./pools.js";
+import type { PooledStop } from "./pools.js";
 import { shareOutPools } from "./pools.js";
 
 /** A stop of an order. It has no order if that has gone to another robot since the stop was committed. */
@@ -145,7 +145,7 @@ export class Dispatcher implements Market {
   }
 
   /** The next stop of each robot that may still be moved to another cell of its end. */
-  private *choices(): Generator<Choice> {
+  private *choices(): Generator<PooledStop> {
     for (let robot = 0; robot < this.robots; robot++) {
       const open = this.cut.goalIndex[robot];
       const haul = this.taken[robot].find(({ first, stops }) => first + stops.length > open) ?? this.listed[robot];

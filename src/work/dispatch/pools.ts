@@ -3,7 +3,7 @@ import type { FleetAtCut, Travel } from "../travel.js";
 import type { Stop, Work } from "../work.js";
 
 /** A robot's next stop, which may be on any of `cells`. */
-export interface Choice {
+export interface PooledStop {
   readonly robot: number;
   readonly cells: Int32Array;
   readonly stop: Stop;
@@ -14,7 +14,7 @@ export interface Choice {
  * Sends each robot that is bound for a pooled place to the cell that can serve it first. Robots choose in the order in
  * which they would arrive, and each then keeps its cell busy for those after it.
  */
-export function shareOutPools(choices: readonly Choice[], cut: FleetAtCut, work: Work, travel: Travel): void {
+export function shareOutPools(choices: readonly PooledStop[], cut: FleetAtCut, work: Work, travel: Travel): void {
   if (choices.length === 0) return;
   const { cells, goalIndex, readyIn } = cut;
   /** Where a robot stands → when it is free for the next. */

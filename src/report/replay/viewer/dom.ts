@@ -18,7 +18,7 @@ export function fittedContext(canvas: HTMLCanvasElement, width: number, height: 
 }
 
 /** Undoes a `Pack`. */
-export async function unpack(packed: string): Promise<Uint8Array> {
+export async function decodeBytes(packed: string): Promise<Uint8Array> {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

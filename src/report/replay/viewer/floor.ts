@@ -1,7 +1,7 @@
 import { BLOCKED, FREE } from "../../../site/grid.js";
 import { ByteReader } from "../bytes.js";
 import { HEAT_LEVELS, type HeatData, type ViewerData } from "../data.js";
-import { unpack } from "./dom.js";
+import { decodeBytes } from "./dom.js";
 import { paintSite } from "./paint-site.js";
 import { Site } from "./site.js";
 import { gradientPixels, readTheme, resolveColour, type Theme } from "./theme.js";
@@ -25,7 +25,7 @@ export class FloorPicture {
   static async load(data: ViewerData): Promise<FloorPicture> {
     const levelsOf = async (heat?: HeatData): Promise<Uint16Array> => {
       if (!heat) return new Uint16Array();
-      const reader = new ByteReader(await unpack(heat.levels));
+      const reader = new ByteReader(await decodeBytes(heat.levels));
       const squares = Math.ceil(data.width / heat.bin) * Math.ceil(data.height / heat.bin);
       return new Uint16Array(squares).map(() => reader.integer());
     };

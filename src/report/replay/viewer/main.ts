@@ -1,7 +1,7 @@
 import type { ViewerData } from "../data.js";
 import { addCellLinks } from "./cell-links.js";
 import { addPlayControls, addViewControls } from "./controls.js";
-import { byId, unpack } from "./dom.js";
+import { byId, decodeBytes } from "./dom.js";
 import { FloorPicture } from "./floor.js";
 import { addGestures } from "./gestures.js";
 import { HeatMap } from "./heat-map.js";
@@ -13,7 +13,7 @@ import { Scene } from "./scene.js";
 async function start(data: ViewerData): Promise<void> {
   const floor = await FloorPicture.load(data);
   const heatMaps = data.heat ? [new HeatMap(floor, "traffic"), new HeatMap(floor, "waiting")] : [];
-  const reels = data.segments.map(async ({ start, end, packed }) => ({ start, end, bytes: await unpack(packed) }));
+  const reels = data.segments.map(async ({ start, end, packed }) => ({ start, end, bytes: await decodeBytes(packed) }));
   const player = new Player(new Scene(floor, new Recording(await Promise.all(reels))));
   addGestures(player);
   addViewControls(player);

@@ -3,7 +3,7 @@ import { oneWayCells } from "../../../site/one-way.js";
 import { formatSpeed } from "../../text/place-words.js";
 import { ByteReader } from "../bytes.js";
 import type { ViewerData } from "../data.js";
-import { unpack } from "./dom.js";
+import { decodeBytes } from "./dom.js";
 
 const KINDS = ["blocked", "", "workstation", "endpoint"];
 
@@ -25,11 +25,11 @@ export class Site {
   static async load(data: ViewerData): Promise<Site> {
     const { width, height, site } = data;
     const numbers = async (packed: string | undefined): Promise<Int32Array | undefined> => {
-      const reader = packed && new ByteReader(await unpack(packed));
+      const reader = packed && new ByteReader(await decodeBytes(packed));
       return reader ? new Int32Array(width * height).map(() => reader.integer()) : undefined;
     };
-    const forbidden = site.forbidden ? await unpack(site.forbidden) : undefined;
-    const grid = { name: "", width, height, kinds: await unpack(data.kinds), forbidden };
+    const forbidden = site.forbidden ? await decodeBytes(site.forbidden) : undefined;
+    const grid = { name: "", width, height, kinds: await decodeBytes(data.kinds), forbidden };
     return new Site(data, grid, await numbers(site.placeOf), await numbers(site.limitOf));
   }
 

@@ -1,12 +1,12 @@
 import { cellStep, headingBetween } from "../../../../../adg/graph/lattice.js";
 import type { RobotMove } from "../plan-builder.js";
-import { NOBODY, type Occupancy } from "./occupancy.js";
+import { type CellHolders, NOBODY } from "./cell-holders.js";
 
 /**
  * The same result as `moves` of one-cell robots, but with none against a one-way cell. A robot gets one cell back by
  * driving round the block, and any others on that way drive a whole lap with it. Undefined if there is no way round.
  */
-export function withLaps(occupancy: Occupancy, moves: readonly RobotMove[]): RobotMove[] | undefined {
+export function withLaps(occupancy: CellHolders, moves: readonly RobotMove[]): RobotMove[] | undefined {
   const allowed: RobotMove[][] = [];
   for (const move of moves) {
     const own =
@@ -19,7 +19,7 @@ export function withLaps(occupancy: Occupancy, moves: readonly RobotMove[]): Rob
   return allowed.length === moves.length ? allowed.flat() : undefined;
 }
 
-function lap(occupancy: Occupancy, { robot, heading }: RobotMove): RobotMove[] | undefined {
+function lap(occupancy: CellHolders, { robot, heading }: RobotMove): RobotMove[] | undefined {
   const { grid } = occupancy.floors[robot];
   const start = occupancy.cellOf[robot];
   const end = start + cellStep(grid, heading);

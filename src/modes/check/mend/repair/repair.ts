@@ -9,7 +9,7 @@ import { cellAt } from "../../../../site/grid.js";
 import type { Routes } from "../../routes.js";
 import type { CheckSetup } from "../../setup.js";
 import { PlanBuilder, type RobotMove } from "../plan-builder.js";
-import { NOBODY, Occupancy } from "./occupancy.js";
+import { CellHolders, NOBODY } from "./cell-holders.js";
 import { StepAside } from "./step-aside.js";
 import { VisitOrder } from "./visit-order.js";
 
@@ -49,7 +49,7 @@ export async function repair(
   }
 
   const floors = new Map([...new Set(sizes)].map((size) => [size, new Floor(grid, size)]));
-  const occupancy = new Occupancy(
+  const occupancy = new CellHolders(
     sizes.flatMap((size) => floors.get(size) ?? []),
     plan.cells.slice(0, plan.robots),
   );
@@ -78,7 +78,7 @@ class PlanWalk {
   constructor(
     private readonly graph: TemporalPlanGraph,
     private readonly order: VisitOrder,
-    private readonly occupancy: Occupancy,
+    private readonly occupancy: CellHolders,
   ) {
     const footprints = occupancy.floors.map(({ footprint }) => footprint);
     this.builder = new PlanBuilder(graph.grid, footprints, graph.plan);

@@ -1,7 +1,7 @@
 import { headingBetween } from "../../../../../adg/graph/lattice.js";
 import type { RobotMove } from "../plan-builder.js";
+import { backwards, type CellHolders, NOBODY } from "./cell-holders.js";
 import { withLaps } from "./laps.js";
-import { backwards, NOBODY, type Occupancy } from "./occupancy.js";
 
 /** A way to turn a ring, which needs two cells beside it to be empty. */
 interface Manoeuvre {
@@ -23,7 +23,7 @@ const SLACK = 4;
  *            → A   · →            → B → · → A →
  *
  * Robots that stand on x and y are pushed toward the nearest empty cells, and come back afterwards. So this finds room
- * however far off it is, where a search over all robots' moves would drown. Manoeuvres are laid out as if no
+ * however far off it is, where a search over all robots' moves would drown. TurnsAndStops are laid out as if no
  * cell were one-way, and `withLaps` then replaces the moves that go against one.
  */
 export class StepAside {
@@ -33,7 +33,7 @@ export class StepAside {
 
   /** Each move of `ring` enters the cell that the next one leaves. */
   constructor(
-    private readonly occupancy: Occupancy,
+    private readonly occupancy: CellHolders,
     private readonly ring: readonly RobotMove[],
   ) {
     this.cells = ring.map(({ robot }) => occupancy.cellOf[robot]);

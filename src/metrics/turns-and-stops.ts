@@ -3,7 +3,7 @@ import type { Robot } from "../../adg/graph/robot.js";
 import type { Motion } from "../../kinematics/motion.js";
 
 /** Counts a fleet's turns, whatever their angle, and its stops: one for each straight run from rest. */
-export class Manoeuvres implements ExecutionObserver {
+export class TurnsAndStops implements ExecutionObserver {
   turns = 0;
   stops = 0;
   /** Robot → when it last set off. A motion is replaced at once if more authority comes in the same instant. */

@@ -10,7 +10,7 @@ export function backwards(moves: readonly RobotMove[]): RobotMove[] {
 }
 
 /** Where the robots stand, as they are moved one at a time. */
-export class Occupancy {
+export class CellHolders {
   /** Cell → the robot that covers it, or NOBODY. */
   readonly robotOn: Int32Array;
 

@@ -8,7 +8,7 @@ import type { Progress } from "./progress.js";
 const MOST_CELLS = 2 ** 28;
 
 /** Keeps every step and task of a discrete run, to export them. */
-export class Recording implements StepObserver {
+export class StepRecord implements StepObserver {
   private cells = new Int32Array(0);
   private headings: Uint8Array | undefined;
   private readonly assigned: PlannedTask[] = [];
