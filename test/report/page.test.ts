@@ -266,7 +266,9 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
     const vary = `vary:\n  map: [a.map, "${HOSTILE}"]\n  robots: [2, 3]\n`;
     const files = { "a.map": SQUARE, [HOSTILE]: ROOM, "e.yaml": `base: {duration: 40}\n${vary}seeds: 3\n` };
     const { page, result, text } = await reportOf(["compare", "e.yaml", "--jobs", "1"], files);
-    expect(await page.locator("tbody tr").count()).toBe(4);
+    expect(
+      await page.locator("table").evaluateAll((tables) => tables.map((own) => own.tBodies[0].rows.length)),
+    ).toEqual([4, 4]);
     expect(await text("table")).toContain(HOSTILE);
     expect(await text("table")).toContain(
       `${Math.round(result.groups[0].throughput.mean * 3600).toLocaleString("en")} ±`,
