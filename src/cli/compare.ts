@@ -1,12 +1,12 @@
 import { basename, extname, join } from "node:path";
 import type { CompareResult } from "../experiment/compare-result.js";
-import { compare, ordersOf } from "../experiment/comparison.js";
+import { compare, requestsOf } from "../experiment/comparison.js";
 import { summariseComparison, summariseShard } from "../report/text/compare-summary.js";
 import { InputError } from "../site/input-error.js";
 import type { Backend } from "./batch/batch.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
-import { checkOrder, inShard, runner, type Shard } from "./batch/runner.js";
+import { checkRun, inShard, runner, type Shard } from "./batch/runner.js";
 import { commandLine } from "./command-line.js";
 import { loadExperiment } from "./experiment-file.js";
 import { writeAtomically } from "./files.js";
@@ -21,7 +21,7 @@ export async function compareCommand(given: string, flags: CompareFlags): Promis
     warn("--jobs is not used with --queue. Give it to each worker.");
   const experiment = await loadExperiment(given, flags);
   if (experiment.base.seed !== 1) warn(`seed is not used: the runs have the seeds 1 to ${experiment.seeds}.`);
-  for (const order of ordersOf({ ...experiment, seeds: 1 })) await checkOrder(order, flags.queue !== undefined);
+  for (const request of requestsOf({ ...experiment, seeds: 1 })) await checkRun(request, flags.queue !== undefined);
 
   const backend = flags.queue === undefined ? new Pool(jobs) : await openQueue(flags.queue);
   let result: CompareResult;
@@ -37,7 +37,7 @@ export async function compareCommand(given: string, flags: CompareFlags): Promis
   process.stdout.write(flags.json ? toJson(result) : summary);
   // Shards share the folder, and a part must never take the place of a whole result.
   if (flags.out !== undefined && !shard && !result.partial) await writeFiles(result, flags.out, given, flags);
-  const own = ordersOf(experiment).filter((_, index) => inShard(index, shard));
+  const own = requestsOf(experiment).filter((_, index) => inShard(index, shard));
   process.exitCode = result.runs.filter(({ status }) => status === "ok").length === own.length ? 0 : 1;
 }
 

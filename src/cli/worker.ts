@@ -1,7 +1,7 @@
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job as QueueJob, WaitingError, Worker } from "bullmq";
-import type { Outcome, RunOrder } from "../experiment/outcome.js";
+import type { Outcome, RunRequest } from "../experiment/outcome.js";
 import { formatCount } from "../report/text/words.js";
 import { hasOwnPlanner, plannerName } from "../scenario/own-planner-setup.js";
 import { resolveSettings } from "../scenario/resolve.js";
@@ -29,9 +29,9 @@ export async function workerCommand(flags: WorkerFlags): Promise<void> {
   const stop = new AbortController();
 
   const take = async (job: QueueJob<QueuedRun>, token?: string): Promise<Outcome> => {
-    const order = await admit(job.data, allowed);
+    const request = await admit(job.data, allowed);
     note(`Run ${job.id} started.`);
-    const outcome = await pool.run(order, stop.signal);
+    const outcome = await pool.run(request, stop.signal);
     note(`Run ${job.id} ${outcome ? `ended: ${outcome.record.status}` : "is handed back"}.`);
     if (outcome) return outcome;
     await job.moveToWait(token);
@@ -75,14 +75,14 @@ function backOff(worker: Worker, { redis, name, explain }: Connection, stop: Abo
 }
 
 /** The run to make. Code never comes from the queue: a user's planner is this worker's own copy, if it has the same. */
-async function admit(queued: QueuedRun, allowed: readonly AllowedPlanner[]): Promise<RunOrder> {
+async function admit(queued: QueuedRun, allowed: readonly AllowedPlanner[]): Promise<RunRequest> {
   const refusal = (reason: string): Error => new Error(`${REFUSED}the worker on ${hostname()} ${reason}.`);
   if (queued.build !== buildName()) {
     throw refusal(`has ddrsim ${buildName()}, and the run is for ${queued.build}. Install the same on both`);
   }
-  const order = unpack(queued);
-  const settings = await resolveSettings({ values: order.job.settings, where: (key) => key });
-  if (!hasOwnPlanner(settings)) return { ...order, job: { ...order.job, settings } };
+  const request = unpack(queued);
+  const settings = await resolveSettings({ values: request.job.settings, where: (key) => key });
+  if (!hasOwnPlanner(settings)) return { ...request, job: { ...request.job, settings } };
   const own = allowed.find(({ digest }) => digest() === queued.plannerDigest);
   if (own === undefined) {
     const name = plannerName(settings);
@@ -92,7 +92,7 @@ async function admit(queued: QueuedRun, allowed: readonly AllowedPlanner[]): Pro
         : `may not load ${name}. Start every worker with --allow-planner and an exact copy of it`,
     );
   }
-  return { ...order, job: { ...order.job, settings: { ...settings, ...own.settings } } };
+  return { ...request, job: { ...request.job, settings: { ...settings, ...own.settings } } };
 }
 
 export interface WorkerFlags {

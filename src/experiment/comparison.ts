@@ -4,7 +4,7 @@ import type { Settings } from "../scenario/schema.js";
 import type { ComparedRun, CompareResult, Group, PlannerTime, Standing } from "./compare-result.js";
 import { conditionsOf, entryOf, identityOf, unequalConditions } from "./conditions.js";
 import type { Experiment } from "./experiment.js";
-import { endedEarly, type Mode, type Outcome, overSeeds, type RunAll, type RunOrder } from "./outcome.js";
+import { endedEarly, type Mode, type Outcome, overSeeds, type RunAll, type RunRequest } from "./outcome.js";
 import { type Contest, standings } from "./standings.js";
 import { estimate } from "./statistics.js";
 
@@ -13,7 +13,7 @@ function modesOf(mode: Experiment["mode"]): Mode[] {
 }
 
 /** Every run of an experiment, by variant, then mode, then seed. */
-export function ordersOf({ variants, seeds, mode }: Experiment): (RunOrder & { group: number })[] {
+export function requestsOf({ variants, seeds, mode }: Experiment): (RunRequest & { group: number })[] {
   const jobFor = (own: Mode, job: Job): Job => {
     // A continuous run would warn that it does not read the steps.
     const { steps: _steps, ...settings } = job.settings;
@@ -50,9 +50,11 @@ export async function compare(experiment: Experiment, runAll: RunAll): Promise<C
       originals[group] = groups.find((other) => identities[other] === identities[group]) ?? group;
   }
 
-  const orders = ordersOf(experiment);
-  const outcomes = await runAll(orders.map(({ mode, job }) => ({ mode, job })));
-  const made = orders.flatMap((order, index) => (outcomes[index] ? [{ ...order, outcome: outcomes[index] }] : []));
+  const requests = requestsOf(experiment);
+  const outcomes = await runAll(requests.map(({ mode, job }) => ({ mode, job })));
+  const made = requests.flatMap((request, index) =>
+    outcomes[index] ? [{ ...request, outcome: outcomes[index] }] : [],
+  );
   const runs = made.map(
     ({ group, mode, job, outcome }): ComparedRun => ({ group, mode, seed: job.settings.seed, ...outcome.record }),
   );
@@ -86,7 +88,7 @@ export async function compare(experiment: Experiment, runAll: RunAll): Promise<C
     baseline: baseline ?? null,
     unequal,
     measure,
-    partial: runs.length < orders.length,
+    partial: runs.length < requests.length,
     groups: variants.map(
       ({ choices, job }, group): Group => ({
         settings: Object.fromEntries(

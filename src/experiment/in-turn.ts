@@ -7,14 +7,14 @@ import { prepareRun } from "./perform.js";
 
 /** Makes runs one after another, in this thread. Bad input in any of them is found before the first is made. */
 export function inTurn(plannerOf: (job: Job) => PlannerFactory, { signal, onProgress }: RunControl): RunAll {
-  return async (orders) => {
-    for (const order of orders) if (order.job.settings.seed === 1) prepareRun(order, plannerOf(order.job));
-    const outcomes: (Outcome | undefined)[] = orders.map(() => undefined);
+  return async (requests) => {
+    for (const request of requests) if (request.job.settings.seed === 1) prepareRun(request, plannerOf(request.job));
+    const outcomes: (Outcome | undefined)[] = requests.map(() => undefined);
     const pauses = new Pauses();
-    for (const [index, order] of orders.entries()) {
+    for (const [index, request] of requests.entries()) {
       if (signal?.aborted) break;
-      const advanced = (share: number): void => onProgress?.((index + share) / orders.length);
-      const outcome = await prepareRun(order, plannerOf(order.job))({ signal, onProgress: advanced });
+      const advanced = (share: number): void => onProgress?.((index + share) / requests.length);
+      const outcome = await prepareRun(request, plannerOf(request.job))({ signal, onProgress: advanced });
       if (signal?.aborted) break;
       outcomes[index] = outcome;
       advanced(1);

@@ -14,7 +14,7 @@ export type Mode = "continuous" | "discrete";
 export const MODES = ["continuous", "discrete", "both"] as const;
 
 /** One run to make. Like its job, it is plain data. */
-export interface RunOrder {
+export interface RunRequest {
   readonly mode: Mode;
   readonly job: Job;
   /** Asks for what requirements need: the worst window of this many seconds, and this percentile of task times. */
@@ -78,7 +78,7 @@ export interface Outcome {
 }
 
 /** Makes runs. An outcome is missing if its run was not made: it belongs to another shard, or the user stopped it. */
-export type RunAll = (orders: readonly RunOrder[]) => Promise<(Outcome | undefined)[]>;
+export type RunAll = (requests: readonly RunRequest[]) => Promise<(Outcome | undefined)[]>;
 
 export const DEFAULT_SEEDS = 5;
 

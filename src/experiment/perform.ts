@@ -9,22 +9,22 @@ import { hasOwnPlanner } from "../scenario/own-planner-setup.js";
 import type { PlannerFactory } from "../scenario/planner-setup.js";
 import { buildSetup } from "../scenario/setup.js";
 import type { RunControl } from "../simulation/run-loop.js";
-import type { Outcome, RunOrder, RunRecord } from "./outcome.js";
+import type { Outcome, RunRecord, RunRequest } from "./outcome.js";
 import { worstWindow } from "./statistics.js";
 
 type StartRun = (control?: RunControl) => Promise<Outcome>;
 
 /** Sets a run up, which is where bad input is found, and returns the function that makes it. */
-export function prepareRun(order: RunOrder, createPlanner?: PlannerFactory): StartRun {
-  return (order.mode === "discrete" ? prepareDiscrete : prepareContinuous)(order, createPlanner);
+export function prepareRun(request: RunRequest, createPlanner?: PlannerFactory): StartRun {
+  return (request.mode === "discrete" ? prepareDiscrete : prepareContinuous)(request, createPlanner);
 }
 
 /** Throws what setting the run up would throw. It starts no planner of a user's. */
-export function checkRun(order: RunOrder): void {
-  prepareRun(order, hasOwnPlanner(order.job.settings) ? () => ({}) as Planner : undefined);
+export function checkRun(request: RunRequest): void {
+  prepareRun(request, hasOwnPlanner(request.job.settings) ? () => ({}) as Planner : undefined);
 }
 
-function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFactory): StartRun {
+function prepareContinuous({ job, probe }: RunRequest, createPlanner?: PlannerFactory): StartRun {
   const simulation = new Simulation(buildSetup(job), createPlanner, { measuresFreeFlow: false });
   const motions = new TurnsAndStops(simulation.setup.fleet.length, job.settings.warmUp);
   simulation.execution.executor.observe(motions);
@@ -36,7 +36,7 @@ function prepareContinuous({ job, probe }: RunOrder, createPlanner?: PlannerFact
 }
 
 /** What is kept of a simulation that has run. */
-export function recordOf(simulation: Simulation, result: RunResult, probe: RunOrder["probe"]): RunRecord {
+export function recordOf(simulation: Simulation, result: RunResult, probe: RunRequest["probe"]): RunRecord {
   const { completedAt, start } = simulation.log;
   const { simulatedSeconds: end, orders, battery } = result;
   const found = (kind: string): number => result.findings.filter((finding) => finding.kind === kind).length;
@@ -75,7 +75,7 @@ export function recordOf(simulation: Simulation, result: RunResult, probe: RunOr
   };
 }
 
-function prepareDiscrete({ job }: RunOrder, createPlanner?: PlannerFactory): StartRun {
+function prepareDiscrete({ job }: RunRequest, createPlanner?: PlannerFactory): StartRun {
   const setup = buildSetup(job);
   // An experiment in both modes gives `duration` for its other runs.
   const { steps, duration } = setup.settings;

@@ -1,7 +1,7 @@
 import type { Settings } from "../scenario/schema.js";
 import type { Requirements } from "../scenario/settings/validation.js";
 import { InputError } from "../site/input-error.js";
-import { endedEarly, type Measure, type RunOrder, type RunRecord } from "./outcome.js";
+import { endedEarly, type Measure, type RunRecord, type RunRequest } from "./outcome.js";
 
 const DEFAULT_WINDOW = 900;
 const DEFAULT_PERCENTILE = 95;
@@ -79,7 +79,7 @@ export function unmeasurable(settings: Settings): Unmeasurable[] {
 }
 
 /** What runs must measure for these settings' requirements. Throws if one of them cannot be measured. */
-export function probeFor(settings: Settings): NonNullable<RunOrder["probe"]> {
+export function probeFor(settings: Settings): NonNullable<RunRequest["probe"]> {
   const [first] = unmeasurable(settings);
   if (first) throw new InputError(`requirements.${first.keys[0]}: ${first.problem}.`);
   const { throughputWindow = DEFAULT_WINDOW, taskPercentile = DEFAULT_PERCENTILE } = settings.requirements ?? {};

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { checkOrder } from "../../src/cli/batch/runner.js";
+import { checkRun } from "../../src/cli/batch/runner.js";
 import { loadExperiment } from "../../src/cli/experiment-file.js";
-import { ordersOf } from "../../src/experiment/comparison.js";
+import { requestsOf } from "../../src/experiment/comparison.js";
 import { InputError } from "../../src/index.js";
 import { experimentFrom, OPEN_MAP } from "../support/experiments.js";
 
@@ -42,7 +42,7 @@ it.each([
   ["fleet-size", 180],
   ["paper-ddr", 160],
 ])("has the built-in experiment %s", async (name, runs) => {
-  const orders = ordersOf(await loadExperiment(name, {}));
-  expect(orders).toHaveLength(runs);
-  await checkOrder(orders[0]);
+  const requests = requestsOf(await loadExperiment(name, {}));
+  expect(requests).toHaveLength(runs);
+  await checkRun(requests[0]);
 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { runKey } from "../../src/cli/batch/fingerprint.js";
 import { Journal } from "../../src/cli/batch/journal.js";
-import { ordersOf } from "../../src/experiment/comparison.js";
+import { requestsOf } from "../../src/experiment/comparison.js";
 import { scratch } from "../support/cli.js";
 import { experimentFrom, OPEN_MAP } from "../support/experiments.js";
 
@@ -39,7 +39,7 @@ it("keys a run by its settings and the contents of its files, and not by their f
   };
   const keyOf = async (flags = {}, changed = {}) =>
     runKey(
-      ordersOf(await experimentFrom("base: { map: a.map, planner: own.mjs }", flags, { ...files, ...changed }))[0],
+      requestsOf(await experimentFrom("base: { map: a.map, planner: own.mjs }", flags, { ...files, ...changed }))[0],
     );
   const key = await keyOf();
   expect([await keyOf(), await keyOf({ seeds: "9" })]).toEqual([key, key]);

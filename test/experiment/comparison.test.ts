@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { compare, ordersOf } from "../../src/experiment/comparison.js";
+import { compare, requestsOf } from "../../src/experiment/comparison.js";
 import { prepareRun } from "../../src/experiment/perform.js";
 import { runDiscrete } from "../../src/modes/plan/discrete-run.js";
 import { summariseComparison } from "../../src/report/text/compare-summary.js";
@@ -75,7 +75,7 @@ it.each([
 });
 
 it("gives the settings that share a seed the same starts and tasks", async () => {
-  const worlds = ordersOf(await experimentFrom(RIVALS)).map(({ job }) => {
+  const worlds = requestsOf(await experimentFrom(RIVALS)).map(({ job }) => {
     const { starts, work } = buildSetup(job).world;
     return JSON.stringify(
       [0, 1, 2, 3, 4].map((robot) => [starts[robot], [0, 1, 2].map((goal) => work.goal(robot, goal))]),
@@ -87,7 +87,7 @@ it("gives the settings that share a seed the same starts and tasks", async () =>
 
 it("plans in steps when the base gives steps, and gets what plan gets", async () => {
   const experiment = await experimentFrom("base: { steps: 60, robots: 8 }\nseeds: 2");
-  const result = await compare(experiment, (orders) => Promise.all(orders.map((order) => prepareRun(order)())));
+  const result = await compare(experiment, (requests) => Promise.all(requests.map((request) => prepareRun(request)())));
   const planned = await runDiscrete(buildSetup({ settings: { ...experiment.base, seed: 2 }, files: {} }));
   expect(planned.tasksCompleted).toBeGreaterThan(0);
   expect(result.runs[1]).toMatchObject({ mode: "discrete", seed: 2, steps: 60, throughput: planned.throughput });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadExperiment } from "../../src/cli/experiment-file.js";
 import { compare } from "../../src/experiment/comparison.js";
-import type { RunOrder, RunRecord } from "../../src/experiment/outcome.js";
+import type { RunRecord, RunRequest } from "../../src/experiment/outcome.js";
 import { mapText, scratch } from "./cli.js";
 
 export const OPEN_MAP = mapText(Array(6).fill("......"));
@@ -42,9 +42,9 @@ export const experimentFrom = (text: string, flags = {}, files = {}) =>
   loadExperiment(join(scratch({ "e.yaml": text, ...files }), "e.yaml"), flags);
 
 /** Compares an experiment whose runs give what `give` says. A number is the throughput of a run that is ok. */
-export async function comparePretended(text: string, give: (order: RunOrder) => number | RunRecord) {
-  return compare(await experimentFrom(text), async (orders) =>
-    orders.map(give).map((given) => ({
+export async function comparePretended(text: string, give: (request: RunRequest) => number | RunRecord) {
+  return compare(await experimentFrom(text), async (requests) =>
+    requests.map(give).map((given) => ({
       record: typeof given === "number" ? { status: "ok", throughput: given } : given,
       wallSeconds: 0,
     })),

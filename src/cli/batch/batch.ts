@@ -1,19 +1,19 @@
-import type { Outcome, RunOrder } from "../../experiment/outcome.js";
+import type { Outcome, RunRequest } from "../../experiment/outcome.js";
 
 /** A run, and the key under which it is journalled and queued. */
-export interface KeyedOrder {
+export interface KeyedRun {
   readonly key: string;
-  readonly order: RunOrder;
+  readonly request: RunRequest;
 }
 
 /** Runs with distinct keys, and whom to tell of them. */
 export interface Batch {
-  readonly tasks: readonly KeyedOrder[];
+  readonly tasks: readonly KeyedRun[];
   /** Asks the backend to return without the runs that are left. */
   readonly signal: AbortSignal;
   /** Is called once for each run. */
-  finished(task: KeyedOrder, outcome: Outcome): void;
-  advanced(task: KeyedOrder, share: number): void;
+  finished(task: KeyedRun, outcome: Outcome): void;
+  advanced(task: KeyedRun, share: number): void;
 }
 
 /** Where runs are made: in this process, or by workers behind a queue. */

@@ -4,7 +4,7 @@ import { crashed, type Outcome } from "../../experiment/outcome.js";
 import { formatCount } from "../../report/text/words.js";
 import { InputError } from "../../site/input-error.js";
 import { note } from "../terminal.js";
-import type { Backend, Batch, KeyedOrder } from "./batch.js";
+import type { Backend, Batch, KeyedRun } from "./batch.js";
 import { type Connection, pack, QUEUE_NAME, type QueuedRun, REFUSED, within } from "./redis.js";
 
 const POLL_MILLISECONDS = 100;
@@ -46,7 +46,7 @@ export class Coordinator implements Backend {
     this.connection.redis.disconnect();
   }
 
-  private async poll(pending: Map<string, KeyedOrder>, batch: Batch): Promise<void> {
+  private async poll(pending: Map<string, KeyedRun>, batch: Batch): Promise<void> {
     // What an earlier attempt's workers refused or lost gets another chance.
     for (const key of await this.keysIn(["failed"])) if (pending.has(key)) await this.ask(this.queue.remove(key));
     await this.addMissing(pending, batch.signal);
@@ -66,19 +66,19 @@ export class Coordinator implements Backend {
   }
 
   /** Takes back the runs that no worker has started. The outcomes of the others wait for the next attempt. */
-  private async withdraw(pending: ReadonlyMap<string, KeyedOrder>): Promise<void> {
+  private async withdraw(pending: ReadonlyMap<string, KeyedRun>): Promise<void> {
     const waiting = (await this.keysIn(["waiting"])).filter((key) => pending.has(key));
     await Promise.all(waiting.map((key) => this.queue.remove(key)));
   }
 
   /** Runs go missing when Redis restarts, and when another coordinator with the same runs takes their outcomes. */
-  private async addMissing(pending: ReadonlyMap<string, KeyedOrder>, signal: AbortSignal): Promise<void> {
+  private async addMissing(pending: ReadonlyMap<string, KeyedRun>, signal: AbortSignal): Promise<void> {
     const held = new Set(await this.keysIn(["waiting", "active", ...FINISHED]));
     const missing = [...pending.values()].filter(({ key }) => !held.has(key));
     for (let first = 0; first < missing.length && !signal.aborted; first += ADDED_AT_ONCE) {
-      const jobs = missing.slice(first, first + ADDED_AT_ONCE).map(({ key, order }) => ({
+      const jobs = missing.slice(first, first + ADDED_AT_ONCE).map(({ key, request }) => ({
         name: "run",
-        data: pack(order),
+        data: pack(request),
         opts: { jobId: key, removeOnComplete: KEPT, removeOnFail: KEPT },
       }));
       await this.ask(this.queue.addBulk(jobs));

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { parse } from "acorn-loose";
 import { full } from "acorn-walk";
-import type { RunOrder } from "../../experiment/outcome.js";
+import type { RunRequest } from "../../experiment/outcome.js";
 import { type Job, namedFiles } from "../../scenario/job.js";
 import { namesFile } from "../../scenario/resolve.js";
 import type { Settings } from "../../scenario/schema.js";
@@ -84,7 +84,7 @@ export function plannerHasChanged(job: Job): boolean {
 }
 
 /** Two runs have the same key if they must give the same result. The folder that a file lies in does not count. */
-export function runKey({ mode, job, probe }: RunOrder): string {
+export function runKey({ mode, job, probe }: RunRequest): string {
   const names = Object.fromEntries(namedFiles(job.settings).map(({ key, path }) => [key, basename(path)]));
   // The digests stand for the command, and a run that used its patience up is never kept.
   const { plannerCommand: _command, plannerFolder: _folder, plannerPatience: _patience, ...settings } = job.settings;

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Piscina } from "piscina";
-import { crashed, type Outcome, type RunOrder } from "../../experiment/outcome.js";
+import { crashed, type Outcome, type RunRequest } from "../../experiment/outcome.js";
 import { wholeNumber } from "../../scenario/fields.js";
 import { hasOwnPlanner } from "../../scenario/own-planner-setup.js";
 import { InputError } from "../../site/input-error.js";
@@ -36,7 +36,7 @@ export class Pool implements Backend {
       for (const task of waiting) {
         const progress = sharedNumber();
         const timer = setInterval(() => advanced(task, progress[0]), PROGRESS_EVERY);
-        const outcome = await this.run(task.order, signal, progress).finally(() => clearInterval(timer));
+        const outcome = await this.run(task.request, signal, progress).finally(() => clearInterval(timer));
         if (!outcome) return;
         finished(task, outcome);
       }
@@ -45,18 +45,18 @@ export class Pool implements Backend {
   }
 
   /** Whatever a run throws, and the death of its thread, is a crash. It gives nothing if `signal` ends it. */
-  async run(order: RunOrder, signal: AbortSignal, progress = sharedNumber()): Promise<Outcome | undefined> {
+  async run(request: RunRequest, signal: AbortSignal, progress = sharedNumber()): Promise<Outcome | undefined> {
     const ended = AbortSignal.any([signal, this.closed.signal]);
     if (ended.aborted) return undefined;
     const [stop, cut] = [sharedNumber(), new AbortController()];
     const end = (): void => {
       stop.fill(1);
       // A thread that has started a user's planner gets time to end it.
-      setTimeout(() => cut.abort(), hasOwnPlanner(order.job.settings) ? TIME_TO_STOP : 0).unref();
+      setTimeout(() => cut.abort(), hasOwnPlanner(request.job.settings) ? TIME_TO_STOP : 0).unref();
     };
     ended.addEventListener("abort", end);
     try {
-      const outcome = await this.shared.run({ order, progress, stop }, { signal: cut.signal });
+      const outcome = await this.shared.run({ request, progress, stop }, { signal: cut.signal });
       return ended.aborted ? undefined : outcome;
     } catch (error) {
       return ended.aborted ? undefined : crashed(error instanceof Error ? error.message : String(error));

@@ -1,7 +1,7 @@
 import { isIP } from "node:net";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { Redis, type RedisOptions } from "ioredis";
-import type { RunOrder } from "../../experiment/outcome.js";
+import type { RunRequest } from "../../experiment/outcome.js";
 import type { Job } from "../../scenario/job.js";
 import { InputError } from "../../site/input-error.js";
 import { note } from "../terminal.js";
@@ -14,7 +14,7 @@ const MESSAGE_VERSION = 1;
 const CONNECT_SECONDS = 4;
 
 /** A run, as it lies in Redis. */
-export interface QueuedRun extends Omit<RunOrder, "job"> {
+export interface QueuedRun extends Omit<RunRequest, "job"> {
   readonly formatVersion: number;
   readonly build: string;
   readonly settings: Job["settings"];
@@ -26,14 +26,14 @@ export interface QueuedRun extends Omit<RunOrder, "job"> {
 
 const packed = new WeakMap<Job["files"], string>();
 
-export function pack({ job, ...rest }: RunOrder): QueuedRun {
+export function pack({ job, ...rest }: RunRequest): QueuedRun {
   const files = packed.get(job.files) ?? gzipSync(JSON.stringify(job.files)).toString("base64");
   packed.set(job.files, files);
   const plannerDigest = jobDigests(job).planner?.whole;
   return { formatVersion: MESSAGE_VERSION, build: buildName(), ...rest, settings: job.settings, files, plannerDigest };
 }
 
-export function unpack({ mode, probe, settings, files }: QueuedRun): RunOrder {
+export function unpack({ mode, probe, settings, files }: QueuedRun): RunRequest {
   return { mode, probe, job: { settings, files: JSON.parse(gunzipSync(Buffer.from(files, "base64")).toString()) } };
 }
 
