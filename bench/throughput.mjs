@@ -1,5 +1,6 @@
 // Throughput over whole shifts with the default robot and planner, as a mean of three seeds.
-// With --parts, shows instead what each part of the guidance adds, by switching it off. Numbers pick rows, from 1.
+// With --parts, shows instead what each part of the guidance adds, by switching it off.
+// With --fleets, shows what twice and four times a fleet does. Numbers pick rows, from 1.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -57,7 +58,18 @@ if (process.argv.includes("--parts")) {
     [maze, 50],
   ];
   const row = table("Guidance", ...cases.map(([map, robots]) => `${map.name.replace(/\.\w+$/, "")}, ${robots} robots`));
-  const parts = ["turns", "lanes", "stalls", "timing", "courtesy", "signals", "ageing"];
+  const parts = [
+    "turns",
+    "lanes",
+    "stalls",
+    "timing",
+    "courtesy",
+    "signals",
+    "ageing",
+    "strides",
+    "passing",
+    "metering",
+  ];
   for (const [label, ...flags] of [
     ["auto"],
     ...parts.map((part) => [`without ${part}`, "--guidance-off", part]),
@@ -76,9 +88,17 @@ if (process.argv.includes("--parts")) {
     "Of free flow",
     "Last quarter, of best (worst seed)",
     "Longest task",
+    "Starved",
     "Status",
   );
-  for (const [map, robots, duration, ...flags] of [
+  const lak = publicMap("lak303d.map");
+  const crowds = [
+    [room, 150],
+    [lak, 200],
+    [maze, 50],
+    [kiva, 100],
+  ].flatMap(([map, robots]) => [1, 2, 4].map((times) => [map, times * robots, "2h"]));
+  const shifts = [
     [kiva, 100, "8h"],
     [kiva, 200, "1h"],
     [random, 100, "1h"],
@@ -89,7 +109,11 @@ if (process.argv.includes("--parts")) {
     [generatedMap("maze-21-21", { kind: "maze", width: 21, height: 21 }), 10, "2h"],
     [generatedMap("random-32-32-30", { kind: "random", width: 32, height: 32, obstacles: 0.3 }), 50, "2h"],
     [{ ...kiva, name: `${kiva.name}, lsmart profile` }, 100, "1h", "--profile", "lsmart"],
-  ].filter(isPicked)) {
+    [generatedMap("maze-21-21", { kind: "maze", width: 21, height: 21 }), 20, "2h"],
+  ];
+  for (const [map, robots, duration, ...flags] of (process.argv.includes("--fleets") ? crowds : shifts).filter(
+    isPicked,
+  )) {
     const results = runSeeds(map, robots, duration, ...flags);
     row(
       map.name,
@@ -99,6 +123,7 @@ if (process.argv.includes("--parts")) {
       percent(mean(results.map(({ freeFlow }) => freeFlow.share))),
       `${percent(lastOverBest(results))} (${percent(Math.min(...results.map((result) => lastOverBest([result]))))})`,
       `${(Math.max(...results.map((result) => result.longestTaskSeconds)) / 60).toFixed(1)} min`,
+      results.map(({ starved }) => starved.length).join(", "),
       [...new Set(results.map(({ status }) => status))].join(", "),
     );
   }

@@ -40,6 +40,11 @@ export class Cuts {
     });
   }
 
+  /** The number of nodes in the pocket that starts at `pocket`. */
+  sizeOf(pocket: number): number {
+    return this.walk.size[pocket];
+  }
+
   /** Whether `node` lies in the pocket that starts at `pocket`. */
   holds(pocket: number, node: number): boolean {
     const { number, size } = this.walk;

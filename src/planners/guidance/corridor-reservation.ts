@@ -13,8 +13,9 @@ const PRECEDENCE = {
 };
 
 // Distances are in cells, and times in cell times.
-/** How far ahead a robot looks for a corridor. */
-const SIGNAL_SIGHT = 9;
+/** How far ahead a robot looks for a corridor, when no queue is longer, and at most. */
+const SIGHT = 9;
+const LONGEST_SIGHT = 32;
 /** How far short of a red corridor the first robot stops. Each further robot stops one cell farther back. */
 const STOP_LINE = 5;
 /** The longest that one direction stays green while others wait, and what each cell of the corridor adds. */
@@ -31,6 +32,7 @@ const EXIT_TIME = 16;
 export class CorridorReservation {
   /** The robots that have a red light. */
   stopped = new Set<number>();
+  private sight = SIGHT;
   private wasStopped = new Set<number>();
   private readonly corridors: Corridors;
   /** Corridor → its green way, and since when the other way has had robots waiting. */
@@ -86,7 +88,9 @@ export class CorridorReservation {
     for (let corridor = 0; corridor < this.green.length; corridor++) {
       if (this.waitingSince[corridor] < Infinity && !bound.has(corridor)) this.waitingSince[corridor] = Infinity;
     }
+    this.sight = SIGHT;
     for (const [corridor, robots] of bound) {
+      if (robots.length > 2) this.sight = Math.max(this.sight, Math.min(LONGEST_SIGHT, SIGHT + robots.length));
       const contended = robots.some((robot) => this.way[robot] !== this.way[robots[0]]);
       const open = this.setLight(corridor, robots, time, fleet);
       if (contended) this.applyLight(robots, open, time);
@@ -96,7 +100,10 @@ export class CorridorReservation {
   /** A robot in a narrow place behind an articulation point must get out before any other can get in. */
   private leavesDeadEnd(node: number, goal: number): boolean {
     const pocket = this.articulationPoints.pocketOf[node];
-    return pocket >= 0 && this.floor.roomy[node] === 0 && !this.articulationPoints.holds(pocket, goal);
+    if (pocket < 0 || this.floor.roomy[node] === 1 || this.articulationPoints.holds(pocket, goal)) return false;
+    // Where a corridor leads to room for a whole queue, those that come in trap nobody.
+    const corridor = this.corridors.corridorOf[node];
+    return corridor < 0 || this.articulationPoints.sizeOf(pocket) <= this.corridors.lengths[corridor] + LONGEST_SIGHT;
   }
 
   /** Follows the robot's route to the corridor that it is in or will reach next. Returns whether there is one. */
@@ -105,8 +112,8 @@ export class CorridorReservation {
     const { corridorOf, wayOf, near } = this.corridors;
     let node = nodeOf[cells[robot]];
     const inside = corridorOf[node] >= 0;
-    if (!inside && (roomy[node] === 0 || near[node] > SIGNAL_SIGHT)) return false;
-    for (let moves = 1, heading: number = headings[robot]; moves <= SIGNAL_SIGHT; moves++) {
+    if (!inside && (roomy[node] === 0 || near[node] > this.sight)) return false;
+    for (let moves = 1, heading: number = headings[robot]; moves <= this.sight; moves++) {
       heading = tables[robot].bestHeading(node, heading);
       if (heading < 0 || neighbour[node * 4 + heading] < 0) break;
       if (wayOf[node * 4 + heading] >= 0) {
@@ -131,7 +138,7 @@ export class CorridorReservation {
     waitingSince[corridor] = nearestRed === Infinity ? Infinity : Math.min(time, waitingSince[corridor]);
     const greenTime = (GREEN_TIME + GREEN_TIME_PER_CELL * this.corridors.lengths[corridor]) * this.cellTime;
     const ending = time - waitingSince[corridor] > greenTime;
-    const redIsDue = ending || nearestRed === 0 || nearestGreen === Infinity;
+    const redIsDue = ending || nearestRed === 0 || (nearestGreen > SIGHT && nearestRed < nearestGreen);
     if (leaver >= 0 ? way[leaver] === green[corridor] : nearestGreen === 0 || !redIsDue) return !ending;
     green[corridor] ^= 1;
     waitingSince[corridor] = nearestGreen === Infinity ? Infinity : time;
