@@ -6,6 +6,7 @@ import type { RunFinding } from "../planning/finding.js";
 import { driveLimits } from "../scenario/fleet.js";
 import type { Setup } from "../scenario/setup.js";
 import { stopModels } from "../scenario/stop-models.js";
+import { formatDuration } from "../site/duration.js";
 import type { Cell } from "../site/grid.js";
 import { locate } from "../site/places.js";
 import type { GoalClock } from "./goal-clock.js";
@@ -69,14 +70,14 @@ export function judgeProgress(
   const time = latest(goals.since, named);
   const message =
     starved.length > 0
-      ? describeStarved(named, cellsOf(named), `${time.toFixed(0)} s`)
+      ? describeStarved(named, cellsOf(named), formatDuration(Math.round(time)))
       : `Every robot has broken down: ${nameRobots(named, cellsOf(named))}.`;
   const kept = named.slice(0, ROBOTS_KEPT);
 
   const findings = findDeadlocks(robots).map((waits): RunFinding => {
     const ring = waits.map(({ robot }) => robot);
     const [since, cells] = [latest(clock.since, ring), cellsOf(ring)];
-    const cause = `Since ${since.toFixed(0)} s each of these robots waits for the next`;
+    const cause = `Since ${formatDuration(Math.round(since))} each of these robots waits for the next`;
     return { kind: "deadlock", time: since, robots: ring, cells, message: `${cause}: ${nameRobots(ring, cells)}.` };
   });
   const status = findings.length > 0 ? "deadlock" : stalled ? "stalled" : "ok";

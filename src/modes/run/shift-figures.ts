@@ -12,6 +12,7 @@ import type { RunFinding } from "../../planning/finding.js";
 import type { Setup } from "../../scenario/setup.js";
 import { meanCycle } from "../../scenario/workload.js";
 import type { Shift } from "../../simulation/shift.js";
+import { formatDuration } from "../../site/duration.js";
 import { cellAt } from "../../site/grid.js";
 import { isStop } from "../../site/places.js";
 
@@ -79,7 +80,7 @@ export class ShiftFigures {
   findings(gaveUp: boolean): RunFinding[] {
     const { time } = this.executor;
     const left = this.shift?.dispatcher?.book.backlogAt(time);
-    const message = `${left === 1 ? "1 order" : `${left} orders`} could not be delivered, so the run was ended at ${time.toFixed(0)} s.`;
+    const message = `${left === 1 ? "1 order" : `${left} orders`} could not be delivered, so the run was ended at ${formatDuration(Math.round(time))}.`;
     return [
       ...this.flatFindings(),
       ...(gaveUp ? [{ kind: "stall" as const, time, robots: [], cells: [], message }] : []),
@@ -103,7 +104,7 @@ export class ShiftFigures {
         time,
         robots,
         cells,
-        message: `${who} ${time.toFixed(0)} s: ${nameRobots(robots, cells)}. ${mend}.`,
+        message: `${who} ${formatDuration(Math.round(time))}: ${nameRobots(robots, cells)}. ${mend}.`,
       },
     ];
   }

@@ -7,7 +7,7 @@ import { formatEstimate, formatLabels, formatTrouble, splitBy, viewsOf } from ".
 import { formatCount, formatNumber } from "../text/words.js";
 import { comparisonCharts } from "./compare-charts.js";
 import { fittedChart } from "./fitted-chart.js";
-import { card, cards, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
+import { capitalised, card, cards, type Figure, notes, type PageKit, renderPage, table } from "./frame.js";
 import type { Html } from "./html.js";
 import { html } from "./html.js";
 
@@ -34,6 +34,9 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
     rows.map((row) => row.slice(0, columns).map((cell) => (cell === "best" ? html`<b class="best">best</b>` : cell))),
     columns > 5,
   );
+  const endings = notableRuns(result);
+  // Bad endings come before warnings, and the first stands under the verdict.
+  const [firstEnding, ...otherEndings] = endings;
   const lists = varied.map((name) => [name, splitBy(groups, [name]).map(([{ labels }]) => labels[name])]);
   return renderPage(
     {
@@ -43,7 +46,10 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
       status: bad > 0 ? `${formatCount(bad, "run")} ended badly` : status,
       verdict: reranked ? `${verdict} In discrete steps the ranking differs.` : verdict,
       figures: figuresOf(result, bad),
-      faults: details.map((sentence) => html`<p class="detail">${sentence}</p>`),
+      faults: [
+        details.map((sentence) => html`<p class="detail">${sentence}</p>`),
+        bad > 0 && html`<p class="notice bad">${capitalised(firstEnding)}</p>`,
+      ],
       warnings: unequalNotes(result).map(plain),
       sections: [
         { id: "charts", title: "Results", body: html`<div class="roomy">${cards(charts)}</div>` },
@@ -52,7 +58,10 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
           title: "Differences",
           body: [
             card("Every combination", plain(comparisonNotes(result).join(" ")), differences),
-            notes("Runs that ended badly or warned", notableRuns(result)),
+            notes(
+              bad > 0 ? "More runs that ended badly or warned" : "Runs that warned",
+              bad > 0 ? otherEndings : endings,
+            ),
           ],
         },
         { id: "reasons", title: "Why", body: reasonsCard(result) },

@@ -1,5 +1,7 @@
 import type { RobotTime } from "../../metrics/robot-time.js";
 
+export { formatDuration } from "../../site/duration.js";
+
 /** What people read for each activity. */
 export const ACTIVITY_LABELS: Readonly<Record<keyof RobotTime, string>> = {
   driving: "driving",
@@ -32,14 +34,6 @@ export function formatShare(share: number): string {
 }
 
 export type TimeFormat = (seconds: number) => string;
-
-/** `41.3 s`, `12 min 5 s`, `8 h`. */
-export function formatDuration(seconds: number): string {
-  if (seconds < 120) return `${Number(seconds.toFixed(seconds < 1 ? 3 : 1))} s`;
-  const [unit, large, small] = seconds < 3599.5 ? [1, "min", "s"] : [60, "h", "min"];
-  const count = Math.round(seconds / unit);
-  return `${Math.floor(count / 60)} ${large}${count % 60 === 0 ? "" : ` ${count % 60} ${small}`}`;
-}
 
 /** `4:05`, `1:04:05.3`: a time in a run, as a stopwatch shows it. */
 export function formatClock(seconds: number, decimals = 0): string {
