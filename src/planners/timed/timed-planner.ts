@@ -22,8 +22,9 @@ const HORIZON_TURNS = 6;
 const RENEWALS = 6;
 /** The most robots that make way for one at a time. */
 const GROUP = 3;
-/** The delay, in cell times, from which a robot asks others to make way. */
+/** The delay, in cell times, from which a robot asks others to make way, and from which LNS tries to improve it. */
 const LATE = 12;
+const SLIGHTLY_LATE = 2;
 /** Moves around a robot's best way for which its distances are exact. */
 const DETOUR = 6;
 /** Searches for each robot in one call, beyond which a robot whose route is cut short just waits at its end. */
@@ -84,12 +85,11 @@ export class TimedPlanner {
     this.groups.begin(forecast);
     this.bookings.retime(request, forecast);
     for (const robot of this.renewRoutes(request, deadline)) {
-      if (!hasPassed(deadline)) this.makeWayFor(robot, request, forecast, false);
+      if (!hasPassed(deadline)) this.makeWayFor(robot, request, forecast);
     }
     if (hasPassed(deadline)) this.overBudget++;
-    const robots = this.dueAt.length;
-    for (let tries = this.options.lns * robots; tries > 0 && !hasPassed(deadline); tries--) {
-      this.makeWayFor(this.random.below(robots), request, forecast, true);
+    for (let tries = this.options.lns * this.dueAt.length; tries > 0 && !hasPassed(deadline); tries--) {
+      this.improveAtRandom(request, forecast);
     }
     return this.writer.write(this.bookings.routes, request, forecast.nextPlan + this.longestTurn);
   }
@@ -127,11 +127,23 @@ export class TimedPlanner {
     return due;
   }
 
-  /** Plans a late robot ahead of some that are in its way: the first that it would meet, or any. */
-  private makeWayFor(robot: number, request: PlanRequest, forecast: Forecast, atRandom: boolean): void {
-    if (request.frozen?.[robot] || this.groups.costOf(robot) < LATE * this.legs.of(robot, 0).pace.cell) return;
-    const found = this.blockers.of(robot, request, forecast, this.search.horizon, atRandom ? 2 * GROUP : GROUP);
-    const blockers = atRandom ? this.random.shuffle(found).slice(0, 1 + this.random.below(GROUP)) : found;
+  /** Plans a late robot ahead of the first few that are in its way. */
+  private makeWayFor(robot: number, request: PlanRequest, forecast: Forecast): void {
+    if (!this.loses(robot, LATE)) return;
+    const blockers = this.blockers.of(robot, request, forecast, this.search.horizon, GROUP);
     if (blockers.length > 0) this.groups.improve([robot, ...blockers]);
+  }
+
+  /** A step of large neighbourhood search: plans any robot again, alone or ahead of any few that are in its way. */
+  private improveAtRandom(request: PlanRequest, forecast: Forecast): void {
+    const { random } = this;
+    const robot = random.below(this.dueAt.length);
+    if (request.frozen?.[robot] || !this.loses(robot, SLIGHTLY_LATE)) return;
+    const blockers = this.blockers.of(robot, request, forecast, this.search.horizon, 2 * GROUP);
+    this.groups.improve([robot, ...random.shuffle(blockers).slice(0, random.below(GROUP + 1))]);
+  }
+
+  private loses(robot: number, cellTimes: number): boolean {
+    return this.groups.costOf(robot) >= cellTimes * this.legs.of(robot, 0).pace.cell;
   }
 }
