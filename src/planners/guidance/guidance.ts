@@ -41,6 +41,8 @@ export interface GuidanceOptions {
   readonly turnsTakeSteps: boolean;
   /** The share of the usual cost that is charged for driving against a highway. */
   readonly highwayShare?: number;
+  /** Whether the planner gets most robots past each other by itself, so that a manoeuvre should come late. */
+  readonly isPatient?: boolean;
   /** Whether robots stay on their first goal. */
   readonly oneShot?: boolean;
   /** How long a robot will keep others off the cell of its stop of that number. */
@@ -90,7 +92,14 @@ export class Guidance {
     this.waiting = new WaitingPlaces(this.byRobot, this.trips);
     const { oneShot = false, serviceOf = () => 0 } = options;
     if (parts.has("passing")) {
-      const stuck = new StuckGroups(this.byRobot, this.trips, this.manoeuvres, this.waiting, oneShot);
+      const stuck = new StuckGroups(
+        this.byRobot,
+        this.trips,
+        this.manoeuvres,
+        this.waiting,
+        oneShot,
+        options.isPatient,
+      );
       this.passing = new Passing(this.byRobot, this.trips, stuck, this.manoeuvres, oneShot);
     }
     if (parts.has("metering"))

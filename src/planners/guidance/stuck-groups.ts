@@ -39,6 +39,7 @@ export class StuckGroups {
     private readonly manoeuvres: Manoeuvres,
     private readonly waiting: WaitingPlaces,
     private readonly oneShot: boolean,
+    private readonly isPatient = false,
   ) {
     this.records = guidance.map((_, robot) => new TripRecord(trips.of(robot)));
     this.robotAt = new Int32Array(guidance[0].floor.grid.kinds.length).fill(-1);
@@ -54,7 +55,7 @@ export class StuckGroups {
     this.mark(this.marked, true);
     return this.trips.inTurn(suspects).flatMap((robot) => {
       const record = this.records[robot];
-      const isEarly = record.idle < GROUP_PATIENCE && this.facesOncoming(robot, fleet);
+      const isEarly = !this.isPatient && record.idle < GROUP_PATIENCE && this.facesOncoming(robot, fleet);
       return isEarly || record.idle >= LONE_PATIENCE || this.waitsInVain(robot, fleet)
         ? { robot, record, isEarly }
         : [];
@@ -106,7 +107,8 @@ export class StuckGroups {
   private patienceOf(robot: number, fleet: FleetState): number {
     if (this.waiting.has(robot)) return LONE_PATIENCE;
     // A robot that has come home does not move on by itself, so time heals less in one-shot.
-    return this.hasNoWayRound(robot, fleet) ? SHORT_PATIENCE : this.oneShot ? GROUP_PATIENCE / 4 : GROUP_PATIENCE;
+    if (!this.hasNoWayRound(robot, fleet)) return this.oneShot ? GROUP_PATIENCE / 4 : GROUP_PATIENCE;
+    return this.isPatient ? GROUP_PATIENCE / 4 : SHORT_PATIENCE;
   }
 
   /** The first robot in its way, unless a manoeuvre is moving that one. */

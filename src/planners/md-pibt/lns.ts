@@ -12,7 +12,7 @@ const CHAIN_EFFORT = 30;
 /** Robots that one path of a one-cell robot may bump. */
 const BUMPS = 1;
 /** The most that a chain may lose at the start of a call, to get out of a rut. It falls to 0 by the end. */
-const HEAT = 0.3;
+const HEAT = 1;
 /** The weight of the last robot in the order of priority. The first has 1 more. */
 const LEAST_WEIGHT = 0.1;
 /** One in so many bumps is passed over, so that a chain does not always end alike. */
