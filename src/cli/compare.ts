@@ -6,7 +6,7 @@ import { InputError } from "../site/input-error.js";
 import type { Backend } from "./batch/batch.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
-import { checkRun, inShard, runner, type Shard } from "./batch/runner.js";
+import { checkRunAndPlanner, inShard, runner, type Shard } from "./batch/runner.js";
 import { commandLine } from "./command-line.js";
 import { loadExperiment } from "./experiment-file.js";
 import { writeAtomically } from "./files.js";
@@ -21,7 +21,8 @@ export async function compareCommand(given: string, flags: CompareFlags): Promis
     warn("--jobs is not used with --queue. Give it to each worker.");
   const experiment = await loadExperiment(given, flags);
   if (experiment.base.seed !== 1) warn(`seed is not used: the runs have the seeds 1 to ${experiment.seeds}.`);
-  for (const request of requestsOf({ ...experiment, seeds: 1 })) await checkRun(request, flags.queue !== undefined);
+  for (const request of requestsOf({ ...experiment, seeds: 1 }))
+    await checkRunAndPlanner(request, flags.queue !== undefined);
 
   const backend = flags.queue === undefined ? new Pool(jobs) : await openQueue(flags.queue);
   let result: CompareResult;

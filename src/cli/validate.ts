@@ -20,7 +20,7 @@ import { InputError } from "../site/input-error.js";
 import { LIMITS } from "../site/limits.js";
 import { Journal } from "./batch/journal.js";
 import { Pool, readJobs } from "./batch/pool.js";
-import { checkRun, runner } from "./batch/runner.js";
+import { checkRunAndPlanner, runner } from "./batch/runner.js";
 import { commandLine } from "./command-line.js";
 import { AtomicFile, writeAtomically } from "./files.js";
 import { flagLayer, flagName, type OutputFlags } from "./flags.js";
@@ -34,7 +34,7 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
   if (job.settings.seed !== 1) warn("seed is not used: the runs have the seeds 1 to N. Give `seeds: N`.");
   const maxRobots = await readMaxRobots(flags);
   const first = firstTrial(job, flags.findFleet ?? false);
-  await checkRun({ mode: "continuous", job: first, probe: probeFor(job.settings) });
+  await checkRunAndPlanner({ mode: "continuous", job: first, probe: probeFor(job.settings) });
   const junit = flags.junit === undefined ? undefined : new AtomicFile(flags.junit);
   const journal = flags.out === undefined ? undefined : new Journal(join(flags.out, "journal"), "runs");
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { checkRun } from "../../src/cli/batch/runner.js";
+import { checkRunAndPlanner } from "../../src/cli/batch/runner.js";
 import { loadExperiment } from "../../src/cli/experiment-file.js";
 import { requestsOf } from "../../src/experiment/comparison.js";
 import { InputError } from "../../src/index.js";
@@ -44,5 +44,5 @@ it.each([
 ])("has the built-in experiment %s", async (name, runs) => {
   const requests = requestsOf(await loadExperiment(name, {}));
   expect(requests).toHaveLength(runs);
-  await checkRun(requests[0]);
+  await checkRunAndPlanner(requests[0]);
 });

@@ -1,4 +1,5 @@
 import { crashed, endedEarly, type Outcome, type RunAll, type RunRequest } from "../../experiment/outcome.js";
+import { checkRun } from "../../experiment/perform.js";
 import { formatCount, formatNumber } from "../../report/text/words.js";
 import { checkPlanner } from "../planner.js";
 import { note, withProgress } from "../terminal.js";
@@ -20,7 +21,7 @@ export function inShard(run: number, shard: Shard | undefined): boolean {
 }
 
 /** Sets a run up without making it, so that bad input is found before any time is spent. */
-export async function checkRun(request: RunRequest, queued = false): Promise<void> {
+export async function checkRunAndPlanner(request: RunRequest, queued = false): Promise<void> {
   const { settings } = request.job;
   // The interpreter of a queued program need only be on the workers.
   if (!(queued && settings.plannerCommand)) await checkPlanner(settings);
