@@ -6,13 +6,17 @@ import { TripRecord } from "./trip-record.js";
 import type { Trips } from "./trips.js";
 import type { WaitingPlaces } from "./waiting-places.js";
 
-/**
- * Cell times without progress after which robots are stuck: a group with no way round, any group, and a robot among others
- * that get on. A manoeuvre holds up all around it, so it comes late wherever MD-PIBT may yet succeed.
- */
+/** Cell times without progress after which a group with no way round is stuck. */
 const SHORT_PATIENCE = 16;
-const GROUP_PATIENCE = 240;
-const LONE_PATIENCE = 800;
+/**
+ * The same for any other group. A manoeuvre holds up all around it, and in a crowd a robot's turn comes later, so this grows
+ * with the fleet, up to a limit. In one-shot it does not: a robot that has come home will not move on by itself.
+ */
+const LEAST_PATIENCE = 40;
+const PATIENCE_PER_ROBOT = 2;
+const MOST_PATIENCE = 240;
+/** How many times as long a robot must be idle among others that get on. */
+const LONE = 3;
 /** Moves within which another robot is in the way. */
 export const IN_THE_WAY = 10;
 
@@ -30,6 +34,7 @@ export class StuckGroups {
   /** Cell → the robot that was last marked on it, and the cells that robots then had. */
   private readonly robotAt: Int32Array;
   private readonly marked: Int32Array;
+  private readonly patience: number;
   private time = 0;
 
   /** `guidance` is by robot. */
@@ -38,11 +43,12 @@ export class StuckGroups {
     private readonly trips: Trips,
     private readonly manoeuvres: Manoeuvres,
     private readonly waiting: WaitingPlaces,
-    private readonly oneShot: boolean,
+    oneShot: boolean,
     private readonly isPatient = false,
   ) {
     this.records = guidance.map((_, robot) => new TripRecord(trips.of(robot)));
     this.robotAt = new Int32Array(guidance[0].floor.grid.kinds.length).fill(-1);
+    this.patience = Math.min(MOST_PATIENCE, LEAST_PATIENCE + (oneShot ? 0 : PATIENCE_PER_ROBOT * guidance.length));
     this.marked = new Int32Array(guidance.length);
   }
 
@@ -55,8 +61,8 @@ export class StuckGroups {
     this.mark(this.marked, true);
     return this.trips.inTurn(suspects).flatMap((robot) => {
       const record = this.records[robot];
-      const isEarly = !this.isPatient && record.idle < GROUP_PATIENCE && this.facesOncoming(robot, fleet);
-      return isEarly || record.idle >= LONE_PATIENCE || this.waitsInVain(robot, fleet)
+      const isEarly = !this.isPatient && record.idle < this.patience && this.facesOncoming(robot, fleet);
+      return isEarly || record.idle >= LONE * this.patience || this.waitsInVain(robot, fleet)
         ? { robot, record, isEarly }
         : [];
     });
@@ -105,10 +111,9 @@ export class StuckGroups {
   }
 
   private patienceOf(robot: number, fleet: FleetState): number {
-    if (this.waiting.has(robot)) return LONE_PATIENCE;
-    // A robot that has come home does not move on by itself, so time heals less in one-shot.
-    if (!this.hasNoWayRound(robot, fleet)) return this.oneShot ? GROUP_PATIENCE / 4 : GROUP_PATIENCE;
-    return this.isPatient ? GROUP_PATIENCE / 4 : SHORT_PATIENCE;
+    if (this.waiting.has(robot)) return LONE * this.patience;
+    if (!this.hasNoWayRound(robot, fleet)) return this.patience;
+    return this.isPatient ? Math.min(this.patience, MOST_PATIENCE / 4) : SHORT_PATIENCE;
   }
 
   /** The first robot in its way, unless a manoeuvre is moving that one. */
@@ -129,7 +134,7 @@ export class StuckGroups {
     const chain = new Set([first]);
     const patience = this.patienceOf(first, fleet);
     for (const robot of chain) {
-      if (!this.trips.of(robot).isUnderWay) return true;
+      if (!this.trips.of(robot).isUnderWay || (robot !== first && this.waiting.has(robot))) return true;
       if (this.records[robot].idle < Math.max(patience, this.patienceOf(robot, fleet))) return false;
       const blocker = this.blockerOf(robot, fleet);
       if (blocker === undefined) return false;

@@ -11,6 +11,11 @@ it.each([1, 2, 3, 4, 5, 6])("keeps every robot working on random one-lane networ
   expect(result.longestTaskSeconds).toBeLessThan(450);
 });
 
+it("frees robots that signals have packed into a tiny room at the end of an aisle", async () => {
+  const result = await run({ ...oneLaneNetwork(1035), seed: 1035, duration: 1800 });
+  expect([result.status, result.longestTaskSeconds < 400]).toEqual(["ok", true]);
+});
+
 it.each([
   [7, { model: "pebble", window: 1 }],
   [8, { window: 1 }],
