@@ -16,6 +16,11 @@ it("makes the same run with no scenario as with the built-in warehouse", () => {
   expect(untimed("run")).toEqual(untimed("run", "warehouse"));
 });
 
+it("repeats one seed of a validation with no warning about its seeds", () => {
+  const folder = scratch({ "a.yaml": "robots: 1\nduration: 10\nseeds: 3\nrequirements: { maxTaskTime: 1h }" });
+  expect(ddrsim(["run", "a.yaml", "--seed", "2", "--json"], folder).json().warnings).toEqual([]);
+});
+
 it("opens its help with examples and the most used flags, and lists each flag once", () => {
   const { stdout } = ddrsim(["run", "--help"]);
   expect(stdout.match(/^[A-Z][a-z ]+:$/gm)?.slice(0, 3)).toEqual(["Examples:", "Arguments:", "Most used:"]);
