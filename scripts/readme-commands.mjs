@@ -13,16 +13,17 @@ import { parseArgs } from "node:util";
 const { values, positionals } = parseArgs({ options: { from: { type: "string" } }, allowPositionals: true });
 const guides = readdirSync("docs/guides").map((name) => join("docs/guides", name));
 
+const scratch = mkdtempSync(join(tmpdir(), "ddrsim-manual-"));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+const installed = mkdtempSync(join(scratch, "installed-"));
+install(installed);
+
 for (const page of positionals.length > 0 ? positionals : ["README.md", ...guides]) {
-  const folder = mkdtempSync(join(tmpdir(), "ddrsim-manual-"));
-  try {
-    install(folder);
-    // The README is read in a clone.
-    if (page === "README.md") cpSync("examples", join(folder, "examples"), { recursive: true });
-    follow(page, folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const folder = mkdtempSync(join(scratch, "page-"));
+  cpSync(installed, folder, { recursive: true, verbatimSymlinks: true });
+  // The README is read in a clone.
+  if (page === "README.md") cpSync("examples", join(folder, "examples"), { recursive: true });
+  follow(page, folder);
 }
 
 function install(folder) {

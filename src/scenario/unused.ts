@@ -61,7 +61,11 @@ const RULES: readonly Rule[] = [
   { keys: keysOf(serveSettings), when: (_, command) => command !== "serve", why: "here, but only by ddrsim serve" },
   { keys: keysOf(mendingSettings), when: (_, command) => command !== "check", why: "here, but only by ddrsim check" },
   // One run of a scenario with requirements is what `validate` tells its user to make.
-  { keys: ["seeds"], when: ({ requirements }, command) => command !== "check" && !(command === "run" && requirements), why: "by a single run, but by validate and compare" },
+  {
+    keys: ["seeds"],
+    when: ({ requirements }, command) => command !== "check" && !(command === "run" && requirements),
+    why: "by a single run, but by validate and compare",
+  },
   {
     keys: ["requirements"],
     when: (_, command) => command === "plan" || command === "check",
