@@ -16,7 +16,9 @@ it("judges each requirement on its own worst seed", () => {
     { ...CLEAN, seed: 1, throughput: 3, longestTaskSeconds: 70 },
     { ...CLEAN, seed: 2, throughput: 2.5, longestTaskSeconds: 50 },
   ];
-  expect(judge({ minThroughput: 2, maxTaskTime: 60 }, runs, (seed) => `again ${seed}`).slice(0, 2)).toEqual([
+  expect(
+    judge({ requirements: { minThroughput: 2, maxTaskTime: 60 } }, runs, (seed) => `again ${seed}`).slice(0, 2),
+  ).toEqual([
     { name: "minThroughput", passed: true, limit: 2, worst: 2.5, seed: 2, margin: 0.5, repeat: "again 2" },
     { name: "maxTaskTime", passed: false, limit: 60, worst: 70, seed: 1, margin: -10, repeat: "again 1" },
   ]);
@@ -48,7 +50,7 @@ it.each(["6000/h", "6000 tasks/h", "100 per minute"])(
   async (rate) => {
     const { requirements = {} } = await settingsOf({ requirements: { minThroughput: rate } });
     const passes = (tasks: number) =>
-      judge(requirements, [{ ...CLEAN, seed: 1, throughput: tasks / 3600 }], String)[0].passed;
+      judge({ requirements }, [{ ...CLEAN, seed: 1, throughput: tasks / 3600 }], String)[0].passed;
     expect([passes(6000), passes(5999)]).toEqual([true, false]);
   },
 );

@@ -46,8 +46,8 @@ it("keeps bodies of any size and limits apart and within half the margin, throug
         executor.halt(halted);
       });
       const { status, warnings, leastClearance, physics, tasksCompleted } = await simulation.run();
-      // A crawl through a slow zone can take up the last quarter of so short a run.
-      const remarks = warnings.filter((warning) => features.zones.length === 0 || !warning.startsWith("Throughput"));
+      // A quarter of so short a run holds a few tasks, and the halts or a slow zone decide how many.
+      const remarks = warnings.filter((warning) => !warning.startsWith("Throughput"));
       expect({ status, remarks }).toEqual({ status: "ok", remarks: [] });
       expect(Math.min(leastClearance, physics.leastWallClearance)).toBeGreaterThan(0);
       expect(physics.trackingError).toBeLessThan(physics.margin / 2);
