@@ -1,6 +1,7 @@
 // Throughput over whole shifts with the default robot and planner, as a mean of three seeds.
 // With --parts, shows instead what each part of the guidance adds, by switching it off.
 // With --fleets, shows what twice and four times a fleet does. Numbers pick rows, from 1.
+// With --timed, the planner is the timed one.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,6 +9,7 @@ import { mean, measure, publicFile, table } from "./measure.mjs";
 
 const SEEDS = [1, 2, 3];
 const picked = process.argv.slice(2).map(Number).filter(Boolean);
+const planner = process.argv.includes("--timed") ? ["--planner", "timed"] : [];
 const isPicked = (_, index) => picked.length === 0 || picked.includes(index + 1);
 const folder = mkdtempSync(join(tmpdir(), "ddrsim-bench-"));
 const publicMap = (name) => ({ name, args: ["--map", publicFile(`data/maps/${name}`)] });
@@ -21,7 +23,9 @@ function generatedMap(name, recipe) {
 
 function runSeeds(map, robots, duration, ...flags) {
   return SEEDS.map(
-    (seed) => measure("run", ...map.args, "--robots", robots, "--duration", duration, "--seed", seed, ...flags).result,
+    (seed) =>
+      measure("run", ...map.args, "--robots", robots, "--duration", duration, "--seed", seed, ...planner, ...flags)
+        .result,
   );
 }
 
