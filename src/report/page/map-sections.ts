@@ -4,7 +4,7 @@ import type { Grid } from "../../site/grid.js";
 import type { HeatData, ViewerData } from "../replay/data.js";
 import { keptSeconds, type Stretch, timesOf } from "../replay/keeper.js";
 import { SOUND_SITE } from "../text/validate-summary.js";
-import { ACTIVITY_LABELS, formatClock, formatDuration, formatNumber } from "../text/words.js";
+import { ACTIVITY_LABELS, formatClock, formatDuration, formatHeat, formatNumber } from "../text/words.js";
 import { capitalised, card, cards, facts, type PageKit, type Section } from "./frame.js";
 import { type Content, dataScript, type Html, html, trusted } from "./html.js";
 import { type Footage, type Sight, viewerData } from "./map-data.js";
@@ -97,9 +97,8 @@ ${dataScript("viewer-data", data)}
 }
 
 function heatCard(name: string, note: string, { highest, unit, bin }: HeatData): Html {
-  const ticks = highest === 0 ? [0] : [0, highest / 4, highest];
-  const tick = (value: number, i: number): Html =>
-    html`<span>${formatNumber(value, value > 0 && value < 10 && !Number.isInteger(value) ? 1 : 0)}${i === ticks.length - 1 && ` ${value === 1 && unit === "visits" ? "visit" : unit}`}</span>`;
+  const ticks = highest === 0 ? [0] : highest < 4 ? [0, highest] : [0, highest / 4, highest];
+  const tick = (value: number): Html => html`<span>${value === 0 ? 0 : formatHeat(value, unit)}</span>`;
   return card(
     capitalised(name),
     [note, " The scale is a square root.", bin > 1 && ` Each square shows the highest of ${bin} × ${bin} cells.`],

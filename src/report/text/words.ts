@@ -1,6 +1,7 @@
 import type { RobotTime } from "../../metrics/robot-time.js";
+import { formatDuration } from "../../site/duration.js";
 
-export { formatDuration } from "../../site/duration.js";
+export { formatDuration };
 
 /** What people read for each activity. */
 export const ACTIVITY_LABELS: Readonly<Record<keyof RobotTime, string>> = {
@@ -31,6 +32,11 @@ export function formatCount(count: number, noun: string): string {
 
 export function formatShare(share: number): string {
   return `${formatNumber(share * 100)}%`;
+}
+
+/** A value on a heat map. */
+export function formatHeat(value: number, unit: string): string {
+  return unit === "s" ? formatDuration(Number(value.toFixed(1))) : formatCount(Math.round(value), "visit");
 }
 
 export type TimeFormat = (seconds: number) => string;

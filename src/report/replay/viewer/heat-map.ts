@@ -1,4 +1,4 @@
-import { formatNumber, roundStep } from "../../text/words.js";
+import { formatHeat, roundStep } from "../../text/words.js";
 import { byId, fittedContext } from "./dom.js";
 import type { FloorPicture, HeatName } from "./floor.js";
 
@@ -65,7 +65,6 @@ export class HeatMap {
     if (!heat || row < 0 || col < 0 || row >= height || col >= width) return undefined;
     const { highest, unit, bin } = heat[this.name];
     const value = Number((this.floor.heatAt(this.name, row, col) ** 2 * highest).toPrecision(3));
-    const amount = formatNumber(value, value < 10 && !Number.isInteger(value) && unit === "s" ? 1 : 0);
-    return `${bin > 1 ? "Near" : "Cell"} ${this.floor.site.name({ row, col })}: ${value >= 1000 ? "about " : ""}${amount} ${amount === "1" && unit === "visits" ? "visit" : unit}`;
+    return `${bin > 1 ? "Near" : "Cell"} ${this.floor.site.name({ row, col })}: ${value >= 1000 ? "about " : ""}${formatHeat(value, unit)}`;
   }
 }
