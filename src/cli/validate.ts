@@ -9,7 +9,12 @@ import {
   withExplanation,
 } from "../experiment/validation.js";
 import { junitReport } from "../report/text/junit.js";
-import { describeTrial, summariseSite, summariseValidation } from "../report/text/validate-summary.js";
+import {
+  describeTrial,
+  summariseSite,
+  summariseValidation,
+  validationVerdict,
+} from "../report/text/validate-summary.js";
 import { wholeNumber } from "../scenario/fields.js";
 import type { Job } from "../scenario/job.js";
 import { type Requirements, requirementSettings } from "../scenario/settings/validation.js";
@@ -50,7 +55,12 @@ export async function validateCommand(scenario: string, flags: ValidateFlags): P
     result = await (flags.findFleet
       ? findFleet(validation, (trial, own) => note(describeTrial(trial, own)), maxRobots)
       : validate(validation));
-    if (flags.explain) result = await withExplanation(validation, result);
+    if (flags.explain && !result.partial) {
+      note(
+        `${validationVerdict(result)} Now measuring its capacity and easing each constraint, which takes some dozens of runs.`,
+      );
+      result = await withExplanation(validation, result);
+    }
   } finally {
     journal?.close();
     await pool.close();

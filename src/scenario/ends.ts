@@ -94,11 +94,10 @@ export class EndFinder {
     }
     const [row, col] = CELL.exec(name)?.slice(1).map(Number) ?? [];
     if (row === undefined) {
-      const nearest = nearestWord(
-        name,
-        [...this.places.values()].map((own) => own.name),
-      );
-      const mend = "Add it to places, or give a cell as (row,col)";
+      const known = [...this.places.values()].flatMap((own) => (own.blocked ? [] : own.name));
+      const nearest = nearestWord(name, known);
+      const listed = `${known.slice(0, 12).join(", ")}${known.length > 12 ? ", …" : ""}`;
+      const mend = `Add it to places, ${known.length > 0 ? `use one of ${listed}, ` : ""}or give a cell as (row,col)`;
       throw refuse(
         `${quoted(name)} is not a known place`,
         nearest ? `The nearest name is "${nearest}". ${mend}` : mend,

@@ -53,7 +53,7 @@ it("finds the smallest fleet, having seen every smaller one fail", () => {
   expect(fleetSearch.slice(0, robots).map((trial) => [trial.robots, trial.throughput >= 0.25])).toEqual(
     Array.from({ length: robots }, (_, index) => [index + 1, index + 1 === robots]),
   );
-  expect(stderr).toMatch(/^1 robot: fail.* Missed: Throughput at least 900\/h$/m);
+  expect(stderr).toMatch(/^1 robot: fail.* Missed: Throughput at least 900\/h \(\d+\/h\)$/m);
   expect(requirements[0].repeat).toContain(`--robots ${robots} --seed`);
 });
 

@@ -97,3 +97,21 @@ test("fleets that all keep up are ranked by their orders' time", async () => {
     true,
   ]);
 });
+
+test("the verdict also names a station that a tenth more robots would not beat", () => {
+  const fleet = {
+    kind: "fleet",
+    name: "fleet",
+    eased: "6 robots in place of 5",
+    gain: 0.06,
+    low: 0.055,
+    high: 0.065,
+    significant: true,
+    cells: [],
+  };
+  const station = { ...fleet, kind: "place", name: "P1", eased: "less service", gain: 0.04, low: 0.035, high: 0.045 };
+  const verdict = (robots) =>
+    explanationVerdict({ capacity: 0.1, constraints: [fleet, station], scenario: {}, robots });
+  expect(verdict(5)).toMatch(/The fleet limits it.*P1 holds it back about as much: \+4\.0%/);
+  expect(verdict(20)).not.toMatch(/P1/);
+});

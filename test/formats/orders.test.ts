@@ -105,3 +105,12 @@ test("a flow has its rate, and draws among the places of a pattern", async () =>
   expect(Math.abs(orders.length - 2500)).toBeLessThan(200);
   expect(Math.abs(orders.filter(({ to }) => to.name === "P1").length - 1250)).toBeLessThan(142);
 });
+
+test("an export's own headings are read, or listed where one is missing", async () => {
+  expect(await read("Order No,Created At,SKU,Source Location,Destination\nA,06:00,7,Shelf,Dock\n")).toHaveLength(1);
+  await expect(read("Created At,Bin,Destination\n06:00,Shelf,Dock\n")).rejects.toThrow(/"from".*"Bin".*rename/);
+});
+
+test("a map whose rows YAML has joined is refused with the mend", async () => {
+  await expect(read(undefined, { map: "w..e .@@. w..e" })).rejects.toThrow("Write map: | above them");
+});

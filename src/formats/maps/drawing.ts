@@ -33,14 +33,19 @@ interface Mark {
   isLabel?: boolean;
 }
 
-const ARROWS = [">→", "v↓", "<←", "^↑"];
+const ARROWS = [
+  [">", "→", "->"],
+  ["v", "↓"],
+  ["<", "←", "<-"],
+  ["^", "↑"],
+];
 const SIGNS = new Map<string, Sign>([
   ["", { kind: FREE }],
   [".", { kind: FREE }],
   ...[..."@#x"].map((text): [string, Sign] => [text, { kind: BLOCKED }]),
   ["w", { kind: WORKSTATION }],
   ["e", { kind: ENDPOINT }],
-  ...ARROWS.flatMap((texts, oneWay) => [...texts].map((text): [string, Sign] => [text, { kind: FREE, oneWay }])),
+  ...ARROWS.flatMap((texts, oneWay) => texts.map((text): [string, Sign] => [text, { kind: FREE, oneWay }])),
 ]);
 const LABELS_LISTED = 40;
 

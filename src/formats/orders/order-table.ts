@@ -11,8 +11,8 @@ import { TimeColumn, unitSeconds } from "./times.js";
 /** What each column may be called, without case, spaces or punctuation. An earlier name wins. */
 const NAMES = {
   time: ["time", "released", "release", "releasetime", "timestamp", "datetime", "ordertime", "created", "createdat"],
-  from: ["from", "pickup", "source", "origin", "fromlocation"],
-  to: ["to", "delivery", "destination", "dropoff", "tolocation"],
+  from: ["from", "pickup", "source", "origin", "fromlocation", "sourcelocation", "pickuplocation", "picklocation"],
+  to: ["to", "delivery", "destination", "dropoff", "tolocation", "destinationlocation", "deliverylocation"],
   id: ["id", "order", "orderid", "orderno", "ordernumber"],
   due: ["due", "deadline", "duetime", "duedate"],
   date: ["date", "orderdate"],
@@ -29,20 +29,22 @@ type EndsOfRow = (from: string, to: string, line: number) => Pick<OrderEntry, "f
 /** Reads orders as a warehouse system exports them. They come back in the file's order. */
 export function readOrderTable(file: TextFile, endsOf: EndsOfRow): OrderEntry[] {
   let reader: OrderRows | undefined;
-  let nearest = { line: 1, missing: [...NEEDED] };
+  let nearest = { line: 1, missing: [...NEEDED], cells: [] as string[] };
   const noHeader = (): InputError =>
     fileError(
       file.name,
       nearest.line,
       `no header names the column "${nearest.missing[0]}"`,
-      "Start the table with a line such as time,from,to",
+      nearest.cells.length >= NEEDED.length
+        ? `Of ${nearest.cells.slice(0, 12).map(quoted).join(", ")}, rename the one that holds it`
+        : "Start the table with a line such as time,from,to",
     );
   eachRow(file, (cells, line) => {
     if (reader) return reader.add(cells, line);
     const columns = columnsOf(cells);
     const missing = NEEDED.filter((name) => columns[name] < 0);
     if (missing.length === 0) reader = new OrderRows(file, cells, line, columns, endsOf);
-    else if (missing.length < nearest.missing.length) nearest = { line, missing };
+    else if (missing.length < nearest.missing.length) nearest = { line, missing, cells };
     else if (line > LONGEST_TITLE) throw noHeader();
   });
   if (!reader) throw noHeader();

@@ -68,7 +68,7 @@ export function comparisonNotes(result: CompareResult): string[] {
   const notes = [
     seeds === 1
       ? "One seed gives no interval. Give `seeds: 10` to learn whether a difference is more than luck."
-      : `Means of ${result.partial ? "up to " : ""}${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant after Holm's correction."}`,
+      : `Means of ${result.partial ? "up to " : ""}${seeds} seeds, ± their 95% intervals.${ranked === null ? "" : " Differences are paired by seed; n.s. is not significant after Holm's correction, which the intervals lack."}`,
     ...unequalNotes(result),
   ];
   const early = new Set(runs.map(({ status }) => status).filter(endedEarly));

@@ -4,7 +4,7 @@ import { cellName } from "../../site/grid.js";
 import { formatTable } from "./table.js";
 import { formatCount, formatNumber, formatShare } from "./words.js";
 
-const percent = (share: number): string => `${share < 0 ? "−" : "+"}${formatNumber(Math.abs(share) * 100, 1)}%`;
+const percent = (share: number): string => `${share <= -0.0005 ? "−" : "+"}${formatNumber(Math.abs(share) * 100, 1)}%`;
 
 /** A constraint's name, its easing, its gain and that gain's interval, as people read them. */
 export function constraintWords({ kind, name, eased, gain, low, high }: Constraint): string[] {
@@ -38,7 +38,17 @@ export function explanationVerdict({
     chargers: "Charging limits it, so add a charger or charge faster",
     traffic: `Traffic limits it, so make room to pass where robots stand longest, on ${top.cells.map(cellName).join(", ")}`,
   }[top.kind];
-  return `${opening} ${cause}: with ${top.eased}, it does ${hourly(top.gain)} (${percent(top.gain)}).`;
+  return `${opening} ${cause}: with ${top.eased}, it does ${hourly(top.gain)} (${percent(top.gain)}).${closeSecond(top, constraints, robots)}`;
+}
+
+/** Names the next constraint if it cannot be told from the first, or would lead had a small fleet grown by only a tenth. */
+function closeSecond(top: Constraint, constraints: readonly Constraint[], robots: number): string {
+  const names = top.name.split(", ");
+  const next = constraints.find(({ name, significant }) => significant && !names.includes(name));
+  const tenth = top.kind === "fleet" ? Math.min(1, robots / 10) : 1;
+  if (!next || next.gain < (top.low ?? top.gain) * tenth) return "";
+  const [name, eased, gain] = constraintWords(next);
+  return ` ${name} holds it back about as much: ${gain} with ${eased}.`;
 }
 
 /** For a terminal; empty without `--explain`. */

@@ -29,8 +29,8 @@ export function mendingRows(result: CheckResult, time: TimeFormat): [label: stri
   ];
 }
 
-/** Names the flags that would help this plan and have not been given. */
-export function mendingAdvice({ verdict, rings, arrivals, scenario }: CheckResult): string[] {
+/** Names the flags that would help this plan and have not been given, and one that did not help. */
+export function mendingAdvice({ verdict, rings, arrivals, scenario, original, mending }: CheckResult): string[] {
   const advice: string[] = [];
   if (rings > 0 && verdict !== "invalid" && !scenario.repair)
     advice.push("--repair takes the rings out, and --paths FILE writes the new plan.");
@@ -39,5 +39,7 @@ export function mendingAdvice({ verdict, rings, arrivals, scenario }: CheckResul
     advice.push(
       `Robots lose ${formatShare(waiting / totalTime)} of their time waiting. --reorder looks for a quicker order.`,
     );
+  const gain = (original?.totalTime ?? Infinity) - (mending?.totalTime ?? 0);
+  if (scenario.reorder && !scenario.repair && gain <= 0) advice.push("--reorder found no quicker order.");
   return advice;
 }

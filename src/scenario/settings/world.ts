@@ -9,7 +9,12 @@ import { siteSettings } from "./site.js";
 
 const mapRows = z.array(z.string("a row of the map must be text. Put it in quotes"));
 /** A path, or the rows of a YAML block. */
-const mapFile = fileOr().transform((text) => (text.includes("\n") ? text.trim().split(/\s+/) : text));
+const mapFile = fileOr()
+  .transform((text) => (text.includes("\n") ? text.trim().split(/\s+/) : text))
+  .refine(
+    (map) => typeof map !== "string" || !/^[.@#we<>^v]{2,}( [.@#we<>^v]{2,})+$/.test(map),
+    "its rows have run into one line. Write map: | above them",
+  );
 
 const classList = z.array(robotClass).min(1, "the fleet is empty. List at least one class of robot");
 const classText = field<z.output<typeof classList>>("SIZE:COUNT pairs, such as 1:200,4:10", async (given) => {
