@@ -139,12 +139,15 @@ export function guidanceOf(setup: Setup, use: PlannerUse, highwayShare = 1): Gui
 
 /** The parts of `auto` that are on. */
 export function guidancePartsOf(
-  { guidance, guidanceOff }: Pick<Settings, "guidance" | "guidanceOff">,
+  { guidance, guidanceOff, lns }: Pick<Settings, "guidance" | "guidanceOff"> & Partial<Pick<Settings, "lns">>,
   continuous: boolean,
 ): GuidancePart[] {
   const on = GUIDANCE_PARTS.filter((part) => guidance === "auto" && !guidanceOff?.includes(part));
   // Steps take no time of their own in a discrete run, so there is no timing to mend, and none is cut.
-  return on.filter((part) => continuous || (part !== "timing" && part !== "strides"));
+  const offInSteps: GuidancePart[] = ["timing", "strides"];
+  // There LNS clears a crowd by itself, and the parts that steer round one or hold robots back only mislead it.
+  if (lns) offInSteps.push("stalls", "signals", "metering");
+  return on.filter((part) => continuous || !offInSteps.includes(part));
 }
 
 export type PlannerFactory = (setup: Setup, use: PlannerUse) => Planner;
