@@ -34,9 +34,9 @@ export interface Explanation {
 }
 
 /** With fewer seeds, hardly any gain is beyond chance. */
-const FEWEST_SEEDS = 4;
+const FEWEST_SEEDS = 6;
 /** Capacity is measured over about this many tasks, within these seconds, after a warm-up of a quarter as long. */
-const MEASURED = { tasks: 300, shortest: 3600, longest: 4 * 3600 };
+const MEASURED = { tasks: 1500, shortest: 3600, longest: 2 * 3600 };
 /** Chargers that are expected to be this busy may build up a queue, which takes a whole round of charges to settle. */
 const BUSY_CHARGERS = 0.7;
 

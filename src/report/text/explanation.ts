@@ -44,7 +44,7 @@ export function explanationVerdict({
 /** Names the next constraint if it cannot be told from the first, or would lead had a small fleet grown by only a tenth. */
 function closeSecond(top: Constraint, constraints: readonly Constraint[], robots: number): string {
   const names = top.name.split(", ");
-  const next = constraints.find(({ name, significant }) => significant && !names.includes(name));
+  const next = constraints.find(({ name }) => !names.includes(name));
   const tenth = top.kind === "fleet" ? Math.min(1, robots / 10) : 1;
   if (!next || next.gain < (top.low ?? top.gain) * tenth) return "";
   const [name, eased, gain] = constraintWords(next);
