@@ -46,7 +46,9 @@ function closeSecond(top: Constraint, constraints: readonly Constraint[], robots
   const names = top.name.split(", ");
   const next = constraints.find(({ name }) => !names.includes(name));
   const tenth = top.kind === "fleet" ? Math.min(1, robots / 10) : 1;
-  if (!next || next.gain < (top.low ?? top.gain) * tenth) return "";
+  const least = top.low ?? top.gain;
+  const overlaps = next?.significant && (next.high ?? 0) >= least;
+  if (!next || (!overlaps && next.gain < least * tenth)) return "";
   const [name, eased, gain] = constraintWords(next);
   return ` ${name} holds it back about as much: ${gain} with ${eased}.`;
 }
