@@ -1,6 +1,7 @@
 import { FORMAT_VERSION } from "../modes/format-version.js";
 import type { Job } from "../scenario/job.js";
 import type { Settings } from "../scenario/schema.js";
+import { hasOrders } from "../scenario/settings/orders.js";
 import type { ComparedRun, CompareResult, Group, PlannerTime, Standing } from "./compare-result.js";
 import { conditionsOf, entryOf, identityOf, unequalConditions } from "./conditions.js";
 import type { Experiment } from "./experiment.js";
@@ -61,9 +62,7 @@ export async function compare(experiment: Experiment, runAll: RunAll): Promise<C
   // The sum of costs says more, but only a solved run has one.
   const oneShotMeasure = runs.every(({ status }) => status === "ok") ? "sumOfCosts" : "successRate";
   // Every fleet that keeps up has the throughput of the demand, so only the orders' time tells them apart.
-  const meetsDemand = variants.every(
-    ({ job: { settings } }) => (settings.orders ?? settings.flows) && settings.demand !== "inf",
-  );
+  const meetsDemand = variants.every(({ job: { settings } }) => hasOrders(settings) && settings.demand !== "inf");
   const lifelongMeasure = meetsDemand && mode === "continuous" ? "meanOrderSeconds" : "throughput";
   const measure = variants[0].job.settings.oneShot && mode === "discrete" ? oneShotMeasure : lifelongMeasure;
   const [first, discrete] = modes.map((own): { standings: Standing[]; times: PlannerTime[] } => {

@@ -1,4 +1,5 @@
 import type { Settings } from "../scenario/schema.js";
+import { hasOrders } from "../scenario/settings/orders.js";
 import type { Requirements } from "../scenario/settings/validation.js";
 import { InputError } from "../site/input-error.js";
 import { endedEarly, type Measure, type RunRecord, type RunRequest } from "./outcome.js";
@@ -92,8 +93,8 @@ export function judge(
   runs: readonly SeedRun[],
   repeat: (seed: number) => string,
 ): Verdict[] {
-  const hasOrders = (orders ?? flows) !== undefined;
-  const ofShift = { keepsUp: hasOrders ? 0 : undefined, noFlatBattery: hasOrders || batteryRuntime ? 0 : undefined };
+  const hasBacklog = hasOrders({ orders, flows });
+  const ofShift = { keepsUp: hasBacklog ? 0 : undefined, noFlatBattery: hasBacklog || batteryRuntime ? 0 : undefined };
   const limits = { ...requirements, ...ofShift, ...ALWAYS };
   const counted = runs.map((run): SeedRun & { crashes: number } =>
     endedEarly(run.status) ? { seed: run.seed, status: run.status, crashes: 1 } : { flatRobots: 0, ...run, crashes: 0 },

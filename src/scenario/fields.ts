@@ -99,10 +99,14 @@ export function wholeNumber(least: number, most: number): Typed<number> {
   return field(`a whole number from ${least} to ${most}`, (given) => readWhole(given, least, most));
 }
 
+export function isUnlimited(given: unknown): boolean {
+  return /^(inf|infinity|∞)$/i.test(String(given).trim());
+}
+
 /** A whole number, or `inf` for no limit. */
 export function limit(least: number): Typed<number | "inf"> {
   return field(`a whole number from ${least}, or inf`, (given) =>
-    /^(inf|infinity|∞)$/i.test(String(given).trim()) ? "inf" : readWhole(given, least, 1e9),
+    isUnlimited(given) ? "inf" : readWhole(given, least, 1e9),
   );
 }
 

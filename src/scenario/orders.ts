@@ -11,6 +11,7 @@ import { EndFinder } from "./ends.js";
 import { YEAR } from "./fields.js";
 import type { Reading } from "./job.js";
 import { fileOf } from "./job.js";
+import { hasOrders } from "./settings/orders.js";
 
 /** The orders of a run. */
 export interface Orders extends OrderSupply {
@@ -30,7 +31,7 @@ const MIX_SAMPLE = 20_000;
 /** The orders of the job's file and flows, if it has either. Some robot can get to both ends of each. */
 export function buildOrders(job: Reading, floors: readonly Floor[], starts: Int32Array): Orders | undefined {
   const { orders, flows, tasks, oneShot, demand = 1, seed, duration, steps = 0, untilDelivered } = job.settings;
-  if (orders === undefined && flows === undefined) return undefined;
+  if (!hasOrders(job.settings)) return undefined;
   const key = orders === undefined ? "flows" : "orders";
   if (tasks !== undefined || oneShot) {
     throw new InputError(

@@ -5,7 +5,7 @@ import { type Settings, settingsSchema } from "./schema.js";
 import { executionSettings, runSettings } from "./settings/execution.js";
 import { delaySettings, eventSettings } from "./settings/faults.js";
 import { mendingSettings } from "./settings/mending.js";
-import { batterySettings, orderSettings } from "./settings/orders.js";
+import { batterySettings, hasOrders, orderSettings } from "./settings/orders.js";
 import { bodySettings, physicsSettings } from "./settings/physics.js";
 import { plannerSettings } from "./settings/planner.js";
 import { replanningSettings } from "./settings/replanning.js";
@@ -110,7 +110,7 @@ const RULES: readonly Rule[] = [
   },
   {
     keys: [...keysOf(orderSettings), "loadedSpeed", "loadedAcceleration"],
-    when: ({ orders, flows }) => (orders ?? flows) === undefined,
+    when: (settings) => !hasOrders(settings),
     why: "without orders. Add --orders FILE",
   },
   { keys: keysOf(bodySettings), when: ({ physics }) => !physics, why: "without physics. Add --physics" },

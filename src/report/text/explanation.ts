@@ -1,5 +1,6 @@
 import type { Constraint } from "../../experiment/explain.js";
 import type { ValidateResult } from "../../experiment/validation.js";
+import { hasOrders } from "../../scenario/settings/orders.js";
 import { cellName } from "../../site/grid.js";
 import { formatTable } from "./table.js";
 import { formatCount, formatNumber, formatShare } from "./words.js";
@@ -26,7 +27,7 @@ export function explanationVerdict({
 }: ValidateResult): string | undefined {
   if (capacity === undefined) return undefined;
   const hourly = (gain: number): string => formatNumber(capacity * (1 + gain) * 3600);
-  const work = (scenario.orders ?? scenario.flows) ? "orders" : "tasks";
+  const work = hasOrders(scenario) ? "orders" : "tasks";
   const opening = `With ${formatCount(robots, "robot")}, the site can do ${hourly(0)} ${work} an hour.`;
   const top = constraints.find(({ significant }) => significant);
   if (!top)

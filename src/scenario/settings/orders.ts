@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { readDocument } from "../../formats/document.js";
 import { DISPATCH_POLICIES } from "../../work/dispatch/policy.js";
-import { expecting, field, fileOr, oneOf, onOrOff, rate, seconds, setting, share } from "../fields.js";
+import { expecting, field, fileOr, isUnlimited, oneOf, onOrOff, rate, seconds, setting, share } from "../fields.js";
 import { keyed } from "../keys.js";
 import { readNumber } from "../numbers.js";
 
@@ -32,7 +32,7 @@ function fromFlag(text: string): unknown {
 
 const demand = field<number | "inf">("a factor from 0.001 to 1000, such as 1.2 or 120%, or inf", (given) => {
   const text = String(given).trim();
-  if (/^(inf|infinity|∞)$/i.test(text)) return "inf";
+  if (isUnlimited(text)) return "inf";
   const factor = readNumber(text.replace(/\s*[%x×]$/, "")) / (text.endsWith("%") ? 100 : 1);
   return factor >= 0.001 && factor <= 1000 ? factor : undefined;
 });
@@ -60,6 +60,10 @@ export const orderSettings = {
     shown: "on with an orders file and no duration or steps",
   }),
 };
+
+export function hasOrders({ orders, flows }: { orders?: unknown; flows?: unknown }): boolean {
+  return (orders ?? flows) !== undefined;
+}
 
 export const BATTERY_DEFAULTS = { chargeTime: 3600, idleDrain: 0.2, chargeBelow: 0.2, chargeTo: 0.9, startCharge: 1 };
 
