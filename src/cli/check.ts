@@ -1,5 +1,7 @@
 import { join } from "node:path";
-import { looksLikeDocument, readDocument } from "../formats/document.js";
+import type { KeyedDocument } from "../formats/document.js";
+import { isRecord, looksLikeDocument, readDocument, valueIn } from "../formats/document.js";
+import { drawnKeys } from "../formats/maps/pogema.js";
 import { writePaths } from "../formats/plans/plan-writers.js";
 import { firstLine } from "../formats/text.js";
 import { axesCalled } from "../modes/check/axes.js";
@@ -11,6 +13,7 @@ import { summariseCheck } from "../report/text/check-summary.js";
 import { fileOf, type Job } from "../scenario/job.js";
 import { matchKey } from "../scenario/keys.js";
 import { namesFile } from "../scenario/resolve.js";
+import { SETTING_KEYS } from "../scenario/schema.js";
 import type { RunControl } from "../simulation/run-loop.js";
 import { commandLine } from "./command-line.js";
 import { AtomicFile, readTextFile, writeAtomically } from "./files.js";
@@ -85,7 +88,7 @@ async function loadCheckJob(flags: CheckFlags): Promise<Job> {
   const job = await loadJob(flagLayer(flags));
   const file = fileOf(job, flags.map);
   const document = looksLikeDocument(firstLine(file, "a map").text) ? readDocument(file) : undefined;
-  if (document && (document.get("places") !== undefined || namesFile("map", document.get("map")))) {
+  if (document && isScenario(document)) {
     const scenario = scenarioLayer(flags.map);
     // The plan says how many robots there are.
     const values = Object.entries(scenario.values).filter(([key]) => !matchKey(key, ["robots"]));
@@ -95,6 +98,15 @@ async function loadCheckJob(flags: CheckFlags): Promise<Job> {
   if (typeof named !== "string") return job;
   const warnings = [`${flags.map}: only its map is used, and not its robots, tasks or delays.`];
   return loadJob({ ...flagLayer({ ...flags, map: beside(flags.map, named) }), warnings });
+}
+
+/** POGEMA's and libMultiRobotPlanning's maps have the key `map` too. */
+function isScenario(document: KeyedDocument): boolean {
+  const map = document.get("map");
+  if (document.get("places") !== undefined || namesFile("map", map)) return true;
+  const isPogema = drawnKeys(document).length > 0 && /[#$!]/.test(String(map));
+  const isOurs = isRecord(map) ? valueIn(map, "kind") !== undefined : map !== undefined && !isPogema;
+  return isOurs && Object.keys(document.values).every((key) => matchKey(key, SETTING_KEYS));
 }
 
 /** Each robot has one task, which is to reach its last cell and be served there. */

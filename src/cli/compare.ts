@@ -20,6 +20,7 @@ export async function compareCommand(given: string, flags: CompareFlags): Promis
   if (flags.queue !== undefined && flags.jobs !== undefined)
     warn("--jobs is not used with --queue. Give it to each worker.");
   const experiment = await loadExperiment(given, flags);
+  experiment.warnings.forEach(warn);
   if (experiment.base.seed !== 1) warn(`seed is not used: the runs have the seeds 1 to ${experiment.seeds}.`);
   for (const request of requestsOf({ ...experiment, seeds: 1 }))
     await checkRunAndPlanner(request, flags.queue !== undefined);

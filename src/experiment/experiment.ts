@@ -27,6 +27,7 @@ export interface Experiment {
   readonly variants: readonly Variant[];
   readonly seeds: number;
   readonly mode: (typeof MODES)[number];
+  readonly warnings: readonly string[];
 }
 
 /** An experiment as it was written: in a file, or as an object. */
@@ -93,7 +94,11 @@ export async function readExperiment(written: WrittenExperiment, flags?: Experim
   if (settings.oneShot && mode.data !== "discrete") {
     throw new InputError(`${modePlace}: one-shot runs are in discrete steps. Give discrete, or remove oneShot.`);
   }
-  return { base: settings, axes, ...contestOf(axes, chosen("baseline")), variants, seeds, mode: mode.data };
+  const empty = KEYS.filter((key) => values[spelling[key]] === null);
+  const warnings = empty.map((key) => {
+    return `${where(key)}: it has no value, and counts as left out${key === "seeds" ? `. The seeds are 1 to ${seeds}` : ""}.`;
+  });
+  return { base: settings, axes, ...contestOf(axes, chosen("baseline")), variants, seeds, mode: mode.data, warnings };
 }
 
 /** The list that holds the baseline is the one that is ranked. */

@@ -42,7 +42,9 @@ export function standings(
       const from = references[contest];
       if (from === undefined || !groups.includes(from)) return;
       for (const group of groups.filter((own) => own !== from)) {
-        const found = pairedDifference(bySeed(byGroup[group], measure), bySeed(byGroup[from], measure));
+        const [own, other] = [byGroup[group], byGroup[from]];
+        const resolution = resolutionOf([...own, ...other], measure);
+        const found = pairedDifference(bySeed(own, measure), bySeed(other, measure), resolution);
         // Two names for one entry are one comparison, and not two.
         const test = JSON.stringify([originals[group], found]);
         if (originals[group] !== originals[from] && !tested.has(test)) tested.set(test, found);
@@ -93,4 +95,13 @@ function bySeed(runs: readonly ComparedRun[], measure: Measure): Map<number, num
       .filter(({ status }) => !endedEarly(status))
       .flatMap(({ seed, [measure]: value }) => (typeof value === "number" ? [[seed, value]] : [])),
   );
+}
+
+/** What one more task, or one more step, adds to a measure. A time has no such steps. */
+function resolutionOf(runs: readonly ComparedRun[], measure: CompareResult["measure"]): number {
+  if (measure === "meanOrderSeconds" || measure === "sumOfCosts") return measure === "sumOfCosts" ? 1 : 0;
+  const steps = runs.flatMap(({ tasksCompleted, [measure]: value }) =>
+    tasksCompleted && value ? value / tasksCompleted : [],
+  );
+  return steps.length > 0 ? Math.min(...steps) : 0;
 }

@@ -16,25 +16,35 @@ export interface Difference extends Estimate {
   significant: boolean;
 }
 
-/** The mean of a sample, with Student's interval. */
-export function estimate(values: readonly number[]): Estimate {
+/** The mean of a sample, with Student's interval. Its standard error is taken as at least `leastError`. */
+export function estimate(values: readonly number[], leastError = 0): Estimate {
   const count = values.length;
   if (count === 0) return { mean: null, low: null, high: null };
   // Summed from the first value, so that equal values have exactly that mean and no spread.
   const mean = values[0] + values.reduce((sum, value) => sum + (value - values[0]), 0) / count;
   if (count === 1) return { mean, low: null, high: null };
   const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (count - 1);
-  const halfWidth = jStat.studentt.inv(0.975, count - 1) * Math.sqrt(variance / count);
+  const halfWidth = jStat.studentt.inv(0.975, count - 1) * Math.max(leastError, Math.sqrt(variance / count));
   return { mean, low: mean - halfWidth, high: mean + halfWidth };
 }
 
-/** `own` minus `other`, over the seeds that both have. Pairing takes out the luck of the starts and tasks. */
-export function pairedDifference(own: ReadonlyMap<number, number>, other: ReadonlyMap<number, number>): Difference {
+/**
+ * `own` minus `other`, over the seeds that both have. Pairing takes out the luck of the starts and tasks.
+ *
+ * Counts come in whole steps of `resolution`, so a few gaps are often equal by luck, and a spread of 0 would make any gap
+ * certain. They get the least spread that could have been seen: that of one gap being one step off.
+ */
+export function pairedDifference(
+  own: ReadonlyMap<number, number>,
+  other: ReadonlyMap<number, number>,
+  resolution = 0,
+): Difference {
   const pairs = [...own].flatMap(([seed, value]) => {
     const rival = other.get(seed);
     return rival === undefined ? [] : [{ rival, gap: value - rival }];
   });
-  const { mean, low, high } = estimate(pairs.map(({ gap }) => gap));
+  const gaps = pairs.map(({ gap }) => gap);
+  const { mean, low, high } = estimate(gaps, gaps.some(Boolean) ? resolution / gaps.length : 0);
   const from = estimate(pairs.map(({ rival }) => rival)).mean;
   const p = mean === null || high === null ? null : pValue(mean, high - mean, pairs.length - 1);
   return { mean, low, high, relative: mean !== null && from ? mean / from : null, p, significant: isSignificant(p) };

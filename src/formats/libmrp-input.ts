@@ -1,6 +1,6 @@
 import { BLOCKED, FREE, type Grid } from "../site/grid.js";
 import { fileError } from "../site/input-error.js";
-import type { Trips } from "../site/listed-trips.js";
+import type { ListedTrips } from "../site/listed-trips.js";
 import { freeCell } from "./cells.js";
 import { type KeyedDocument, valueIn } from "./document.js";
 import { requireMapSize } from "./maps/map-rows.js";
@@ -41,7 +41,7 @@ export function readObstacleMap(file: TextFile, document: KeyedDocument): Grid {
 }
 
 /** The `agents`, if there are any. Each has a `goal`, or `potentialGoals` of which any will do, or neither. */
-export function readListedRobots({ name }: TextFile, document: KeyedDocument, grid: Grid): Trips | undefined {
+export function readListedRobots({ name }: TextFile, document: KeyedDocument, grid: Grid): ListedTrips | undefined {
   const agents = document.get("agents") ?? [];
   if (!Array.isArray(agents)) {
     throw fileError(name, document.lineOf("agents"), "agents is not a list", "Start each entry with a dash");

@@ -1,6 +1,6 @@
 import type { Grid } from "../site/grid.js";
 import { fileError } from "../site/input-error.js";
-import type { Trips } from "../site/listed-trips.js";
+import type { ListedTrips } from "../site/listed-trips.js";
 import { freeCell, RIGHT_MAP } from "./cells.js";
 import { looksLikeDocument, readDocument } from "./document.js";
 import { readListedRobots } from "./libmrp-input.js";
@@ -12,7 +12,7 @@ const PREAMBLE = /^"?(version\b|bucket\b|sep=)/i;
 const COLUMN_NAMES = ["(map)?width", "(map)?height", "s(tart)?x", "s(tart)?y", "g(oal)?x", "g(oal)?y"];
 
 /** Reads a Moving AI `.scen` file, a pibt2 instance, or the `agents` of libMultiRobotPlanning's input. */
-export function readScen(file: TextFile, grid: Grid): Trips {
+export function readScen(file: TextFile, grid: Grid): ListedTrips {
   const { text } = firstLine(file, "a Moving AI .scen file");
   const trips = looksLikeDocument(text)
     ? readListedRobots(file, readDocument(file), grid)
@@ -22,7 +22,7 @@ export function readScen(file: TextFile, grid: Grid): Trips {
 }
 
 /** The columns are bucket, map, width, height, start x, start y, goal x, goal y and length. */
-function readMovingAiTrips(file: TextFile, grid: Grid): Trips {
+function readMovingAiTrips(file: TextFile, grid: Grid): ListedTrips {
   const { name } = file;
   const [starts, goals]: [number[], number[][]] = [[], []];
   let columnsOf = tripColumns;
@@ -77,7 +77,7 @@ function isWhole(field: string): boolean {
 }
 
 /** `key=value` lines, and then x and y of each robot's start and, unless the instance is of MAPD, of its goal. */
-function readPibt2Instance(file: TextFile, grid: Grid): Trips {
+function readPibt2Instance(file: TextFile, grid: Grid): ListedTrips {
   const { name } = file;
   const header = new Map<string, Line>();
   const [starts, goals]: [number[], number[][]] = [[], []];

@@ -1,6 +1,7 @@
 import { forbids, headingBetween } from "../../adg/graph/lattice.js";
 import type { Plan } from "../../adg/graph/plan.js";
-import { BLOCKED, type Cell, cellName, type Grid } from "../site/grid.js";
+import { BLOCKED, type Cell, cellName, type Grid, HEADING_NAMES } from "../site/grid.js";
+import { passageFrom } from "../site/one-way.js";
 import { whereIs } from "../site/points.js";
 import { Followers } from "./followers.js";
 
@@ -13,6 +14,11 @@ export interface Conflict extends Cell {
   /** In a ring, each enters the cell that the next one leaves. */
   robots: number[];
   step: number;
+  /** Where a forbidden move leads. */
+  to?: Cell;
+  /** The way that the floor runs against a forbidden move, if it is one-way, and the place that makes it so. */
+  oneWay?: (typeof HEADING_NAMES)[number];
+  lane?: string;
 }
 
 /**
@@ -25,7 +31,7 @@ export function* findConflicts(grid: Grid, plan: Plan, sizes?: ArrayLike<number>
 }
 
 /** One sentence that names the robots, the step and the cell. */
-export function describeConflict({ kind, robots, step, ...cell }: Conflict): string {
+export function describeConflict({ kind, robots, step, to, oneWay, lane, ...cell }: Conflict): string {
   const place = cellName(cell);
   const [named, last] =
     robots.length > ROBOTS_NAMED
@@ -33,12 +39,13 @@ export function describeConflict({ kind, robots, step, ...cell }: Conflict): str
       : [robots.slice(0, -1), robots.at(-1)];
   const who = robots.length === 1 ? `Robot ${last}` : `Robots ${named.join(", ")} and ${last}`;
   const during = `between steps ${step} and ${step + 1}`;
+  const ban = oneWay ? `${lane ?? "the floor there"} is one-way ${oneWay}` : "the site forbids that move";
   return {
     vertex: `${who} are both on ${place} at step ${step}${step === 0 ? ", a shared start" : ""}`,
     swap: `${who} swap places at ${place} ${during}`,
     obstacle: `${who} is on an obstacle or off the map at ${place} at step ${step}`,
     jump: `${who} jumps from ${place} to a cell that is not next to it ${during}`,
-    forbidden: `${who} leaves ${place} by a move that the site forbids ${during}`,
+    forbidden: `${who} moves from ${place} to ${cellName(to ?? cell)} ${during}, but ${ban}`,
     ring: `${who} move in a ring from ${place} ${during}`,
   }[kind];
 }
@@ -101,7 +108,7 @@ class StepJudge {
       moved[robot] = from === to ? 0 : 1;
       if (from === to) continue;
       if (!this.adjacent(from, to)) this.report("jump", [robot], step - 1, from);
-      else if (grid.forbidden && this.isForbidden(robot, from, to)) this.report("forbidden", [robot], step - 1, from);
+      else if (grid.forbidden) this.judgeWay(robot, from, to, step - 1);
     }
     for (let robot = 0; robot < robots; robot++) {
       const corner = cells[first + robot];
@@ -129,15 +136,32 @@ class StepJudge {
   }
 
   /** A large robot makes the move from each cell that it covers. */
-  private isForbidden(robot: number, from: number, to: number): boolean {
-    if (from < 0 || to < 0) return false;
+  private judgeWay(robot: number, from: number, to: number, step: number): void {
+    if (from < 0 || to < 0) return;
     const { grid } = this;
     const size = this.sizes?.[robot] ?? 1;
     const heading = headingBetween(grid, from, to);
     for (let row = 0; row < size; row++) {
-      for (let col = 0; col < size; col++) if (forbids(grid, from + row * grid.width + col, heading)) return true;
+      for (let col = 0; col < size; col++) {
+        const cell = from + row * grid.width + col;
+        if (!forbids(grid, cell, heading)) continue;
+        const ends = [cell, cell + to - from];
+        const lane = grid.places?.find(
+          ({ oneWay, cells }) => oneWay === (heading ^ 2) && ends.some((end) => cells.includes(end)),
+        );
+        const isOneWay = lane || passageFrom(grid, cell, heading) === "back";
+        const ban = { ...(isOneWay && { oneWay: HEADING_NAMES[heading ^ 2] }), ...(lane && { lane: lane.name }) };
+        this.found.push({
+          kind: "forbidden",
+          robots: [robot],
+          step,
+          ...whereIs(grid, from),
+          to: whereIs(grid, to),
+          ...ban,
+        });
+        return;
+      }
     }
-    return false;
   }
 
   /** Puts a robot on one cell of the map, and returns whether that is free of obstacles. */

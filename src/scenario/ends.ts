@@ -48,6 +48,19 @@ export class EndFinder {
     return end;
   }
 
+  /** Whether a name is that of a place, or has the form of a cell. */
+  knows(name: string): boolean {
+    if (this.bySpelling.has(name)) return true;
+    const key = nameKey(name);
+    const kind = STATION_KINDS.get(key);
+    return this.places.has(key) || CELL.test(name) || (kind !== undefined && this.grid.kinds.includes(kind));
+  }
+
+  /** The names of the places that an order may have. */
+  placeNames(): string[] {
+    return [...this.places.values()].flatMap(({ blocked, name }) => (blocked ? [] : name));
+  }
+
   /** As `called`, but a `*` stands for any text. They come in the order of their cells, however the places are listed. */
   allCalled(pattern: string, refuse: Refuse): End[] {
     const places = placesNamed(this.grid, pattern).filter(({ blocked }) => !blocked);
@@ -94,10 +107,9 @@ export class EndFinder {
     }
     const [row, col] = CELL.exec(name)?.slice(1).map(Number) ?? [];
     if (row === undefined) {
-      const known = [...this.places.values()].flatMap((own) => (own.blocked ? [] : own.name));
+      const known = this.placeNames();
       const nearest = nearestWord(name, known);
-      const listed = `${known.slice(0, 12).join(", ")}${known.length > 12 ? ", …" : ""}`;
-      const mend = `Add it to places, ${known.length > 0 ? `use one of ${listed}, ` : ""}or give a cell as (row,col)`;
+      const mend = `Add it to places, ${otherEnds(known)}`;
       throw refuse(
         `${quoted(name)} is not a known place`,
         nearest ? `The nearest name is "${nearest}". ${mend}` : mend,
@@ -110,4 +122,10 @@ export class EndFinder {
     }
     return { name: cellName({ row, col }), cells: Int32Array.of(cell), pooled: false };
   }
+}
+
+/** What to write in place of a name that is not known. */
+export function otherEnds(known: readonly string[]): string {
+  const listed = `${known.slice(0, 12).join(", ")}${known.length > 12 ? ", …" : ""}`;
+  return `${known.length > 0 ? `use one of ${listed}, ` : ""}or give a cell as (row,col)`;
 }

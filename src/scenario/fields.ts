@@ -51,7 +51,9 @@ export function field<Value>(
       problem = error.message;
     }
     const message =
-      given === undefined ? `a value is missing. Give ${expected}` : `${JSON.stringify(given).slice(0, 80)} ${problem}`;
+      given === undefined || given === null
+        ? `a value is missing. Give ${expected}`
+        : `${JSON.stringify(given).slice(0, 80)} ${problem}`;
     context.addIssue({ code: "custom", message });
     return z.NEVER;
   });
@@ -64,8 +66,16 @@ export function quantity(noun: string, unit: string, least: number, most: number
     if (typeof value !== "number") return undefined;
     // 1,200 m/s is beyond any robot, and 1.2 m/s would be a guess.
     if (value > most && value <= most * 1000 && hasDoubtfulMark(String(given), ",")) throw twoReadings(String(given));
+    const hint = unit === "m" && value > most && !Number.isNaN(readNumber(given)) && smallerUnit(value, most);
+    if (hint && most <= 1000) throw new Ambiguous(`is more than ${most} m. ${hint}`);
     return value >= least && value <= most ? value : undefined;
   });
+}
+
+/** Advice for a length that would be at most `most` metres if its number were of a smaller unit; otherwise empty. */
+export function smallerUnit(length: number, most: number): string {
+  const unit = length < 10 || length / 1000 > most ? undefined : length < 200 && length / 100 <= most ? "cm" : "mm";
+  return unit ? `A bare number is in metres: did you mean ${length}${unit}?` : "";
 }
 
 /** Tasks or orders per second. */

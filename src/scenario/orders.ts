@@ -1,16 +1,14 @@
-import { isMapdTasks, readMapdTasks } from "../formats/orders/mapd-tasks.js";
-import { readOrderTable } from "../formats/orders/order-table.js";
-import type { TextFile } from "../formats/text.js";
 import type { Floor } from "../site/floor.js";
-import { fileError, InputError } from "../site/input-error.js";
+import { InputError } from "../site/input-error.js";
 import { LIMITS } from "../site/limits.js";
 import type { OrderSupply } from "../work/orders/order-book.js";
-import type { End, Flow, OrderEntry } from "../work/orders/order-list.js";
+import type { End, Flow } from "../work/orders/order-list.js";
 import { drawOrders, inReleaseOrder, withDemand } from "../work/orders/order-list.js";
 import { EndFinder } from "./ends.js";
 import { YEAR } from "./fields.js";
 import type { Reading } from "./job.js";
 import { fileOf } from "./job.js";
+import { readOrders } from "./order-file.js";
 import { hasOrders } from "./settings/orders.js";
 
 /** The orders of a run. */
@@ -39,7 +37,8 @@ export function buildOrders(job: Reading, floors: readonly Floor[], starts: Int3
     );
   }
   const finder = new EndFinder(floors, starts);
-  const listed = orders === undefined ? [] : inReleaseOrder(readOrders(fileOf(job, orders), finder));
+  const listed =
+    orders === undefined ? [] : inReleaseOrder(readOrders(fileOf(job, orders), finder, job.settings.orderColumns));
   const streams = (flows ?? []).map((given, index): Flow => {
     const refuse = (cause: string, mend: string): InputError => new InputError(`flows[${index}]: ${cause}. ${mend}.`);
     const [from, to] = [given.from, given.to].map((name) => finder.allCalled(name, refuse));
@@ -73,20 +72,4 @@ export function buildOrders(job: Reading, floors: readonly Floor[], starts: Int3
     all.filter(({ released }) => released <= Math.max(span, untilDelivered ? duration : 0)),
   );
   return { entries, ends, span, leftOut: all.length - entries.length };
-}
-
-function readOrders(file: TextFile, finder: EndFinder): OrderEntry[] {
-  let line: number | undefined;
-  const refuse = (cause: string, mend: string): InputError => fileError(file.name, line, cause, mend);
-  if (isMapdTasks(file)) {
-    const orders = readMapdTasks(file, finder.grid);
-    for (const { from, to } of orders) finder.requireRoute(from, to, refuse);
-    return orders;
-  }
-  return readOrderTable(file, (fromName, toName, row) => {
-    line = row;
-    const [from, to] = [finder.called(fromName, refuse), finder.called(toName, refuse)];
-    finder.requireRoute(from, to, refuse);
-    return { from, to };
-  });
 }

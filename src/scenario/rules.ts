@@ -3,6 +3,7 @@ import { separationFor } from "../../adg/graph/rules.js";
 import type { MotionLimits } from "../../kinematics/limits.js";
 import { brakingDistance } from "../../kinematics/limits.js";
 import { InputError } from "../site/input-error.js";
+import { smallerUnit } from "./fields.js";
 import type { RobotClass } from "./fleet.js";
 import { driveLimits, gateDiameter, leastCellSize } from "./fleet.js";
 import { marginOf } from "./physics.js";
@@ -18,7 +19,9 @@ export function executionRules(settings: Settings, fleet: readonly RobotClass[])
     if (diameter <= size * cellSize + 1e-9) continue;
     const room = size === 1 ? `a cell of ${cellSize} m` : `its ${size} cells of ${cellSize} m`;
     const mend = `Give --cell-size ${leastCellSize(settings)} or more, or narrower robots`;
-    throw new InputError(`diameter: a robot of ${diameter} m is wider than ${room}. ${mend}.`);
+    const ownLength = settings.fleet ? undefined : settings.length;
+    const hint = smallerUnit(ownLength ?? diameter, 2 * size * cellSize);
+    throw new InputError(`diameter: a robot of ${diameter} m is wider than ${room}. ${hint || `${mend}.`}`);
   }
   if (authority !== undefined && authority < cellSize) {
     throw new InputError(

@@ -8,13 +8,21 @@ import { type RosFile, rosGrid } from "../formats/ros/ros-grid.js";
 import type { TextFile } from "../formats/text.js";
 import { generateMap } from "../site/generators/generate.js";
 import type { Grid } from "../site/grid.js";
+import { INLINE_MAP } from "../site/grid.js";
 import { fileError, InputError } from "../site/input-error.js";
+import { smallerUnit } from "./fields.js";
 import { fileOf, type Job, type Reading } from "./job.js";
 import { PlaceEntries } from "./places.js";
 import { namesFile } from "./resolve.js";
 
+/** Metres. */
+const IMPLAUSIBLE_CELL = 20;
+
 /** The job's map, in whatever form it is given, with its masks, its places and the moves that its weights forbid. */
 export function buildGrid(job: Job & Partial<Reading>): Grid {
+  const { cellSize } = job.settings;
+  if (cellSize >= IMPLAUSIBLE_CELL)
+    job.warn?.(`cellSize: a cell is ${cellSize} m wide. ${smallerUnit(cellSize, 5)}`.trim());
   const entries = new PlaceEntries(job.settings.places ?? {}, job.settings.cellSize);
   const weighted = (["map", "guidance"] as const).flatMap((key) => {
     const path = job.settings[key];
@@ -32,7 +40,8 @@ function readSiteMap(job: Job & Partial<Reading>, legend: Legend): Drawing {
   if (stray) throw new InputError(`${stray}: it applies only to a ROS map. Remove it, or give map the YAML of one.`);
   if (typeof map === "string") return readMapFile(fileOf(job, map), legend);
   if (!Array.isArray(map)) return { grid: generateMap(map) };
-  return readLetterDrawing(map, legend, job.warn) ?? { grid: gridFromRows("map", map) };
+  const drawing = readLetterDrawing(map, legend, job.warn) ?? { grid: gridFromRows("map", map) };
+  return { ...drawing, grid: { ...drawing.grid, name: INLINE_MAP } };
 }
 
 function readMapFile(file: TextFile, legend: Legend): Drawing {

@@ -5,14 +5,14 @@ import { describeConflict, findConflicts } from "../planning/conflicts.js";
 import type { Floor } from "../site/floor.js";
 import { cellName, type Grid } from "../site/grid.js";
 import { fileError, InputError } from "../site/input-error.js";
-import type { Trips } from "../site/listed-trips.js";
+import type { ListedTrips } from "../site/listed-trips.js";
 import { describeCell } from "../site/places.js";
 import { ListedGoals, RandomGoals } from "../work/sources.js";
 import type { WorkSource } from "../work/work.js";
 import { fileOf, type Job, type Reading } from "./job.js";
 
 /** The robots of `scen` or `starts`. */
-export function readNamedTrips(job: Reading, grid: Grid): Trips | undefined {
+export function readNamedTrips(job: Reading, grid: Grid): ListedTrips | undefined {
   const { scen, starts, tasks } = job.settings;
   if (scen !== undefined && (starts ?? tasks) !== undefined) {
     throw new InputError(`scen: ${scen} gives starts and goals, and so does ${starts ?? tasks}. Use only one of them.`);
@@ -20,7 +20,7 @@ export function readNamedTrips(job: Reading, grid: Grid): Trips | undefined {
   const file = scen ?? starts;
   if (file === undefined) return undefined;
   const trips = scen ? readScen(fileOf(job, file), grid) : { file, starts: readStarts(fileOf(job, file), grid) };
-  const ends = ({ starts, goals }: Trips): string => `${starts} ${goals}`;
+  const ends = ({ starts, goals }: ListedTrips): string => `${starts} ${goals}`;
   if (grid.trips?.goals && ends(grid.trips) !== ends(trips)) {
     job.warn(`${grid.trips.file}: its robots are not used, as ${file} gives others.`);
   }
@@ -28,7 +28,7 @@ export function readNamedTrips(job: Reading, grid: Grid): Trips | undefined {
 }
 
 /** The robots that the map's file lists, unless the fleet cannot start as they do. */
-export function tripsOfMap(job: Reading, floors: readonly Floor[]): Trips | undefined {
+export function tripsOfMap(job: Reading, floors: readonly Floor[]): ListedTrips | undefined {
   const { trips } = floors[0].grid;
   if (!trips) return undefined;
   const { file, starts, goals } = trips;
@@ -47,7 +47,7 @@ export function tripsOfMap(job: Reading, floors: readonly Floor[]): Trips | unde
 }
 
 /** A start for each robot, from the top of the file. */
-export function takeStarts({ file, starts }: Trips, floors: readonly Floor[]): Int32Array {
+export function takeStarts({ file, starts }: ListedTrips, floors: readonly Floor[]): Int32Array {
   if (floors.length > starts.length) {
     throw new InputError(`${file}: it has starts for ${starts.length} robots, not ${floors.length}. Use fewer robots.`);
   }
@@ -66,7 +66,12 @@ export function findClash(floors: readonly Floor[], cells: Int32Array, role = "s
 }
 
 /** The tasks of the job's files, or else random ones. Every goal can be reached by the robot that gets it. */
-export function workSource(job: Reading, floors: readonly Floor[], starts: Int32Array, given?: Trips): WorkSource {
+export function workSource(
+  job: Reading,
+  floors: readonly Floor[],
+  starts: Int32Array,
+  given?: ListedTrips,
+): WorkSource {
   const { seed, tasks } = job.settings;
   if (tasks !== undefined) {
     if (given?.goals) job.warn(`${given.file}: its goals are not used, as ${tasks} gives the tasks.`);
@@ -82,7 +87,7 @@ export function workSource(job: Reading, floors: readonly Floor[], starts: Int32
 }
 
 /** A goal for each robot, of its own where that can be. One that has no choices keeps its start. */
-function chooseGoals(choices: NonNullable<Trips["goals"]>, starts: Int32Array): Int32Array {
+function chooseGoals(choices: NonNullable<ListedTrips["goals"]>, starts: Int32Array): Int32Array {
   const goals = starts.map((start, robot) => choices[robot][0] ?? start);
   const holder = new Map<number, number>();
   // A robot may take a goal whose holder can move on to another.

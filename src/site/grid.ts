@@ -1,5 +1,5 @@
 import { COL_STEP, type Lattice, ROW_STEP } from "../../adg/graph/lattice.js";
-import type { Trips } from "./listed-trips.js";
+import type { ListedTrips } from "./listed-trips.js";
 export const BLOCKED = 0;
 export const FREE = 1;
 export const WORKSTATION = 2;
@@ -39,7 +39,7 @@ export interface Grid extends Lattice {
   /** For each cell: BLOCKED, FREE, WORKSTATION or ENDPOINT. */
   readonly kinds: Uint8Array;
   /** The robots that the map's file lists. */
-  readonly trips?: Trips;
+  readonly trips?: ListedTrips;
   /** Whether random goals are drawn from its endpoints alone, although it has no workstations. */
   readonly endpointsOnly?: boolean;
   readonly places?: readonly Place[];
@@ -55,6 +55,9 @@ export function cellAt(grid: Lattice, cell: number): Cell {
 export function cellName({ row, col, place }: Cell): string {
   return `${place === undefined ? "" : `${place} `}(${row},${col})`;
 }
+
+/** What messages call a map whose rows stand in the scenario. */
+export const INLINE_MAP = "the scenario's map";
 
 /** The map as text: `@` blocked, `.` free, `w` workstation, `e` endpoint. */
 export function gridRows(grid: Grid): string[] {

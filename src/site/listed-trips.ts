@@ -1,5 +1,5 @@
 /** The robots that a file lists. */
-export interface Trips {
+export interface ListedTrips {
   /** What messages call the file. */
   readonly file: string;
   readonly starts: Int32Array;

@@ -46,3 +46,8 @@ it.each([
   expect(requests).toHaveLength(runs);
   await checkRunAndPlanner(requests[0]);
 });
+
+it("warns of a key that has no value", async () => {
+  const { warnings } = await experimentFrom("vary: { robots: [2, 3] }\nseeds:\n");
+  expect(warnings).toEqual([expect.stringMatching(/e\.yaml:2: seeds: it has no value.*The seeds are 1 to 5/)]);
+});

@@ -40,6 +40,22 @@ it("finds a small, steady difference under a wide spread between seeds, over the
   expect(pairedDifference(bySeed(1), bySeed(100)).significant).toBe(false);
 });
 
+it("is no surer of counts whose gaps are all equal than if one gap were a step off", () => {
+  const against = (gap: number, seeds: number) => {
+    const counts = (more: number) => new Map(Array.from({ length: seeds }, (_, seed) => [seed, 10 * seed + more]));
+    return pairedDifference(counts(gap), counts(0), 1);
+  };
+  // The gaps 1, 1, 2 have a standard error of 1/3, so t = 3, and with two degrees of freedom p = 1 − t / √(t² + 2).
+  expect(against(1, 3)).toMatchObject({ p: expect.closeTo(1 - 3 / Math.sqrt(11), 6), significant: false });
+  expect(against(1, 3).high).toBeCloseTo(1 + 4.30265 / 3, 4);
+  expect([against(2, 2), against(50, 2), against(1, 5)].map(({ significant }) => significant)).toEqual([
+    false,
+    true,
+    true,
+  ]);
+  expect(against(0, 3)).toMatchObject({ low: 0, high: 0, p: 1 });
+});
+
 it("finds a lull that straddles two fixed intervals", () => {
   expect(worstWindow([1, 2, 3, 4, 10, 16, 17, 18, 19], 20, 10)).toBe(0.1);
 });

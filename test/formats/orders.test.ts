@@ -108,7 +108,53 @@ test("a flow has its rate, and draws among the places of a pattern", async () =>
 
 test("an export's own headings are read, or listed where one is missing", async () => {
   expect(await read("Order No,Created At,SKU,Source Location,Destination\nA,06:00,7,Shelf,Dock\n")).toHaveLength(1);
-  await expect(read("Created At,Bin,Destination\n06:00,Shelf,Dock\n")).rejects.toThrow(/"from".*"Bin".*rename/);
+  await expect(read("Created At,Bin,Destination\n06:00,Shelf,Dock\n")).rejects.toThrow(
+    /"from".*"Bin".*--order-columns "\{from: HEADING\}"/,
+  );
+  await expect(read("My orders\nWann,Von,Nach\n06:00,Shelf,Dock\n")).rejects.toThrow(/:2: .*"Wann", "Von", "Nach"/);
+});
+
+test.each([
+  ["Wann;Von;Nach\n5;Shelf;Dock\n", "{time: wann, from: Von, to: NACH}"],
+  ["Time,Bin (to),Bin (from)\n5,Dock,Shelf\n", { from: "Bin (from)", to: "Bin (to)" }],
+  ["Time,Source,pick_bin,To\n5,Web shop,Shelf,Dock\n", '{"from":"Pick bin"}'],
+  ["Time,Delivery,Destination\n5,Shelf,Dock\n", "{from:Delivery}"],
+])("%j is read with the columns %j", async (text, orderColumns) => {
+  expect(await read(text, { orderColumns })).toMatchObject([
+    { released: 5, from: { name: "Shelf" }, to: { name: "Dock" } },
+  ]);
+});
+
+test.each([
+  [{ due: "Promised" }, /no header names the column "Promised"/],
+  [{ from: "To", to: "To" }, /"to" as both from and to/],
+  [{ form: "To" }, /Did you mean "from"/],
+  ["{from: [", /keys and values are needed/],
+])("the columns %j are refused", async (orderColumns, cause) => {
+  await expect(read(table(5), { orderColumns })).rejects.toThrow(cause);
+});
+
+test("columns that hold something and are not read are named once", async () => {
+  const warningsOf = async (orders) => (await shiftSetup({ ...site, orders })).warnings;
+  expect(await warningsOf("time,from,to,Qty,Note,\n0,Shelf,Dock,2,,\n1,Shelf,Dock,3,,x\n")).toEqual([
+    expect.stringContaining('o.csv:1: the columns "Qty", number 6 are not read'),
+  ]);
+  expect(await warningsOf("date,time,from,to\n2026-03-13,90,Shelf,Dock\n")).toEqual([
+    expect.stringContaining('"date"'),
+  ]);
+  expect(await warningsOf("date,time,from,to\n2026-03-13,06:00,Shelf,Dock\n")).toEqual([]);
+});
+
+test("all unknown places are named at once, each with its nearest name", async () => {
+  const { message } = await read("time,from,to\n0,Shelf,Dock\n1,Shlef,Dokc\n2,shlef,Mezzanine\n").catch(
+    (error) => error,
+  );
+  expect(message.split("\n")).toEqual([
+    expect.stringContaining("o.csv:3: 3 names are not known places"),
+    '  "Shlef", 2 times from line 3: the nearest name is "Shelf"',
+    '  "Dokc", on line 3: the nearest name is "Dock"',
+    '  "Mezzanine", on line 4',
+  ]);
 });
 
 test("a map whose rows YAML has joined is refused with the mend", async () => {

@@ -190,6 +190,12 @@ describe("a MAPF Tracker plan", () => {
     expect(await tracked(plan)).toMatchObject({ verdict: "executable", steps: 4 });
   });
 
+  it("keeps the empty line of a first robot that starts on its goal", async () => {
+    const files = { s: "agents=2\n0,0,0,0\n4,2,2,2\n" };
+    const result = await check('agents, path\r\n2, "\r\nll"\r\n', { map: OPEN, scen: "s" }, { files });
+    expect(result).toMatchObject({ verdict: "executable", steps: 2 });
+  });
+
   it("finds a goal that is missed, and needs its trips", async () => {
     expect(kinds(await tracked("rr\n"))).toEqual(["goal 0"]);
     await expect(check(fixture("tracker.csv"), { map: OPEN })).rejects.toThrow(/no starts.*--scen/);

@@ -2,6 +2,7 @@ import { DOMParser } from "linkedom";
 import { expect, it } from "vitest";
 import { comparisonCharts } from "../../src/report/page/compare-charts.js";
 import { runsCsv } from "../../src/report/text/runs-csv.js";
+import { summaryCsv } from "../../src/report/text/summary-csv.js";
 import { comparePretended } from "../support/experiments.js";
 
 const parse = (svg: string) => new DOMParser().parseFromString(svg, "image/svg+xml");
@@ -43,4 +44,14 @@ it("draws a row for each planner where no number is varied, and rings one that s
   const texts = (selector: string) => [...chart.querySelectorAll(selector)].map((node) => node.textContent);
   expect(texts('[aria-label="y-axis tick label"] text')).toEqual(["pibt", "epibt"]);
   expect(texts("circle title")).toEqual(["1 stalled"]);
+});
+
+it("ends a summary's rows with their units, and calls a lead of one task on two seeds luck", async () => {
+  const result = await comparePretended("vary: { planner: [pibt, epibt] }\nseeds: 2", ({ job: { settings } }) => {
+    const tasksCompleted = settings.planner === "pibt" ? 8 : 9;
+    return { status: "ok", tasksCompleted, throughput: tasksCompleted / 16 };
+  });
+  const [header, pibt] = summaryCsv(result).split("\n");
+  expect(header).toMatch(/^planner,mode,runs,.*planMsMax,throughputUnit,differenceUnit,tasksPerHour$/);
+  expect(pibt).toMatch(/,false,.*,tasks\/s,tasks\/s,1800$/);
 });

@@ -107,3 +107,14 @@ it("names the settings that a planner of the user's own does not get", async () 
   expect(warnings).toEqual(["attempts is not used by a planner of your own."]);
   expect((await run(scenario, { planner })).warnings).toEqual(warnings);
 });
+
+it.each([
+  [{ diameter: 700 }, "did you mean 700mm?"],
+  [{ diameter: "70" }, "did you mean 70cm?"],
+  [{ diameter: "1200" }, "did you mean 1200mm?"],
+  [{ length: 800, width: 500 }, "did you mean 800mm?"],
+  [{ cellSize: 800 }, "did you mean 800mm?"],
+  [{ seeds: null }, "seeds: a value is missing"],
+])("says of %j: %s", async (values, advice) => {
+  expect(await complaintsOf(values)).toContainEqual(expect.stringContaining(advice));
+});

@@ -34,6 +34,18 @@ it("finds a plan invalid that goes through a blocked place or against a lane, an
   const { findings } = await checked(END_TO_END, ROW, { places });
   expect(findings.map(({ kind, col }) => `${kind} ${col}`)).toEqual(["obstacle 3", "forbidden 8", "forbidden 9"]);
   expect(findings[0].message).toContain("Rack (0,3)");
+  expect(findings[1].message).toBe(
+    "Robot 0 moves from (0,8) to Lane (0,9) between steps 8 and 9, but Lane is one-way west.",
+  );
+});
+
+it("checks a plan on a scenario that draws its own arrows, with that scenario's robot", () => {
+  const folder = scratch({ "site.yaml": "map: |\n  .<<.\n  ....\ndiameter: 0.4\n", "plan.txt": paths("0,0 0,1") });
+  const { stdout } = ddrsim(["check", "plan.txt", "--map", "site.yaml", "--axes", "row-col", "--out", "."], folder);
+  expect(stdout).toContain("Invalid: the plan for 1 robot on the scenario's map has 1 fault.");
+  expect(stdout).toContain("moves from (0,0) to (0,1) between steps 0 and 1, but the floor there is one-way west.");
+  expect(stdout).toMatch(/0 \| +0 +← +← +\./);
+  expect(JSON.parse(readFileSync(`${folder}/result.json`, "utf8")).scenario.diameter).toBe(0.4);
 });
 
 it("checks a plan on a scenario's site, and adds the service at its end", () => {
@@ -74,7 +86,7 @@ it("counts a place with a service among the stations that cannot be reached", as
 it.each([
   [{ row: 3 }, /places.A: row 3 is off the map/],
   [{ x: 1 }, /places.A: x and y are metres .* not a ROS map/],
-  [{}, /places.A: no cell of map has this label/],
+  [{}, /places.A: no cell of the scenario's map has this label/],
   [{ col: 1, blocked: true, maxSpeed: 1 }, /places.A: it is blocked/],
   [{ col: 1, oneway: "up" }, /places.A.oneWay: "up" does not fit/],
 ])("refuses the place %j", (entry, cause) =>

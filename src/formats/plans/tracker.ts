@@ -1,6 +1,6 @@
-import { parse } from "csv-parse/sync";
+import Papa from "papaparse";
 import { fileError } from "../../site/input-error.js";
-import type { Trips } from "../../site/listed-trips.js";
+import type { ListedTrips } from "../../site/listed-trips.js";
 import { quoted, type TextFile, warnAbout } from "../text.js";
 import { followActions, type Refuse, Walker } from "./league-actions.js";
 import { NO_HEADING, type PlanSite, pointAt, requirePlanSize, type WrittenPlan } from "./written-plan.js";
@@ -50,24 +50,22 @@ export function readTrackerPlan(file: TextFile, { grid, trips }: PlanSite): Writ
   return { format: "tracker", axes: "row-col", numbersCells: true, robots, steps, points };
 }
 
-const goalsOf = ({ goals }: Trips, robot: number): readonly number[] => goals?.[robot] ?? [];
+const goalsOf = ({ goals }: ListedTrips, robot: number): readonly number[] => goals?.[robot] ?? [];
 
+/** `eachRow` would trim a plan, and with it the empty line of a first robot that starts on its goal. */
 function plansIn({ text }: TextFile, refuse: Refuse): { agents: number; plan: string }[] {
-  const header = TRACKER_HEADER.exec(text);
-  let rows: Record<string, string | undefined>[];
-  try {
-    rows = parse(text.slice(header?.index), {
-      delimiter: header?.[1],
-      columns: (names: string[]) => names.map((name) => name.replace(/[\s_]/g, "").toLowerCase()),
-      record_delimiter: ["\r\n", "\n", "\r"],
-      relax_column_count: true,
-      trim: true,
-    });
-  } catch (error) {
-    return refuse(`the table is broken (${quoted((error as Error).message)})`, "Export it again");
-  }
-  const plans = rows
-    .map((row) => ({ agents: Number(row.agents), plan: row.solutionplan ?? row.path ?? "" }))
-    .filter(({ plan }) => plan !== "");
+  const found = TRACKER_HEADER.exec(text);
+  const delimiter = found?.[1];
+  const table = text.slice(found?.index).replace(/\r\n?/g, "\n");
+  // The parser sees a quote only right after the separator.
+  const { data, errors } = Papa.parse<string[]>(table.replace(/([,;\t]) +"/g, '$1"'), { delimiter, newline: "\n" });
+  if (errors.length > 0) refuse(`the table is broken (${quoted(errors[0].message)})`, "Export it again");
+  const [header, ...rows] = data;
+  const names = header.map((name) => name.replace(/[\s_"]/g, "").toLowerCase());
+  const plans = rows.flatMap((cells) => {
+    const cell = (name: string): string | undefined => cells[names.indexOf(name)];
+    const plan = cell("solutionplan") ?? cell("path") ?? "";
+    return /[^ \t]/.test(plan) ? [{ agents: Number(cell("agents")), plan }] : [];
+  });
   return plans.length > 0 ? plans : refuse("no row has a plan", "Export an instance that has been solved");
 }

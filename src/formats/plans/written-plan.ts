@@ -1,7 +1,7 @@
 import { cellAt, type Grid } from "../../site/grid.js";
 import { fileError } from "../../site/input-error.js";
 import { LIMITS } from "../../site/limits.js";
-import type { Trips } from "../../site/listed-trips.js";
+import type { ListedTrips } from "../../site/listed-trips.js";
 import { FARTHEST_POINT, pointOf } from "../../site/points.js";
 
 /** The order of a pair of coordinates. x is the column. */
@@ -37,7 +37,7 @@ export interface WrittenPlan {
 /** What a plan may leave to other files. */
 export interface PlanSite {
   readonly grid: Grid;
-  readonly trips?: Trips;
+  readonly trips?: ListedTrips;
 }
 
 /** A cell as a (row, col) point. */

@@ -1,7 +1,7 @@
 import type { Axes, WrittenPlan } from "../../formats/plans/written-plan.js";
 import { BLOCKED, type Grid } from "../../site/grid.js";
 import { InputError } from "../../site/input-error.js";
-import type { Trips } from "../../site/listed-trips.js";
+import type { ListedTrips } from "../../site/listed-trips.js";
 import { cellOrOffMap, firstOf, secondOf } from "../../site/points.js";
 
 const SHOWN: Readonly<Record<Axes, string>> = { "row-col": "(row,col)", "x-y": "(x,y)" };
@@ -22,7 +22,12 @@ export function cellOfPoint(grid: Grid, point: number, axes: Axes): number {
 }
 
 /** The format's own order, unless only the other fits the map or the trips. `note` tells the user of any doubt. */
-export function chooseAxes(name: string, plan: WrittenPlan, grid: Grid, trips?: Trips): { axes: Axes; note?: string } {
+export function chooseAxes(
+  name: string,
+  plan: WrittenPlan,
+  grid: Grid,
+  trips?: ListedTrips,
+): { axes: Axes; note?: string } {
   const own = plan.axes ?? "row-col";
   const other = own === "row-col" ? "x-y" : "row-col";
   const startsFit = (axes: Axes): boolean =>

@@ -1,22 +1,22 @@
 import type { WrittenPlan } from "../../formats/plans/written-plan.js";
 import type { Warn } from "../../formats/text.js";
 import { InputError } from "../../site/input-error.js";
-import type { Trips } from "../../site/listed-trips.js";
+import type { ListedTrips } from "../../site/listed-trips.js";
 
 /** Where a file says that a plan's robots start and end, by the plan's robot numbers. */
-export type Ends = Pick<Trips, "file" | "goals"> & { readonly starts?: Int32Array };
+export type Ends = Pick<ListedTrips, "file" | "goals"> & { readonly starts?: Int32Array };
 
 /**
  * The trip of each robot in the plan: its namesake's if all have one, and otherwise the one in the same position.
  * `insisted` says that the user named the file for its trips, so that it must fit.
  */
 export function pairTrips(
-  trips: Trips,
+  trips: ListedTrips,
   plan: WrittenPlan,
   name: string,
   insisted: boolean,
   warn: Warn,
-): Trips | undefined {
+): ListedTrips | undefined {
   const { file, starts } = trips;
   const goals = plan.servesTasks ? undefined : trips.goals;
   if (goals !== trips.goals) warn(`${file}: its goals are not checked, as the robots of ${name} serve MAPD tasks.`);

@@ -1,5 +1,6 @@
 import { type Job, startReading } from "../../scenario/job.js";
 import type { Settings } from "../../scenario/schema.js";
+import { hasOrders } from "../../scenario/settings/orders.js";
 import { buildGrid } from "../../scenario/site.js";
 import { checkSite, type SiteFinding } from "../../site/checks.js";
 import { Floor } from "../../site/floor.js";
@@ -8,6 +9,8 @@ import { oneWayCells } from "../../site/one-way.js";
 import type { Place } from "../../site/places.js";
 import { slowCells } from "../../site/places.js";
 import { FORMAT_VERSION } from "../format-version.js";
+import type { OrderSummary } from "./order-summary.js";
+import { summariseOrders } from "./order-summary.js";
 
 type HeadingName = (typeof HEADING_NAMES)[number];
 
@@ -27,10 +30,12 @@ export interface ShowResult {
   corner?: Grid["corner"];
   /** The weaknesses of the map, as `validate` lists them. */
   site: SiteFinding[];
+  /** Only with orders or flows; null if a run would refuse them, and then a warning says why. */
+  orders?: OrderSummary | null;
   warnings: string[];
 }
 
-/** Reads a job's site and checks it, for each size of robot. Nothing is run. */
+/** Reads a job's site and orders, and checks the site for each size of robot. Nothing is run. */
 export function showSite(given: Job): { result: ShowResult; grid: Grid } {
   const job = startReading(given);
   const grid = buildGrid(job);
@@ -66,6 +71,7 @@ export function showSite(given: Job): { result: ShowResult; grid: Grid } {
     slow: slowCells(grid),
     corner: grid.corner,
     site: checkSite(floors.filter(({ nodeCount }) => nodeCount > 0)),
+    orders: hasOrders(job.settings) ? summariseOrders(job) : undefined,
     warnings: [...job.warnings],
   };
   return { result, grid };

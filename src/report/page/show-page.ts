@@ -1,8 +1,10 @@
+import type { OrderSummary } from "../../modes/show/order-summary.js";
 import type { ShowResult } from "../../modes/show/show.js";
+import type { Settings } from "../../scenario/schema.js";
 import { cellAt, cellName, type Grid } from "../../site/grid.js";
 import { stationsOf } from "../../site/places.js";
 import { placeGroups } from "../text/place-words.js";
-import { showVerdict } from "../text/show-summary.js";
+import { describeOrders, showVerdict } from "../text/show-summary.js";
 import { formatCount, formatNumber } from "../text/words.js";
 import { card, type Figure, type PageKit, renderPage, shortName, table } from "./frame.js";
 import type { Content } from "./html.js";
@@ -14,8 +16,9 @@ const GROUPS_LISTED = 200;
 
 /** The page of a site as it was read. `bearing` has the keys of the settings that shape it. */
 export function showPage(result: ShowResult, grid: Grid, bearing: readonly string[], kit: PageKit): string {
-  const { site, warnings, scenario } = result;
+  const { site, warnings, scenario, orders } = result;
   const isCutOff = site.some(({ kind }) => kind === "unreachableStations");
+  const fault = isCutOff ? "Stations cannot be reached" : orders === null && "The orders cannot be run";
   const remarks = [
     ...(site.length > 0 ? [formatCount(site.length, "finding")] : []),
     ...(warnings.length > 0 ? [formatCount(warnings.length, "warning")] : []),
@@ -24,14 +27,15 @@ export function showPage(result: ShowResult, grid: Grid, bearing: readonly strin
     {
       kind: "show",
       subject: grid.name,
-      tone: isCutOff ? "bad" : remarks.length > 0 ? "mixed" : "good",
-      status: isCutOff ? "Stations cannot be reached" : remarks.join(", ") || "No weakness found",
+      tone: fault ? "bad" : remarks.length > 0 ? "mixed" : "good",
+      status: fault || remarks.join(", ") || "No weakness found",
       verdict: showVerdict(result, grid, shortName(grid.name)),
       figures: figuresOf(result, grid),
       warnings,
       sections: [
         { id: "replay", title: "Site", body: siteMap(grid, scenario.cellSize, site, kit) },
         result.places.length > 0 && { id: "places", title: "Places", body: placesCard(grid) },
+        !!orders && { id: "orders", title: "Orders", body: ordersCard(orders, scenario) },
       ],
       settings: Object.fromEntries(Object.entries(scenario).filter(([key]) => bearing.includes(key))),
     },
@@ -58,4 +62,12 @@ function placesCard(grid: Grid): Content {
   });
   const note = groups.length > GROUPS_LISTED && `The first ${GROUPS_LISTED}; result.json has all.`;
   return card("Each entry of places", note, table(["Place", "Is", ">Cells", "First cell"], rows, true));
+}
+
+function ordersCard(orders: OrderSummary, scenario: Settings): Content {
+  const rows = orders.ends
+    .slice(0, GROUPS_LISTED)
+    .map(({ name, pickups, deliveries }) => [name, formatNumber(pickups), formatNumber(deliveries)]);
+  const note = orders.ends.length > GROUPS_LISTED && `The busiest ${GROUPS_LISTED}; result.json has all.`;
+  return card(describeOrders(orders, scenario), note, table(["Place", ">Pickups", ">Deliveries"], rows, true));
 }

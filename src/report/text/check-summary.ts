@@ -1,9 +1,11 @@
 import type { CheckFinding, CheckResult, RingWait } from "../../modes/check/result.js";
 import type { CheckSetup } from "../../modes/check/setup.js";
 import { BLOCKED, type Cell, cellName } from "../../site/grid.js";
+import { oneWayCells } from "../../site/one-way.js";
 import { whereIs } from "../../site/points.js";
 import { mendingAdvice, mendingRows } from "./mending-words.js";
 import { physicsRows } from "./physics-rows.js";
+import { ARROWS } from "./place-words.js";
 import { formatTable } from "./table.js";
 import type { TimeFormat } from "./words.js";
 import { formatCount, formatNumber, formatRows } from "./words.js";
@@ -159,13 +161,15 @@ function picture({ grid, plan, fleet }: CheckSetup, centre: Cell, step: number, 
     size,
     ...whereIs(grid, plan.cells[step * plan.robots + robot]),
   }));
+  const ways = oneWayCells(grid);
   const mark = (row: number, col: number): string => {
     const here = bodies.filter(
       (body) => row >= body.row && row < body.row + body.size && col >= body.col && col < body.col + body.size,
     );
     const named = here.flatMap(({ robot }) => (meant.includes(robot) ? [robot] : [])).join("+");
     const onMap = row >= 0 && row < grid.height && col >= 0 && col < grid.width;
-    const ground = !onMap ? "" : grid.kinds[row * grid.width + col] === BLOCKED ? "@" : ".";
+    const cell = row * grid.width + col;
+    const ground = !onMap ? "" : grid.kinds[cell] === BLOCKED ? "@" : (ARROWS[ways[cell]] ?? ".");
     return named === "" ? (here.length > 0 ? "o" : ground) : ground === "@" ? `${named}@` : named;
   };
   const table = [["", ...cols.map(String)], ...rows.map((row) => [`${row} |`, ...cols.map((col) => mark(row, col))])];

@@ -14,6 +14,18 @@ export interface PlaceGroup {
 
 const NAMES_LISTED = 6;
 
+/** By the bits of a cell's one-way headings. */
+export const ARROWS: Readonly<Record<number, string>> = {
+  1: "→",
+  2: "↓",
+  4: "←",
+  8: "↑",
+  3: "↘",
+  6: "↙",
+  12: "↖",
+  9: "↗",
+};
+
 export function placeGroups({ places = [] }: Grid): PlaceGroup[] {
   const byEntry = new Map<string, Place[]>();
   for (const place of places) {

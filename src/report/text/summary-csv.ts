@@ -47,9 +47,25 @@ export function summaryCsv(result: CompareResult): string {
     ),
     ["timing.planMsMean", ({ time }) => time?.planMsMean],
     ["timing.planMsMax", ({ time }) => time?.planMsMax],
+    ["throughputUnit", ({ mode }) => (isOneShot ? "" : unitIn(mode, "throughput"))],
+    ["differenceUnit", ({ mode }) => unitIn(mode, measure)],
+    [
+      "tasksPerHour",
+      ({
+        mode,
+        standing: {
+          throughput: { mean },
+        },
+      }) => (mode === "continuous" && mean !== null ? mean * 3600 : null),
+    ],
   ];
   const rows = lines.map((line) => columns.map(([, cell]) => cell(line)));
   return stringify([columns.map(([heading]) => heading), ...rows], { escape_formulas: true });
+}
+
+function unitIn(mode: string, measure: CompareResult["measure"]): string {
+  const throughput = mode === "discrete" ? "tasks/step" : "tasks/s";
+  return { throughput, meanOrderSeconds: "s", sumOfCosts: "steps", successRate: "share of robots" }[measure];
 }
 
 /** `guidance: auto; model: pebble`. */

@@ -1,34 +1,32 @@
 import * as z from "zod";
-import { readDocument } from "../../formats/document.js";
 import { DISPATCH_POLICIES } from "../../work/dispatch/policy.js";
 import { expecting, field, fileOr, isUnlimited, oneOf, onOrOff, rate, seconds, setting, share } from "../fields.js";
 import { keyed } from "../keys.js";
 import { readNumber } from "../numbers.js";
+import { structured } from "../structured.js";
 
-const endName = field<string>("a place, or a cell such as (3,4)", (given) =>
-  typeof given === "number" || (typeof given === "string" && given.trim() !== "") ? `${given}`.trim() : undefined,
-);
+const textOf = (given: unknown): string | undefined =>
+  typeof given === "number" || (typeof given === "string" && given.trim() !== "") ? `${given}`.trim() : undefined;
+
+const endName = field<string>("a place, or a cell such as (3,4)", textOf);
 const flow = keyed({ from: endName, to: endName, rate: rate() });
 const flowList = z.preprocess((given) => [given].flat(), z.array(flow).min(1, "there is no flow. List at least one"));
 
 type GivenFlow = z.input<typeof flow>;
 
-/** A shell may have eaten the JSON's quotes, which leaves YAML. */
 const flows = expecting<GivenFlow[] | GivenFlow | string>([z.array(flow), flow, z.string()]).transform(
   async (given, context) => {
-    const { data, error } = await flowList.safeParseAsync(typeof given === "string" ? fromFlag(given) : given);
+    const { data, error } = await flowList.safeParseAsync(structured(given));
     for (const { message, path } of error?.issues ?? []) context.addIssue({ code: "custom", message, path });
     return data ?? z.NEVER;
   },
 );
 
-function fromFlag(text: string): unknown {
-  try {
-    return readDocument({ name: "flows", text: `flows: ${text.replaceAll("\n", " ")}` }).get("flows");
-  } catch {
-    return text;
-  }
-}
+const heading = field<string>("the heading of a column", textOf).optional();
+const headings = keyed({ time: heading, from: heading, to: heading, id: heading, due: heading, date: heading });
+const orderColumns = expecting<z.input<typeof headings> | string>([headings, z.string()])
+  .transform(structured)
+  .pipe(headings as z.ZodType<z.output<typeof headings>>);
 
 const demand = field<number | "inf">("a factor from 0.001 to 1000, such as 1.2 or 120%, or inf", (given) => {
   const text = String(given).trim();
@@ -43,6 +41,10 @@ export const orderSettings = {
     help: "a table of orders with the columns time, from and to, or an MAPD .task file",
     fileUnless: [],
     holds: "table",
+  }),
+  orderColumns: setting(orderColumns.optional(), {
+    value: "JSON",
+    help: "the table's own headings for time, from, to, id, due or date, such as {from: Bin}",
   }),
   flows: setting(flows.optional(), { value: "JSON", help: "random orders, as a list of {from, to, rate}" }),
   demand: setting(demand.optional(), {

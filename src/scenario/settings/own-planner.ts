@@ -1,26 +1,12 @@
 import { isRecord } from "../../formats/document.js";
-import { parseYaml } from "../../formats/yaml.js";
-import { InputError } from "../../site/input-error.js";
 import { field, seconds, setting } from "../fields.js";
 import { Ambiguous } from "../numbers.js";
+import { structured } from "../structured.js";
 
 /** The value of `planner` when `plannerCommand` makes the plans. */
 export const PROGRAM = "program";
 /** Wall seconds that a program may take over a call, unless `plannerPatience` says otherwise. */
 export const PROGRAM_PATIENCE = 30;
-
-/** A flag gives a list or an object as text. A shell may have eaten the JSON's quotes, which leaves YAML. */
-function structured(given: unknown): unknown {
-  if (typeof given !== "string") return given;
-  // YAML would take `{noise:2}` for a key with no value.
-  const text = given.includes('"') ? given : given.replace(/([{,]\s*\w+):(?=\S)/g, "$1: ");
-  try {
-    return parseYaml({ name: "", text }).value;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
 
 /** The words of a command. Quotes hold a word together, and a backslash is itself, as Windows' paths need. */
 function splitCommand(text: string): string[] {

@@ -1,9 +1,10 @@
 import * as z from "zod";
-import { isRecord, readDocument } from "../../formats/document.js";
+import { isRecord } from "../../formats/document.js";
 import { HEADING_NAMES } from "../../site/grid.js";
 import { nameKey, tidyName } from "../../site/places.js";
 import { expecting, field, fileOr, oneOf, onOrOff, quantity, seconds, setting, share, speed } from "../fields.js";
 import { either, keyed } from "../keys.js";
+import { structured } from "../structured.js";
 import { span } from "./faults.js";
 
 const position = quantity("a position", "m", -1e8, 1e8, "4.5 or 450cm");
@@ -58,7 +59,7 @@ const places = expecting<GivenPlaces>([z.record(z.string(), placeEntry), z.strin
   async (given, context) => {
     const refuse = (message: string, ...path: PropertyKey[]): void =>
       context.addIssue({ code: "custom", message, path });
-    const entries = typeof given === "string" ? fromFlag(given) : given;
+    const entries = structured(given);
     if (!isRecord(entries)) {
       refuse('names with their entries are needed here, such as {"Rack": {"blocked": true}}');
       return z.NEVER;
@@ -74,15 +75,6 @@ const places = expecting<GivenPlaces>([z.record(z.string(), placeEntry), z.strin
     return Object.fromEntries(parsed.values());
   },
 );
-
-/** A shell may have eaten the JSON's quotes, which leaves YAML. */
-function fromFlag(text: string): unknown {
-  try {
-    return readDocument({ name: "places", text }).values;
-  } catch {
-    return undefined;
-  }
-}
 
 const offsetText = field<number[]>("two lengths, such as 0.25,0.5", async (given) => {
   const lengths = String(given).replace(/[[\]()"]/g, "");
