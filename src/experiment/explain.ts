@@ -8,7 +8,7 @@ import { cellsFor } from "../site/places.js";
 import type { Easing } from "./easings.js";
 import { easingsOf } from "./easings.js";
 import type { RunAll, RunRecord } from "./outcome.js";
-import { DEFAULT_SEEDS, endedEarly, overSeeds } from "./outcome.js";
+import { DEFAULT_SEEDS, endedEarly, overSeeds, resolutionOf } from "./outcome.js";
 import { probeFor } from "./requirements.js";
 import { estimate, pairedDifference } from "./statistics.js";
 
@@ -67,7 +67,8 @@ export async function explain(given: Job, runAll: RunAll, throughput: number): P
 
   const capacity = estimate([...throughputsOf(base).values()]).mean ?? 0;
   const constraints = easings.map(({ settings: _, ...easing }, index): Constraint => {
-    const difference = pairedDifference(throughputsOf(eased[index]), throughputsOf(base));
+    const resolution = resolutionOf([...eased[index], ...base], "throughput");
+    const difference = pairedDifference(throughputsOf(eased[index]), throughputsOf(base), resolution);
     const [gain, low, high] = [difference.mean, difference.low, difference.high].map((tasks) =>
       tasks === null || capacity === 0 ? null : tasks / capacity,
     );

@@ -96,3 +96,13 @@ export function overSeeds({ settings, ...job }: Job, seeds: number): Job[] {
   const { seeds: _seeds, requirements: _requirements, ...own } = settings;
   return Array.from({ length: seeds }, (_, i) => ({ ...job, settings: { ...own, seed: i + 1 } }));
 }
+
+/** What one more task, or one more step, adds to a measure by which runs are compared. A time has no such steps. */
+export function resolutionOf(runs: readonly RunRecord[], measure: Measure): number {
+  if (measure === "sumOfCosts") return 1;
+  if (measure !== "throughput" && measure !== "successRate") return 0;
+  const steps = runs.flatMap(({ tasksCompleted, [measure]: value }) =>
+    tasksCompleted && value ? value / tasksCompleted : [],
+  );
+  return steps.length > 0 ? Math.min(...steps) : 0;
+}

@@ -1,7 +1,7 @@
 import type { RobotTime } from "../metrics/robot-time.js";
 import type { ComparedRun, CompareResult, Standing } from "./compare-result.js";
 import { signOf } from "./compare-result.js";
-import { endedEarly, type Measure, type RunStatus } from "./outcome.js";
+import { endedEarly, type Measure, type RunStatus, resolutionOf } from "./outcome.js";
 import { correctForMany, type Difference, type Estimate, estimate, pairedDifference } from "./statistics.js";
 
 /** A mean that lacks its crashed runs, or that robots reached by colliding, does not beat an honest one. */
@@ -95,13 +95,4 @@ function bySeed(runs: readonly ComparedRun[], measure: Measure): Map<number, num
       .filter(({ status }) => !endedEarly(status))
       .flatMap(({ seed, [measure]: value }) => (typeof value === "number" ? [[seed, value]] : [])),
   );
-}
-
-/** What one more task, or one more step, adds to a measure. A time has no such steps. */
-function resolutionOf(runs: readonly ComparedRun[], measure: CompareResult["measure"]): number {
-  if (measure === "meanOrderSeconds" || measure === "sumOfCosts") return measure === "sumOfCosts" ? 1 : 0;
-  const steps = runs.flatMap(({ tasksCompleted, [measure]: value }) =>
-    tasksCompleted && value ? value / tasksCompleted : [],
-  );
-  return steps.length > 0 ? Math.min(...steps) : 0;
 }

@@ -1,6 +1,7 @@
 import { DOMParser } from "linkedom";
 import { expect, it } from "vitest";
 import { comparisonCharts } from "../../src/report/page/compare-charts.js";
+import { comparisonVerdict } from "../../src/report/text/compare-verdict.js";
 import { runsCsv } from "../../src/report/text/runs-csv.js";
 import { summaryCsv } from "../../src/report/text/summary-csv.js";
 import { comparePretended } from "../support/experiments.js";
@@ -54,4 +55,11 @@ it("ends a summary's rows with their units, and calls a lead of one task on two 
   const [header, pibt] = summaryCsv(result).split("\n");
   expect(header).toMatch(/^planner,mode,runs,.*planMsMax,throughputUnit,differenceUnit,tasksPerHour$/);
   expect(pibt).toMatch(/,false,.*,tasks\/s,tasks\/s,1800$/);
+});
+
+it("says first that a planner gave no figure, where that leaves nothing to rank", async () => {
+  const result = await comparePretended("vary: { planner: [epibt, md-pibt] }", ({ job: { settings } }) =>
+    settings.planner === "epibt" ? { status: "invalid" } : 1,
+  );
+  expect(comparisonVerdict(result).verdict).toMatch(/^Nothing can be ranked, as epibt gave no figure/);
 });

@@ -4,7 +4,7 @@ import { commandLine, shellWord } from "../../src/cli/command-line.js";
 import { readReplayWindow } from "../../src/cli/replay-window.js";
 import { dataScript, html } from "../../src/report/page/html.js";
 import { comparisonVerdict } from "../../src/report/text/compare-verdict.js";
-import { describeEndings } from "../../src/report/text/endings.js";
+import { describeEndings, sharedWarnings } from "../../src/report/text/endings.js";
 import { formatSetting, unitOf } from "../../src/report/text/setting-unit.js";
 import { formatClock } from "../../src/report/text/words.js";
 
@@ -47,6 +47,12 @@ it("tells a repeated error or warning once", () => {
     "Seed 1, and 2 more runs: invalid. No paths.",
     "Seed 1, and 2 more runs: warning. Slow.",
   ]);
+});
+
+it("keeps apart the warnings that every run gave", () => {
+  const runs = [["Unread."], ["Slow.", "Unread."]].map((warnings, seed) => ({ seed, status: "ok", warnings }));
+  expect(sharedWarnings(runs)).toEqual(["Unread."]);
+  expect(describeEndings(runs, ({ seed }) => `Seed ${seed}`, ["Unread."])).toEqual(["Seed 1: warning. Slow."]);
 });
 
 it("quotes a command line, and leaves out where results went and the queue's password", () => {

@@ -291,13 +291,14 @@ describe.skipIf(skipped)("report.html in Chromium", () => {
   });
 
   it("shows each requirement with its margin", async () => {
-    const files = { "a.map": SQUARE, "s.yaml": "map: a.map\nrobots: 2\nduration: 36\nseeds: 2\n" };
+    const files = { "a.map": SQUARE, "s.yaml": "map: a.map\nrobots: 2\nduration: 36\nseeds: 2\nsteps: 9\n" };
     const { page, result, text } = await reportOf(
       ["validate", "s.yaml", "--min-throughput", "9000/h", "--jobs", "1"],
       files,
     );
     const worst = Math.min(...result.runs.map(({ tasksCompleted }) => tasksCompleted)) * 100;
     expect(await text("header")).toMatch(/Failed\s+2 robots missed 1 of/);
+    expect(await text(".notice:last-of-type")).toContain("steps is not used");
     expect(await text("tbody tr")).toMatch(/Throughput at least 9,000\/h\s+✕ Missed/);
     expect(await text("tbody tr")).toContain(`-${(9000 - worst).toLocaleString("en")}/h`);
     await expectFitsPhone(page);

@@ -1,5 +1,7 @@
 import { fileError, type InputError } from "../../site/input-error.js";
 import { nameKey } from "../../site/places.js";
+import { isSheet } from "../tables/table.js";
+import type { TextFile } from "../text.js";
 import { quoted } from "../text.js";
 
 /** What each column may be called, without case, spaces or punctuation. An earlier name wins. */
@@ -68,21 +70,19 @@ export class OrderHeader {
   }
 
   /** The error for a table of which this row is the nearest to a header. */
-  refusal(file: string): InputError {
+  refusal(file: TextFile): InputError {
     const { cells, columns, given, line, missing } = this;
     const wanted = missing.map((name) => quoted(given[name] ?? name)).join(" or ");
     const spare = cells.filter((cell, column) => cell !== "" && !Object.values(columns).includes(column));
     const example = COLUMNS.flatMap((name) =>
       missing.includes(name) ? `${name}: HEADING` : given[name] === undefined ? [] : `${name}: ${given[name]}`,
     );
-    return fileError(
-      file,
-      line,
-      `no header names the column ${wanted}`,
+    const mend =
       cells.length >= NEEDED.length && spare.length > 0
         ? `Say which of ${listHeadings(spare.map(quoted))} to read, with --order-columns "{${example.join(", ")}}"`
-        : "Start the table with a line such as time,from,to",
-    );
+        : "Start the table with a line such as time,from,to";
+    const elsewhere = isSheet(file) ? ". If the orders are on another sheet, put #NAME after the file's name" : "";
+    return fileError(file.name, line, `no header names the column ${wanted}`, mend + elsewhere);
   }
 }
 

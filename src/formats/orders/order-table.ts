@@ -26,9 +26,9 @@ export function readOrderTable(file: TextFile, headings: Headings, endsOf: EndsO
     const isFirstWide = width(nearest) < NEEDED.length && width(header) >= NEEDED.length;
     if (header.missing.length === 0) reader = new OrderRows(file, header, endsOf);
     else if (header.missing.length < nearest.missing.length + Number(isFirstWide)) nearest = header;
-    else if (line > LONGEST_TITLE) throw nearest.refusal(file.name);
+    else if (line > LONGEST_TITLE) throw nearest.refusal(file);
   });
-  if (!reader) throw nearest.refusal(file.name);
+  if (!reader) throw nearest.refusal(file);
   return reader.finish();
 }
 

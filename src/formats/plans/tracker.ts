@@ -15,6 +15,7 @@ export function readTrackerPlan(file: TextFile, { grid, trips }: PlanSite): Writ
   };
   if (!trips) return refuse("a MAPF Tracker plan has no starts", "Give its scenario file as --scen");
   const [{ agents, plan }, ...others] = plansIn(file, refuse);
+  if (Number.isNaN(agents)) refuse("its agents is not a number", "Give the number of robots there");
   if (others.length > 0) {
     warnAbout(file, undefined, `only the first of its ${others.length + 1} plans is checked. Keep one to a file`);
   }

@@ -112,7 +112,7 @@ export class ShiftFigures {
   get warnings(): string[] {
     const { leftOut = 0 } = this.setup.orders ?? {};
     const cutOff = this.shift?.dispatcher?.book.cutOff.length ?? 0;
-    const some = (count: number): string => (count === 1 ? "1 order is" : `${count} orders are`);
+    const some = (count: number): string => (count === 1 ? "1 order is" : `${count.toLocaleString("en")} orders are`);
     return [
       ...(leftOut > 0
         ? [`${some(leftOut)} released after the run's end, and left out. Give no duration to run them all.`]

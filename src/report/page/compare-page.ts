@@ -4,6 +4,7 @@ import { comparisonNotes, comparisonTable, notableRuns } from "../text/compare-s
 import { unequalNotes } from "../text/compare-terms.js";
 import { bestGroup, comparisonVerdict } from "../text/compare-verdict.js";
 import { formatEstimate, formatLabels, formatTrouble, splitBy, viewsOf } from "../text/compare-words.js";
+import { sharedWarnings } from "../text/endings.js";
 import { formatCount, formatNumber } from "../text/words.js";
 import { comparisonCharts } from "./compare-charts.js";
 import { fittedChart } from "./fitted-chart.js";
@@ -34,7 +35,8 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
     rows.map((row) => row.slice(0, columns).map((cell) => (cell === "best" ? html`<b class="best">best</b>` : cell))),
     columns > 5,
   );
-  const endings = notableRuns(result);
+  const shared = sharedWarnings(result.runs);
+  const endings = notableRuns(result, shared);
   // Bad endings come before warnings, and the first stands under the verdict.
   const [firstEnding, ...otherEndings] = endings;
   const lists = varied.map((name) => [name, splitBy(groups, [name]).map(([{ labels }]) => labels[name])]);
@@ -50,7 +52,7 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
         details.map((sentence) => html`<p class="detail">${sentence}</p>`),
         bad > 0 && html`<p class="notice bad">${capitalised(firstEnding)}</p>`,
       ],
-      warnings: unequalNotes(result).map(plain),
+      warnings: [...unequalNotes(result).map(plain), ...shared],
       sections: [
         { id: "charts", title: "Results", body: html`<div class="roomy">${cards(charts)}</div>` },
         {

@@ -1,7 +1,7 @@
 import type { OrderSummary } from "../../modes/show/order-summary.js";
 import type { ShowResult } from "../../modes/show/show.js";
 import type { Settings } from "../../scenario/schema.js";
-import { cellAt, cellName, type Grid } from "../../site/grid.js";
+import { cellAt, cellName, type Grid, HEADING_NAMES } from "../../site/grid.js";
 import { stationsOf } from "../../site/places.js";
 import { placeGroups } from "../text/place-words.js";
 import { describeOrders, showVerdict } from "../text/show-summary.js";
@@ -57,7 +57,12 @@ function placesCard(grid: Grid): Content {
   const groups = placeGroups(grid);
   const tints = tintsOf(groups);
   const rows = groups.slice(0, GROUPS_LISTED).map(({ title, traits, cells, look, places: [first] }, group) => {
-    const shape = look !== "passage" ? "square" : first.oneWay === undefined ? "square hatched" : "arrow";
+    const shape =
+      look !== "passage"
+        ? "square"
+        : first.oneWay === undefined
+          ? "square hatched"
+          : `arrow ${HEADING_NAMES[first.oneWay]}`;
     return [swatch(shape, tints[group], title), traits, formatNumber(cells), cellName(cellAt(grid, first.cells[0]))];
   });
   const note = groups.length > GROUPS_LISTED && `The first ${GROUPS_LISTED}; result.json has all.`;
@@ -69,5 +74,5 @@ function ordersCard(orders: OrderSummary, scenario: Settings): Content {
     .slice(0, GROUPS_LISTED)
     .map(({ name, pickups, deliveries }) => [name, formatNumber(pickups), formatNumber(deliveries)]);
   const note = orders.ends.length > GROUPS_LISTED && `The busiest ${GROUPS_LISTED}; result.json has all.`;
-  return card(describeOrders(orders, scenario), note, table(["Place", ">Pickups", ">Deliveries"], rows, true));
+  return card(describeOrders(orders, scenario), note, table(["Place", ">Pickups", ">Deliveries"], rows));
 }

@@ -1,7 +1,7 @@
 import type { Verdict } from "../../experiment/requirements.js";
 import type { ValidateResult } from "../../experiment/validation.js";
 import type { Grid } from "../../site/grid.js";
-import { describeEndings } from "../text/endings.js";
+import { describeEndings, sharedWarnings } from "../text/endings.js";
 import { constraintWords, explanationVerdict } from "../text/explanation.js";
 import { validationHints, validationVerdict, verdictWords } from "../text/validate-summary.js";
 import { formatCount, formatDuration, formatNumber } from "../text/words.js";
@@ -20,7 +20,8 @@ const SEEDS_DRAWN = 6;
 /** The report of a validation. `subject` names its scenario. */
 export function validatePage(result: ValidateResult, grid: Grid, subject: string, kit: PageKit): string {
   const { passed, site, runs } = result;
-  const messages = describeEndings(runs, ({ seed }) => `Seed ${seed}`);
+  const shared = sharedWarnings(runs);
+  const messages = describeEndings(runs, ({ seed }) => `Seed ${seed}`, shared);
   return renderPage(
     {
       kind: "validate",
@@ -30,7 +31,7 @@ export function validatePage(result: ValidateResult, grid: Grid, subject: string
       verdict: validationVerdict(result),
       lead: explanationVerdict(result),
       figures: figuresOf(result),
-      warnings: validationHints(result).map((hint) => hint.replaceAll("`", "")),
+      warnings: [...validationHints(result).map((hint) => hint.replaceAll("`", "")), ...shared],
       sections: [
         {
           id: "requirements",

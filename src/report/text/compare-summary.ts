@@ -114,11 +114,15 @@ export function summariseShard(result: CompareResult, journal: string): string {
 }
 
 /** What went wrong in the runs, and what they warned of. */
-export function notableRuns({ runs, groups, varied, mode }: CompareResult): string[] {
-  return describeEndings(runs, (run) => {
-    const name = [formatLabels(groups[run.group], varied), `seed ${run.seed}`, mode === "both" && run.mode];
-    return name.filter(Boolean).join(", ");
-  });
+export function notableRuns({ runs, groups, varied, mode }: CompareResult, told?: readonly string[]): string[] {
+  return describeEndings(
+    runs,
+    (run) => {
+      const name = [formatLabels(groups[run.group], varied), `seed ${run.seed}`, mode === "both" && run.mode];
+      return name.filter(Boolean).join(", ");
+    },
+    told,
+  );
 }
 
 /** The first few of them. */

@@ -65,6 +65,14 @@ function findWinner(result: CompareResult): Finding & { leader?: string } {
   const best = bestGroup(result);
   if (!best) return { clear: false, status: "No figures", verdict: "No run gave a figure to compare." };
   const contests = contestsOf(result).filter((rivals) => rivals.filter(({ rank }) => rank !== null).length > 1);
+  const lost =
+    ranked === null
+      ? []
+      : groups.filter(({ rank, runs }) => rank === null && runs > 0).map(({ labels }) => labels[ranked]);
+  if (contests.length === 0 && lost.length > 0) {
+    const verdict = `Nothing can be ranked, as ${formatEntries(result, [...new Set(lost)])} gave no figure to compare.`;
+    return { clear: false, status: "No contest", verdict };
+  }
   if (ranked === null || contests.length === 0) {
     const figure = `${formatEstimate(best[view.measure] ?? best.throughput, view)} over ${formatCount(seeds, "seed")}`;
     return {
