@@ -41,7 +41,7 @@ export class Executor {
   ) {
     this.graph = new DependencyGraph(grid, starts);
     ({ robots: this.robots, visits: this.visits } = this.graph);
-    this.gates = new Gates(grid, this.visits, rules);
+    this.gates = new Gates(grid, this.robots, this.visits, rules);
     this.scheduler = new Scheduler(starts.length, (robot) => this.handleEvent(this.robots[robot]));
     this.controller = new RobotController(this, this.listeners);
     this.messages = new Messages(this.scheduler, (robot, authority) => this.deliver(robot, authority));
@@ -85,7 +85,7 @@ export class Executor {
   extend(plan: Plan, from = 0, to = plan.steps): void {
     const { robots } = this;
     if (this.rules.pollPeriod > 0) {
-      for (const robot of robots) robot.knowsUpTo = Math.min(robot.knowsUpTo, robot.last.index);
+      for (const robot of robots) robot.knowsUpTo = Math.min(robot.knowsUpTo, robot.last);
     }
     this.graph.extend(plan, from, to);
     this.startMoves(robots);
@@ -107,7 +107,7 @@ export class Executor {
   follow(planGraph: TemporalPlanGraph, group = this.robots): void {
     this.scheduler.time = 0;
     this.feed ??= new PlanFeed(planGraph, this.graph, this.rules);
-    this.expectRuns(({ id, last }, heading) => planGraph.runFrom(id, last.index, heading));
+    this.expectRuns(({ id, last }, heading) => planGraph.runFrom(id, last, heading));
     for (const robot of group) {
       if (this.rules.pollPeriod > 0) robot.knowsUpTo = 0;
       this.feed.topUp(robot);
@@ -128,7 +128,7 @@ export class Executor {
   commit(lookahead: ArrayLike<number>): void {
     commitCut(this.robots, this.visits, lookahead);
     for (const robot of this.robots) {
-      if (robot.granted.next || !robot.blocker) continue;
+      if (robot.granted < robot.last || !robot.blocker) continue;
       robot.blocker = undefined;
       for (const observer of this.listeners.authorised) observer.authorised(robot, this.time);
     }
@@ -163,7 +163,7 @@ export class Executor {
 
   /**
    * After a commit cut, takes back every move that it safely can of those that wait on a broken robot or enter a closed
-   * cell. Returns, for each robot, the index of its first move that still waits on one, or Infinity.
+   * cell. Returns, for each robot, its first move that still waits on one, or Infinity.
    */
   withdraw(closed: Uint8Array | undefined): Float64Array {
     const { robots, visits } = this;
@@ -203,11 +203,11 @@ export class Executor {
 
   private handleEvent(robot: Robot): void {
     if (robot.activity === DWELLING) {
-      robot.at.goals--;
+      robot.setGoalsAfter(robot.at, robot.goalsAfter(robot.at) - 1);
       const goal = robot.goalsServed++;
       for (const observer of this.listeners.served) observer.served(robot, goal, this.time);
       this.settle(robot);
-    } else if (robot.activity === DRIVING && this.controller.nextMarkTime(robot) <= this.time) this.passMark(robot);
+    } else if (robot.activity === DRIVING && this.controller.markTimes[robot.id] <= this.time) this.passMark(robot);
     else this.settle(robot);
   }
 
@@ -221,7 +221,7 @@ export class Executor {
 
   /** The robot has reached the point where it releases its trailing cells, or the end of its move. */
   private passMark(robot: Robot): void {
-    const from = robot.at.cell;
+    const from = robot.cell;
     const trailing = robot.footprint.trailing[robot.heading];
     robot.released = !robot.released;
     if (robot.released) {
@@ -235,19 +235,23 @@ export class Executor {
     this.controller.act(robot);
     // Whoever holds those cells next may be waiting for them, or for the edges that lead out of them.
     for (let i = 0; i < trailing.length; i++) {
-      const follower = this.visits.holder(from + trailing[i])?.robot;
-      if (follower && follower !== robot && this.push(follower)) this.controller.act(follower);
+      const first = this.visits.head(from + trailing[i]);
+      if (!first) continue;
+      const follower = this.robots[this.visits.robotOf(first)];
+      if (follower !== robot && this.push(follower)) this.controller.act(follower);
     }
   }
 
   /** Those further back in the cell's queue gain nothing, but now wait for its next holder. */
   private release(robot: Robot, cell: number): void {
-    this.visits.release(cell);
-    const first = this.visits.head(cell);
-    for (let visit = first?.later; first && visit; visit = visit.later) {
-      const waiting = visit.move.robot;
-      if (waiting.blocker !== robot || waiting.blockedCell !== cell || waiting === first.move.robot) continue;
-      waiting.blocker = first.move.robot;
+    const { visits, robots } = this;
+    visits.release(cell);
+    const first = visits.head(cell);
+    for (let visit = first && visits.later(first); visit; visit = visits.later(visit)) {
+      const waiting = robots[visits.robotOf(visit)];
+      const holder = robots[visits.robotOf(first)];
+      if (waiting.blocker !== robot || waiting.blockedCell !== cell || waiting === holder) continue;
+      waiting.blocker = holder;
       for (const observer of this.listeners.authorised) observer.authorised(waiting, this.time);
     }
   }

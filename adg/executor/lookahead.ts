@@ -1,12 +1,12 @@
 import { turnsBetween } from "../graph/lattice.js";
-import { type Move, type Robot, stopsAfter, TURNING } from "../graph/robot.js";
+import { type Robot, TURNING } from "../graph/robot.js";
 import type { ExecutionRules } from "../graph/rules.js";
 import type { Executor } from "./executor.js";
 
 /** What lies within some length of a route. */
 interface Reach {
   /** The last move that begins within it. */
-  readonly end: Move;
+  readonly end: number;
   /** Whether a dwell after that move would be within it too. */
   readonly dwells: boolean;
   /** The heading that turns within it then give, or −1. */
@@ -22,38 +22,42 @@ export function commitWithin(executor: Executor, metres: number): void {
   const { robots, rules } = executor;
   const ahead = robots.map((robot) => reachOf(robot, metres, rules));
   const held = executor.pollIsDue ? ahead : robots.map((robot) => reachOf(robot, rules.maxAuthority[robot.id], rules));
-  executor.commit(ahead.map(({ end }, id) => end.index - robots[id].at.index));
-  for (const { id, at, last, granted } of robots) {
-    if (last.faces < 0 && last === held[id].end && last === granted) last.faces = held[id].faces;
-    if (last.faces < 0 && last === ahead[id].end) last.faces = ahead[id].faces;
+  executor.commit(ahead.map(({ end }, id) => end - robots[id].at));
+  for (const robot of robots) {
+    const { id, at, last, granted } = robot;
+    let faces = robot.facesAfter(last);
+    if (faces < 0 && last === held[id].end && last === granted) faces = held[id].faces;
+    if (faces < 0 && last === ahead[id].end) faces = ahead[id].faces;
+    robot.setFacesAfter(last, faces);
     const keepsDwell =
       rules.stopAuthority === 0 ||
       last === at ||
-      last.faces >= 0 ||
+      faces >= 0 ||
       hasDwell(ahead[id], last) ||
       (last === granted && hasDwell(held[id], last));
-    if (!keepsDwell) last.goals = 0;
+    if (!keepsDwell) robot.setGoalsAfter(last, 0);
   }
 }
 
-function hasDwell({ end, dwells }: Reach, move: Move): boolean {
-  return end.index > move.index || (end === move && dwells);
+function hasDwell({ end, dwells }: Reach, move: number): boolean {
+  return end > move || (end === move && dwells);
 }
 
 function reachOf(robot: Robot, metres: number, { cellSize, separation, stopAuthority }: ExecutionRules): Reach {
   let left = metres + (robot.released ? separation : 0) - (robot.activity === TURNING ? stopAuthority : 0);
-  let { at: end, heading } = robot;
-  for (let move = end.next; move; end = move, move = end.next) {
-    const stops = stopAuthority * stopsAfter(end, heading, move.heading);
+  let end = robot.at;
+  for (; end < robot.last; end++) {
+    const stops = stopAuthority * robot.stopsAfter(end);
     if (left - stops < 1e-9) {
-      const room = stopAuthority > 0 ? Math.floor(left / stopAuthority + 1e-9) - (end.goals > 0 ? 1 : 0) : 0;
-      const turns = turnsBetween(heading, move.heading);
+      const room =
+        stopAuthority > 0 ? Math.floor(left / stopAuthority + 1e-9) - (robot.goalsAfter(end) > 0 ? 1 : 0) : 0;
+      const [heading, next] = [robot.headingAfter(end), robot.headingOf(end + 1)];
+      const turns = turnsBetween(heading, next);
       if (turns === 0 || room < 1) break;
       // A reversal is two quarter turns, and there may be room for the first alone.
-      return { end, dwells: true, faces: room < turns ? (heading + 1) & 3 : move.heading };
+      return { end, dwells: true, faces: room < turns ? (heading + 1) & 3 : next };
     }
     left -= stops + cellSize;
-    heading = move.heading;
   }
   return { end, dwells: left > stopAuthority - 1e-9, faces: -1 };
 }

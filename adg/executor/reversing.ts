@@ -2,7 +2,7 @@ import type { Drive } from "../../kinematics/drive.js";
 import { backingIsQuicker } from "../../kinematics/profile.js";
 import type { Lattice } from "../graph/lattice.js";
 import { COL_STEP, ROW_STEP } from "../graph/lattice.js";
-import type { Move, Robot } from "../graph/robot.js";
+import type { Robot } from "../graph/robot.js";
 import { poseOn } from "./start.js";
 
 /** How many more moves along `heading` are expected to follow the end of a robot's route, before a turn or a goal. */
@@ -19,14 +19,14 @@ export class Reversing {
     private readonly drive: Drive,
   ) {}
 
-  /** The moves along `heading` from `from` that the robot does best to drive backward: all of the run, or 0. */
-  movesToBack(robot: Robot, from: Move, heading: number): number {
+  /** The moves along `heading` after the move `from` that the robot does best to drive backward: all of the run, or 0. */
+  movesToBack(robot: Robot, from: number, heading: number): number {
     if (!this.drive.limitsOf(robot.id).reverse) return 0;
     let end = from;
-    while (end.next?.heading === heading && (end === from || (end.goals === 0 && end.faces < 0))) end = end.next;
-    const isOpen = !end.next && end.goals === 0 && end.faces < 0;
-    const moves = end.index - from.index + (isOpen ? this.runsOn(robot, heading) : 0);
-    return this.isQuicker(robot, from.cell, heading, moves) ? moves : 0;
+    while (robot.goesOnAlong(end, heading) && (end === from || !robot.haltsAfter(end))) end++;
+    const isOpen = end === robot.last && !robot.haltsAfter(end);
+    const moves = end - from + (isOpen ? this.runsOn(robot, heading) : 0);
+    return this.isQuicker(robot, robot.cellAfter(from), heading, moves) ? moves : 0;
   }
 
   /** Whether backing `moves` moves from a cell takes less than a half turn and driving them forward. */

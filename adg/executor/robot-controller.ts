@@ -12,48 +12,50 @@ import { poseOn } from "./start.js";
 /** The robots' side of the executor: what each does with its route and the authority that it has been given. */
 export class RobotController {
   readonly reversing: Reversing;
+  /** Robot → when it next releases its trailing cells or ends its move, if it is driving. */
+  readonly markTimes: Float64Array;
   private readonly scheduler: Scheduler;
   private readonly grid: Lattice;
   private readonly rules: ExecutionRules;
   private readonly drive: Drive;
 
   constructor(
-    executor: { scheduler: Scheduler; grid: Lattice; rules: ExecutionRules; drive: Drive },
+    executor: { robots: readonly Robot[]; scheduler: Scheduler; grid: Lattice; rules: ExecutionRules; drive: Drive },
     private readonly listeners: Listeners,
   ) {
     ({ scheduler: this.scheduler, grid: this.grid, rules: this.rules, drive: this.drive } = executor);
+    this.markTimes = new Float64Array(executor.robots.length);
     this.reversing = new Reversing(this.grid, this.rules.cellSize, this.drive);
   }
 
   /** Starts whatever the robot can do now, and schedules its next event. */
   act(robot: Robot, was = robot.activity): void {
-    const { at } = robot;
-    const busy = robot.activity === TURNING || robot.activity === DWELLING;
     if (robot.activity === DRIVING) {
       if (robot.halts === 0) this.driveOn(robot);
-    } else if (!busy) {
-      if (robot.halts > 0) robot.activity = STOPPED;
-      else if (robot.returning && this.driveBack(robot)) robot.activity = DRIVING;
-      else if (at.goals > 0) this.dwell(robot);
-      else if (at.faces >= 0) {
-        this.turn(robot, at.faces);
-        at.faces = -1;
-      } else if (at.index < robot.knowsUpTo && at.next && at.next.heading !== robot.heading) {
-        const { heading } = at.next;
-        this.turn(
-          robot,
-          heading,
-          heading === (facingOf(robot) ^ 2) ? this.reversing.movesToBack(robot, at, heading) : 0,
-        );
-      } else if (at.index === robot.backsTo && at.index < robot.knowsUpTo && at.next && !this.backsFurther(robot)) {
-        this.turn(robot, robot.heading);
-      } else if (this.driveOn(robot)) robot.activity = DRIVING;
-      else if (robot.isIdle && !at.next) robot.activity = at.cell === robot.charger ? CHARGING : IDLE;
-      else robot.activity = at.next || robot.toldToWait ? HELD : UNPLANNED;
-    }
+    } else if (robot.activity !== TURNING && robot.activity !== DWELLING) this.setOff(robot);
     if (robot.activity !== was)
       for (const observer of this.listeners.changed) observer.changed(robot, this.scheduler.time);
     this.schedule(robot);
+  }
+
+  /** Gives a robot at rest its next activity. */
+  private setOff(robot: Robot): void {
+    const { at } = robot;
+    const hasMove = at < robot.last;
+    const knowsMove = hasMove && at < robot.knowsUpTo;
+    if (robot.halts > 0) robot.activity = STOPPED;
+    else if (robot.returning && this.driveBack(robot)) robot.activity = DRIVING;
+    else if (robot.goalsAfter(at) > 0) this.dwell(robot);
+    else if (robot.facesAfter(at) >= 0) {
+      this.turn(robot, robot.facesAfter(at));
+      robot.setFacesAfter(at, -1);
+    } else if (knowsMove && robot.headingOf(at + 1) !== robot.heading) {
+      const heading = robot.headingOf(at + 1);
+      this.turn(robot, heading, heading === (facingOf(robot) ^ 2) ? this.reversing.movesToBack(robot, at, heading) : 0);
+    } else if (knowsMove && at === robot.backsTo && !this.backsFurther(robot)) this.turn(robot, robot.heading);
+    else if (this.driveOn(robot)) robot.activity = DRIVING;
+    else if (robot.isIdle && !hasMove) robot.activity = robot.cell === robot.charger ? CHARGING : IDLE;
+    else robot.activity = hasMove || robot.toldToWait ? HELD : UNPLANNED;
   }
 
   halt(robot: Robot): void {
@@ -72,7 +74,7 @@ export class RobotController {
   /** Sends a robot that stands `crept` moves beyond its cell's centre back to it. */
   turnBack(robot: Robot, crept: number): void {
     const heading = robot.heading ^ 2;
-    const backs = robot.backsTo < 0 && this.reversing.isQuicker(robot, robot.at.cell, robot.heading, crept);
+    const backs = robot.backsTo < 0 && this.reversing.isQuicker(robot, robot.cell, robot.heading, crept);
     robot.returning = true;
     this.turn(robot, heading, backs ? crept : 0, crept);
     this.act(robot, HELD);
@@ -80,11 +82,10 @@ export class RobotController {
 
   /** Aims the robot at its authority, or at its next turn or goal if that comes first. Returns whether that is new. */
   private driveOn(robot: Robot): boolean {
+    if (robot.authority <= robot.target) return false;
     let stop = robot.at;
-    while (stop.index < robot.authority && stop.goals === 0 && stop.faces < 0 && stop.next?.heading === robot.heading) {
-      stop = stop.next;
-    }
-    let target = Math.min(stop.index, robot.authority);
+    while (stop < robot.authority && !robot.haltsAfter(stop) && robot.goesOnAlong(stop, robot.heading)) stop++;
+    let target = Math.min(stop, robot.authority);
     if (robot.backsTo >= 0 && target > robot.backsTo) {
       this.backsFurther(robot);
       target = Math.min(target, robot.backsTo);
@@ -99,7 +100,7 @@ export class RobotController {
   /** For a robot whose run goes on beyond where it chose to back to: chooses again, and returns whether it backs on. */
   private backsFurther(robot: Robot): boolean {
     let from = robot.at;
-    while (from.next && from.index < robot.backsTo) from = from.next;
+    while (from < robot.last && from < robot.backsTo) from++;
     const moves = this.reversing.movesToBack(robot, from, robot.heading);
     robot.backsTo += moves;
     return moves > 0;
@@ -125,14 +126,14 @@ export class RobotController {
     const quarters = (((backs > 0 ? heading ^ 2 : heading) - facingOf(robot) + 1) & 3) - 1;
     this.drive.turn(robot.id, this.scheduler.time, this.poseAhead(robot, crept), (quarters * Math.PI) / 2, backs > 0);
     robot.heading = heading;
-    robot.backsTo = backs > 0 ? robot.at.index + (backs - crept) : -1;
-    robot.legStart = robot.target = robot.at.index - crept;
+    robot.backsTo = backs > 0 ? robot.at + (backs - crept) : -1;
+    robot.legStart = robot.target = robot.at - crept;
     robot.activity = TURNING;
     this.announceMotion(robot);
   }
 
   poseAhead(robot: Robot, moves: number): Pose {
-    const start = { cell: robot.at.cell, heading: facingOf(robot), footprint: robot.footprint };
+    const start = { cell: robot.cell, heading: facingOf(robot), footprint: robot.footprint };
     return poseOn(this.grid, this.rules.cellSize, start, robot.backsTo < 0 ? moves : -moves);
   }
 
@@ -140,17 +141,18 @@ export class RobotController {
     for (const observer of this.listeners.moved) observer.moved(robot, this.drive.motion(robot.id));
   }
 
-  /** When the robot next releases its trailing cells or ends its move. */
-  nextMarkTime(robot: Robot): number {
+  private nextMarkTime(robot: Robot): number {
     const { cellSize, separation } = this.rules;
-    const moveStart = (robot.at.index - robot.legStart) * cellSize;
+    const moveStart = (robot.at - robot.legStart) * cellSize;
     return this.drive.timeAt(robot.id, moveStart + (robot.released ? cellSize : separation));
   }
 
   schedule(robot: Robot): void {
     let time = Infinity;
-    if (robot.activity === DRIVING) time = Math.min(this.nextMarkTime(robot), this.drive.restTime(robot.id));
-    else if (robot.activity === TURNING) time = this.drive.restTime(robot.id);
+    if (robot.activity === DRIVING) {
+      this.markTimes[robot.id] = this.nextMarkTime(robot);
+      time = Math.min(this.markTimes[robot.id], this.drive.restTime(robot.id));
+    } else if (robot.activity === TURNING) time = this.drive.restTime(robot.id);
     else if (robot.activity === DWELLING) time = robot.dwellEnd;
     this.scheduler.set(robot.id, time);
   }
@@ -165,9 +167,9 @@ export function revoke(robot: Robot, motion: Motion, centre: Pose, cellGate: num
   const { at, heading } = robot;
   const { x, y } = motion.poseAt(motion.end, { ...centre });
   const ahead = (x - centre.x) * COL_STEP[heading] + (y - centre.y) * ROW_STEP[heading];
-  const inMove = ahead > 1e-9 && robot.authority > at.index && at.goals === 0 && at.next?.heading === heading;
+  const inMove = ahead > 1e-9 && robot.authority > at && robot.goalsAfter(at) === 0 && robot.goesOnAlong(at, heading);
   robot.creeps = inMove && robot.granted === at;
-  robot.granted = (inMove && !robot.creeps && at.next) || at;
-  robot.authority = robot.granted.index + (robot.creeps ? cellGate : 0);
+  robot.granted = inMove && !robot.creeps ? at + 1 : at;
+  robot.authority = robot.granted + (robot.creeps ? cellGate : 0);
   robot.blocker = undefined;
 }

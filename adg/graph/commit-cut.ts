@@ -1,4 +1,4 @@
-import type { Move, Robot } from "./robot.js";
+import type { Robot } from "./robot.js";
 import type { VisitQueues } from "./visits.js";
 
 /**
@@ -9,44 +9,47 @@ import type { VisitQueues } from "./visits.js";
  *     b:     2 ━━▶ 5 ┊┄▶ 6              so b's move out of 2 is kept too.
  */
 export function commitCut(robots: readonly Robot[], visits: VisitQueues, lookahead: ArrayLike<number>): void {
-  const wanted: Move[] = [];
+  /** Robots, each followed by a move of its own that must be kept. */
+  const wanted: number[] = [];
   for (const robot of robots) {
-    let keep = (robot.creeps && robot.granted.next) || robot.granted;
-    while (keep.next && keep.index < robot.at.index + lookahead[robot.id]) keep = keep.next;
-    if (keep.index > robot.committed.index) wanted.push(keep);
+    const { id, at, granted, last } = robot;
+    // Granted moves wait on nothing.
+    robot.committed = Math.max(robot.committed, granted);
+    const keep = Math.min(last, Math.max(granted + (robot.creeps ? 1 : 0), at + lookahead[id]));
+    if (keep > robot.committed) wanted.push(id, keep);
   }
 
-  for (let keep = wanted.pop(); keep; keep = wanted.pop()) {
-    const { robot } = keep;
+  while (wanted.length > 0) {
+    const keep = wanted.pop() ?? 0;
+    const robot = robots[wanted.pop() ?? 0];
     // What an earlier cut kept stays kept: its goals are closed, and later plans were built on it.
-    for (let from = robot.committed; from.next && from.index < keep.index; from = robot.committed) {
-      const move = from.next;
-      robot.committed = move;
-      const leading = robot.footprint.leading[move.heading];
+    while (robot.committed < keep) {
+      const from = robot.cellAfter(robot.committed);
+      const move = ++robot.committed;
+      const leading = robot.footprint.leading[robot.headingOf(move)];
       for (let i = 0; i < leading.length; i++) {
-        const cell = from.cell + leading[i];
-        const earlier = visits.before(cell, move);
-        if (earlier) wanted.push(moveOutOf(cell, earlier));
+        const earlier = visits.before(from + leading[i], robot.id, move);
+        if (!earlier) continue;
+        const other = robots[visits.robotOf(earlier)];
+        wanted.push(other.id, moveOutOf(from + leading[i], other, visits.moveOf(earlier)));
       }
     }
   }
 
   for (const robot of robots) {
-    const { committed } = robot;
     // The dropped visits are the tail of every queue, so the order in which they go does not matter.
-    for (let from = committed, move = from.next; move; from = move, move = from.next) {
-      const leading = robot.footprint.leading[move.heading];
-      for (let i = 0; i < leading.length; i++) visits.dropLast(from.cell + leading[i]);
+    for (; robot.last > robot.committed; robot.last--) {
+      const from = robot.cellAfter(robot.last - 1);
+      const leading = robot.footprint.leading[robot.headingOf(robot.last)];
+      for (let i = 0; i < leading.length; i++) visits.dropLast(from + leading[i]);
       robot.toldToWait = false;
     }
-    robot.endRouteAt(committed);
   }
 }
 
-/** The move that ends the visit which `entry` began. */
-export function moveOutOf(cell: number, entry: Move): Move {
-  const { at } = entry.robot;
-  let move = entry.index < at.index ? at : entry;
-  while (move.next && move.robot.footprint.covers(move.cell, cell)) move = move.next;
+/** The robot's move that ends the visit which its move `entry` began. */
+export function moveOutOf(cell: number, robot: Robot, entry: number): number {
+  let move = Math.max(entry, robot.at);
+  while (move < robot.last && robot.footprint.covers(robot.cellAfter(move), cell)) move++;
   return move;
 }

@@ -14,7 +14,7 @@ export interface DeadlockWait {
 export function findDeadlocks(robots: readonly Robot[]): DeadlockWait[][] {
   const waitedFor = (robot: Robot): Robot | undefined =>
     // A robot at rest may still have authority on its way to it, so it must have used all that was granted.
-    robot.activity === HELD && robot.at === robot.granted && (!robot.creeps || robot.target > robot.at.index)
+    robot.activity === HELD && robot.at === robot.granted && (!robot.creeps || robot.target > robot.at)
       ? robot.blocker
       : undefined;
   const walkOf = new Int32Array(robots.length).fill(-1);
@@ -29,12 +29,12 @@ export function findDeadlocks(robots: readonly Robot[]): DeadlockWait[][] {
     if (!robot || walkOf[robot.id] !== start.id) continue;
     const ring = chain.slice(chain.indexOf(robot));
     rings.push(
-      ring.map(({ id, at, blockedCell }, i) => ({
-        robot: id,
-        cell: at.cell,
-        wants: blockedCell,
+      ring.map((member, i) => ({
+        robot: member.id,
+        cell: member.cell,
+        wants: member.blockedCell,
         waitsFor: ring[(i + 1) % ring.length].id,
-        step: at.next?.step ?? at.step,
+        step: member.stepOf(Math.min(member.at + 1, member.last)),
       })),
     );
   }

@@ -1,5 +1,5 @@
 import { cellStep, type Lattice } from "./lattice.js";
-import { type Move, type Robot, stopsAfter, TURNING } from "./robot.js";
+import { type Robot, TURNING } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 import type { VisitQueues } from "./visits.js";
 
@@ -23,6 +23,7 @@ export class Gates {
 
   constructor(
     private readonly grid: Lattice,
+    private readonly robots: readonly Robot[],
     private readonly visits: VisitQueues,
     private readonly rules: ExecutionRules,
   ) {
@@ -33,65 +34,70 @@ export class Gates {
   /** Takes the robot through every open gate within its reach, and returns its authority in moves from its start. */
   grant(robot: Robot): number {
     const { cellSize, separation, maxAuthority, stopAuthority } = this.rules;
-    const ownGranted = robot.granted;
+    const { cellGate } = this;
     let reach = maxAuthority[robot.id] + (robot.released ? separation : 0) + 1e-9;
     if (robot.activity === TURNING) reach -= stopAuthority;
-    let heading = robot.heading;
-    let granted = robot.at === ownGranted;
+    reach -= (robot.granted - robot.at) * cellSize;
+    for (let move = robot.at; stopAuthority > 0 && move < robot.granted; move++) {
+      reach -= stopAuthority * robot.stopsAfter(move);
+    }
     robot.blocker = undefined;
 
-    for (let from = robot.at, move = from.next; move; from = move, move = from.next) {
-      if (stopAuthority > 0) reach -= stopAuthority * stopsAfter(from, heading, move.heading);
-      heading = move.heading;
-      if (granted) {
-        if (reach < this.cellGate * cellSize || (!robot.creeps && !this.edgeOpen(robot, from, move))) break;
-        if (reach < cellSize && this.cellGate < 0.5) break;
-        robot.creeps = this.cellGate > 0;
-        if (reach < cellSize || !this.cellOpen(robot, from, move)) break;
-        robot.creeps = false;
-        robot.granted = move;
-      }
-      granted ||= move === ownGranted;
-      reach -= cellSize;
+    for (; robot.granted < robot.last; robot.granted++, reach -= cellSize) {
+      if (stopAuthority > 0) reach -= stopAuthority * robot.stopsAfter(robot.granted);
+      if (reach < cellGate * cellSize || (!robot.creeps && !this.edgeOpen(robot, robot.granted + 1))) break;
+      if (reach < cellSize && cellGate < 0.5) break;
+      robot.creeps = cellGate > 0;
+      if (reach < cellSize || !this.cellOpen(robot, robot.granted + 1)) break;
+      robot.creeps = false;
     }
-    return robot.granted.index + (robot.creeps ? this.cellGate : 0);
+    return robot.granted + (robot.creeps ? cellGate : 0);
   }
 
   /**
    * The previous user of the edge has released A, or this robot could not have A. So if it has not arrived, it is an
    * earlier visitor of B whose present move comes from A. With d = L/2 it may still be waiting at B's gate.
    */
-  private edgeOpen(robot: Robot, from: Move, move: Move): boolean {
-    const leading = robot.footprint.leading[move.heading];
+  private edgeOpen(robot: Robot, move: number): boolean {
+    const { visits } = this;
+    const from = robot.cellAfter(move - 1);
+    const heading = robot.headingOf(move);
+    const leading = robot.footprint.leading[heading];
     for (let i = 0; i < leading.length; i++) {
-      const cell = from.cell + leading[i];
-      for (let visit = this.visits.head(cell); visit && visit.move !== move; visit = visit.later) {
-        const other = visit.move.robot;
+      const cell = from + leading[i];
+      for (
+        let visit = visits.head(cell);
+        visit && !visits.isBegunBy(visit, robot.id, move);
+        visit = visits.later(visit)
+      ) {
+        const other = this.robots[visits.robotOf(visit)];
+        if (other === robot) continue;
         // A robot on its way back from a gate may be on this very edge.
-        if (other.returning && other !== robot) return shut(robot, other, cell);
-        if (this.dwellsHoldEdges && other !== robot && dwellsAfter(other.at, move)) return shut(robot, other, cell);
-        if (other === robot || !other.released || other.heading !== move.heading) continue;
-        if (other.footprint.covers(other.at.cell, cell - cellStep(this.grid, move.heading))) {
-          return shut(robot, other, cell);
-        }
+        if (other.returning) return shut(robot, other, cell);
+        if (this.dwellsHoldEdges && dwellsAfter(other, robot.cellAfter(move), heading)) return shut(robot, other, cell);
+        if (!other.released || other.heading !== heading) continue;
+        if (other.footprint.covers(other.cell, cell - cellStep(this.grid, heading))) return shut(robot, other, cell);
       }
     }
     return true;
   }
 
-  private cellOpen(robot: Robot, from: Move, move: Move): boolean {
-    const leading = robot.footprint.leading[move.heading];
+  private cellOpen(robot: Robot, move: number): boolean {
+    const { visits } = this;
+    const from = robot.cellAfter(move - 1);
+    const leading = robot.footprint.leading[robot.headingOf(move)];
     for (let i = 0; i < leading.length; i++) {
-      const holder = this.visits.holder(from.cell + leading[i]);
-      if (holder && holder !== move) return shut(robot, holder.robot, from.cell + leading[i]);
+      const first = visits.head(from + leading[i]);
+      if (!first || visits.isBegunBy(first, robot.id, move)) continue;
+      return shut(robot, this.robots[visits.robotOf(first)], from + leading[i]);
     }
     return true;
   }
 }
 
-/** Whether a robot that has made `made` came along the edge of `move`, and has yet to end its dwell. */
-function dwellsAfter(made: Move, move: Move): boolean {
-  return made.goals > 0 && made.cell === move.cell && made.heading === move.heading;
+/** Whether a robot came onto `cell` along `heading`, and has yet to end its dwell there. */
+function dwellsAfter(robot: Robot, cell: number, heading: number): boolean {
+  return robot.cell === cell && robot.goalsAfter(robot.at) > 0 && robot.headingOf(robot.at) === heading;
 }
 
 function shut(robot: Robot, blocker: Robot, cell: number): false {

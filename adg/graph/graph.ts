@@ -1,8 +1,10 @@
 import type { Footprint } from "./footprint.js";
-import { headingBetween, type Lattice } from "./lattice.js";
+import { cellStep, headingBetween, type Lattice } from "./lattice.js";
 import type { Plan } from "./plan.js";
-import { type Move, Robot } from "./robot.js";
+import { Robot } from "./robot.js";
+import { RouteStore } from "./route.js";
 import { VisitQueues } from "./visits.js";
+
 /** Where a robot stands before its first move. */
 export interface Start {
   readonly cell: number;
@@ -23,19 +25,22 @@ export class DependencyGraph {
     starts: readonly Start[],
   ) {
     this.visits = new VisitQueues(grid.width * grid.height);
-    this.robots = Array.from(starts, ({ cell, heading, footprint }, id) => new Robot(id, footprint, cell, heading));
-    for (const { at, footprint } of this.robots) {
-      for (const offset of footprint.cells) this.visits.append(at.cell + offset, at);
+    const store = new RouteStore(starts.length);
+    this.robots = Array.from(
+      starts,
+      ({ cell, heading, footprint }, id) => new Robot(id, footprint, store, cell, heading),
+    );
+    for (const { id, cell, footprint } of this.robots) {
+      for (const offset of footprint.cells) this.visits.append(cell + offset, id, 0);
     }
   }
 
-  /** Puts a move at the end of its robot's route, and at the end of the queue of each cell that it enters. */
-  append(move: Move, queues: Pick<VisitQueues, "append"> = this.visits): void {
-    const { robot } = move;
-    const from = robot.last;
-    robot.last = from.next = move;
-    const leading = robot.footprint.leading[move.heading];
-    for (let i = 0; i < leading.length; i++) queues.append(from.cell + leading[i], move);
+  /** Puts a move at the end of a robot's route, and at the end of the queue of each cell that it enters. */
+  append(robot: Robot, heading: number, step: number, queues: Pick<VisitQueues, "append"> = this.visits): void {
+    const from = robot.cellAfter(robot.last);
+    robot.addMove(from + cellStep(this.grid, heading), heading, step);
+    const leading = robot.footprint.leading[heading];
+    for (let i = 0; i < leading.length; i++) queues.append(from + leading[i], robot.id, robot.last);
   }
 
   /**
@@ -50,11 +55,10 @@ export class DependencyGraph {
         const before = step > from ? cells[slot - robots.length] : cell;
         if (cell === before && step < to && !goals?.[slot]) continue;
         const robot = robots[id];
-        const { last } = robot;
-        if (cell !== last.cell)
-          this.append(robot.newMove(cell, headingBetween(grid, last.cell, cell), last.index + 1, step - 1));
-        if (goals?.[slot]) robot.last.goals++;
-        robot.toldToWait = robot.last === last && !goals?.[slot];
+        const end = robot.cellAfter(robot.last);
+        if (cell !== end) this.append(robot, headingBetween(grid, end, cell), step - 1);
+        if (goals?.[slot]) robot.setGoalsAfter(robot.last, robot.goalsAfter(robot.last) + 1);
+        robot.toldToWait = cell === end && !goals?.[slot];
       }
     }
   }

@@ -1,5 +1,6 @@
 import type { Footprint } from "./footprint.js";
 import { turnsBetween } from "./lattice.js";
+import { Route, type RouteStore } from "./route.js";
 
 /** What a robot is doing. `held` is for other robots, `unplanned` for want of a plan, `stopped` by a fault, and `idle` for want of work. */
 export const ACTIVITIES = [
@@ -21,67 +22,21 @@ export const STOPPED = 5;
 export const IDLE = 6;
 export const CHARGING = 7;
 
-/** A stay in one cell, from the move that enters it until it is released. */
-export interface Visit {
-  readonly move: Move;
-  earlier: Visit | undefined;
-  later: Visit | undefined;
-}
-
-/**
- * One move of a robot's route, named by the cell where it ends. A route opens with a move that is only its start.
- * Once it is finished or dropped it is used again for another, so do not keep it.
- */
-export class Move implements Visit {
-  /** A robot of one cell makes one visit with each move, so the move stands in that cell's queue itself. */
-  readonly move: Move = this;
-  earlier: Visit | undefined = undefined;
-  later: Visit | undefined = undefined;
-  next: Move | undefined = undefined;
-  /** Goals still to be served where this move ends. */
-  goals = 0;
-  /** The heading that the robot must still turn to there, because a commit cut ended in that turn; −1 if none. */
-  faces = -1;
-
-  /**
-   * @param index How many moves the robot has made when this one ends.
-   * @param step The step of the plan at which it starts.
-   */
-  constructor(
-    readonly robot: Robot,
-    public cell: number,
-    public heading: number,
-    public index: number,
-    public step: number,
-  ) {}
-}
-
-/** The dwell and the quarter turns of a robot that is on `move.cell` facing `heading`, until it faces `next`. */
-export function stopsAfter({ goals, faces }: Move, heading: number, next: number): number {
-  const turns = faces < 0 ? turnsBetween(heading, next) : turnsBetween(heading, faces) + turnsBetween(faces, next);
-  return turns + (goals > 0 ? 1 : 0);
-}
-
 /**
  * A robot's place in its route. The fields that every plan reads come first, so that they are fetched from memory together.
  *
  *     at ──▶ · ──▶ granted ──▶ · ──▶ committed ──▶ · ──▶ last
  *     └──── authority ────┘└ creep    └ the commit cut drops what follows
  */
-export class Robot {
-  /** The last move that it finished. */
-  at: Move;
+export class Robot extends Route {
   /** The last move whose gates have all opened. */
-  granted: Move;
+  granted = 0;
   /** Whether it may also start the move after `granted`, as far as that move's cell gate. */
   creeps = false;
   /** The last move that the latest commit cut kept. */
-  committed: Move;
-  last: Move;
+  committed = 0;
   /** Whether it has released the cells that its present move leaves. */
   released = false;
-  /** Moves to use again, linked by `next`. New ones would be scattered over memory, and a large fleet would wait for it. */
-  private spare: Move | undefined = undefined;
   activity: number = UNPLANNED;
   /** Goals whose dwell has ended. */
   goalsServed = 0;
@@ -96,7 +51,7 @@ export class Robot {
   breakdowns = 0;
   /** How far it has been told that it may go, in moves from its start. */
   authority = 0;
-  /** If it polls: `index` of the last move that it can know of, or Infinity if its route is older than its last poll. */
+  /** If it polls: the last move that it can know of, or Infinity if its route is older than its last poll. */
   knowsUpTo = Infinity;
   /** Where it last turned, in moves from its start. */
   legStart = 0;
@@ -107,7 +62,7 @@ export class Robot {
   dwellEnd = 0;
   /** Seconds that remain of a dwell which a fault has interrupted; −1 if there is none. */
   dwellLeft = -1;
-  /** Whether it has given up a move at the cell gate, and may not be back on the centre of `at.cell` yet. */
+  /** Whether it has given up a move at the cell gate, and may not be back on the centre of `cell` yet. */
   returning = false;
   /** Whether it has no goal, and the cell on which it then charges, or −1. */
   isIdle = false;
@@ -117,47 +72,31 @@ export class Robot {
   constructor(
     readonly id: number,
     readonly footprint: Footprint,
+    store: RouteStore,
     cell: number,
     public heading: number,
   ) {
-    this.at = this.granted = this.committed = this.last = new Move(this, cell, heading, 0, -1);
-  }
-
-  /** A move that is in no route yet. */
-  newMove(cell: number, heading: number, index: number, step: number): Move {
-    const move = this.spare;
-    if (!move) return new Move(this, cell, heading, index, step);
-    this.spare = move.next;
-    move.next = undefined;
-    move.goals = 0;
-    move.faces = -1;
-    move.cell = cell;
-    move.heading = heading;
-    move.index = index;
-    move.step = step;
-    return move;
+    super(store, cell, heading);
   }
 
   /** Puts the robot at the end of its present move. */
   finishMove(): void {
-    const from = this.at;
-    if (!from.next) return;
-    this.at = from.next;
-    if (this.committed === from) this.committed = this.at;
-    from.next = undefined;
-    // A large robot is still in cells that the old move entered, and their queues refer to it.
-    if (this.footprint.size > 1) return;
-    from.next = this.spare;
-    this.spare = from;
+    if (this.at === this.last) return;
+    if (this.committed === this.at) this.committed++;
+    this.cell = this.cellAfter(++this.at);
   }
 
-  /** Ends the route at `end`. The moves after it must have left their queues. */
-  endRouteAt(end: Move): void {
-    if (end.next) {
-      this.last.next = this.spare;
-      this.spare = end.next;
-    }
-    end.next = undefined;
-    this.last = end;
+  /** The way that it drives at the end of a move. It may have begun to turn since the one that it has finished. */
+  headingAfter(move: number): number {
+    return move === this.at ? this.heading : this.headingOf(move);
+  }
+
+  /** The dwell and the quarter turns between a move and the next. */
+  stopsAfter(move: number): number {
+    const heading = this.headingAfter(move);
+    const faces = this.facesAfter(move);
+    const next = this.headingOf(move + 1);
+    const turns = faces < 0 ? turnsBetween(heading, next) : turnsBetween(heading, faces) + turnsBetween(faces, next);
+    return turns + (this.goalsAfter(move) > 0 ? 1 : 0);
   }
 }

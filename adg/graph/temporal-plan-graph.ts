@@ -1,13 +1,13 @@
 import type { Footprint } from "./footprint.js";
 import type { DependencyGraph } from "./graph.js";
-import { cellStep, headingBetween, type Lattice } from "./lattice.js";
+import { headingBetween, type Lattice } from "./lattice.js";
 import type { Plan } from "./plan.js";
-import type { Move, Robot } from "./robot.js";
+import type { Robot } from "./robot.js";
 import type { ExecutionRules } from "./rules.js";
 
 /**
- * A whole plan without goals, as moves and visits in flat arrays: 8 bytes a move, where the executor's objects take over
- * a hundred. Moves are numbered robot after robot.
+ * A whole plan without goals, as moves and visits in flat arrays: 8 bytes a move, a quarter of what the dependency graph
+ * takes. Moves are numbered robot after robot.
  */
 export class TemporalPlanGraph {
   /** Robot → the number of its first move. One more entry ends the last robot's. */
@@ -92,8 +92,6 @@ export class TemporalPlanGraph {
 export class PlanFeed {
   /** Cell → its first visit that is not yet in its queue. */
   private readonly nextVisit: Int32Array;
-  /** Moves that are in a queue, but not yet in a route, by number. */
-  private readonly early = new Map<number, Move>();
 
   constructor(
     private readonly planGraph: TemporalPlanGraph,
@@ -106,44 +104,26 @@ export class PlanFeed {
   /** Lengthens a robot's route to beyond the farthest authority that it could be granted before its next move ends. */
   topUp(robot: Robot): void {
     const { planGraph } = this;
-    const { firstMove, grid } = planGraph;
-    const reach = robot.at.index + this.rules.maxAuthority[robot.id] / this.rules.cellSize + 2;
-    while (robot.last.index < reach) {
-      const from = robot.last;
-      const number = firstMove[robot.id] + from.index;
+    const { firstMove } = planGraph;
+    const reach = robot.at + this.rules.maxAuthority[robot.id] / this.rules.cellSize + 2;
+    while (robot.last < reach) {
+      const number = firstMove[robot.id] + robot.last;
       if (number === firstMove[robot.id + 1]) return;
-      const heading = planGraph.headingOf(number);
-      const early = this.early.size > 0 ? this.early.get(number) : undefined;
-      const cell = from.cell + cellStep(grid, heading);
-      this.graph.append(early ?? robot.newMove(cell, heading, from.index + 1, planGraph.stepOf(number)), this);
-      if (early) this.early.delete(number);
+      this.graph.append(robot, planGraph.headingOf(number), planGraph.stepOf(number), this);
     }
   }
 
-  /** Queues the cell's visits as far as that of `move`, unless a later visitor has had that done. */
-  append(cell: number, move: Move): void {
+  /** Queues the cell's visits as far as that of the robot's move, unless a later visitor has had that done. */
+  append(cell: number, robot: number, move: number): void {
     const { planGraph, nextVisit } = this;
-    const { visits, firstVisit, firstMove } = planGraph;
-    const number = firstMove[move.robot.id] + move.index - 1;
-    while (nextVisit[cell] < firstVisit[cell + 1]) {
-      const visitor = visits[nextVisit[cell]];
-      if (visitor !== number && planGraph.stepOf(visitor) > move.step) return;
-      nextVisit[cell]++;
-      this.graph.visits.append(cell, visitor === number ? move : this.earlyMove(visitor));
-      if (visitor === number) return;
+    const { visits, firstMove } = planGraph;
+    const queues = this.graph.visits;
+    if (queues.find(cell, robot, move)) return;
+    const own = firstMove[robot] + move - 1;
+    for (let number = visits[nextVisit[cell]++]; number !== own; number = visits[nextVisit[cell]++]) {
+      const visitor = planGraph.robotOf(number);
+      queues.append(cell, visitor, number - firstMove[visitor] + 1);
     }
-  }
-
-  private earlyMove(number: number): Move {
-    const known = this.early.get(number);
-    if (known) return known;
-    const { planGraph } = this;
-    const { firstMove, plan } = planGraph;
-    const id = planGraph.robotOf(number);
-    const step = planGraph.stepOf(number);
-    const cell = plan.cells[(step + 1) * plan.robots + id];
-    const move = this.graph.robots[id].newMove(cell, planGraph.headingOf(number), number - firstMove[id] + 1, step);
-    this.early.set(number, move);
-    return move;
+    queues.append(cell, robot, move);
   }
 }

@@ -64,7 +64,7 @@ export class CellTime implements ExecutionObserver {
     this.since[robot] = now;
   }
 
-  private middle({ at, footprint }: Robot): number {
-    return at.cell + (footprint.size >> 1) * (this.grid.width + 1);
+  private middle({ cell, footprint }: Robot): number {
+    return cell + (footprint.size >> 1) * (this.grid.width + 1);
   }
 }

@@ -48,8 +48,8 @@ export class PlaceLog implements ExecutionObserver {
         ? this.under(robot)
         : [];
     state.waits = activity === HELD || (activity === IDLE && this.needsCharge(id));
-    if (rests && state.using.length > 0 && state.stay !== at.index) {
-      state.stay = at.index;
+    if (rests && state.using.length > 0 && state.stay !== at) {
+      state.stay = at;
       this.visit(id, state.using);
     }
   }
@@ -75,9 +75,9 @@ export class PlaceLog implements ExecutionObserver {
     });
   }
 
-  private under({ at, footprint }: Robot): readonly number[] {
-    if (footprint.size === 1) return this.placesOn.get(at.cell) ?? [];
-    return [...new Set([...footprint.cells].flatMap((offset) => this.placesOn.get(at.cell + offset) ?? []))];
+  private under({ cell, footprint }: Robot): readonly number[] {
+    if (footprint.size === 1) return this.placesOn.get(cell) ?? [];
+    return [...new Set([...footprint.cells].flatMap((offset) => this.placesOn.get(cell + offset) ?? []))];
   }
 
   private visit(robot: number, places: readonly number[]): void {

@@ -60,7 +60,7 @@ export function judgeProgress(
   excuses: Excuses,
 ): ProgressVerdict {
   const { robots } = executor;
-  const cellsOf = (who: readonly number[]): Cell[] => who.map((id) => locate(setup.world.grid, robots[id].at.cell));
+  const cellsOf = (who: readonly number[]): Cell[] => who.map((id) => locate(setup.world.grid, robots[id].cell));
   const latest = (times: Float64Array, who: readonly number[]): number =>
     who.reduce((last, id) => Math.max(last, times[id]), 0);
   const overdue = findOverdue(setup, executor, clock, goals, excuses).map(({ robot }) => robot);

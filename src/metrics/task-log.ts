@@ -50,14 +50,14 @@ export class TaskLog implements ExecutionObserver {
     this.listeners.push(listener);
   }
 
-  served({ id, at }: Robot, goal: number, time: number): void {
+  served({ id, cell }: Robot, goal: number, time: number): void {
     const stop = this.work.stop(id, goal);
     this.stopsServed[id] = goal + 1;
     if (stop?.endsTask) {
       const { order } = stop;
       const task = {
         robot: id,
-        cell: at.cell,
+        cell,
         assigned: order?.assigned ?? this.assignedAt[id],
         completed: time,
         order,

@@ -37,11 +37,11 @@ export function driveAlone(
   const moveEnds = new Float64Array(plan.steps + 1);
   const goalEnds: number[] = [];
   executor.observe({
-    arrived: ({ at }, time) => moveEnds.fill(time, at.index, at.index + 1),
+    arrived: ({ at }, time) => moveEnds.fill(time, at, at + 1),
     served: (_robot, _goal, time) => goalEnds.push(time),
   });
   executor.extend(plan);
-  const isBusy = (): boolean => robot.at !== robot.last || robot.at.goals > 0 || robot.activity === DRIVING;
+  const isBusy = (): boolean => robot.at !== robot.last || robot.goalsAfter(robot.at) > 0 || robot.activity === DRIVING;
   while (isBusy() && executor.time < until && !monitor?.collisions) {
     executor.scheduler.advance(Math.min(until, executor.scheduler.nextTime));
   }

@@ -1,6 +1,5 @@
 import type { Executor } from "../../adg/executor/executor.js";
-import { cellStep } from "../../adg/graph/lattice.js";
-import { DRIVING, DWELLING, type Move, TURNING } from "../../adg/graph/robot.js";
+import { DRIVING, DWELLING, TURNING } from "../../adg/graph/robot.js";
 import type { Pace } from "../planning/pace.js";
 import { pacesOf } from "../scenario/paces.js";
 import { meanService } from "../scenario/service.js";
@@ -39,17 +38,18 @@ export class BusyEstimate {
       if (activity === DRIVING) seconds = -cell / 2;
       else if (activity === TURNING) seconds = (turn + stop) / 2;
       else if (activity === DWELLING)
-        seconds = robot.dwellEnd - time - meanService(this.setup, id, goal, at.cell) + stop / 2;
+        seconds = robot.dwellEnd - time - meanService(this.setup, id, goal, robot.cell) + stop / 2;
       const floor = floors[id];
       const slow = grid.speedLimit && slowMoves?.get(floor);
       let facing = heading;
-      for (let move: Move | undefined = at; move; move = move.next) {
-        for (let left = move.goals; left > 0; left--)
-          seconds += meanService(this.setup, id, goal++, move.cell) + stop / 2;
+      for (let move = at; move <= robot.last; move++) {
+        for (let left = robot.goalsAfter(move); left > 0; left--)
+          seconds += meanService(this.setup, id, goal++, robot.cellAfter(move)) + stop / 2;
         if (move === at) continue;
-        seconds += move.heading === facing ? cell : cell + stop + turn;
-        if (slow) seconds += cell * slow[floor.nodeOf[move.cell - cellStep(grid, move.heading)] * 4 + move.heading];
-        facing = move.heading;
+        const along = robot.headingOf(move);
+        seconds += along === facing ? cell : cell + stop + turn;
+        if (slow) seconds += cell * slow[floor.nodeOf[robot.cellAfter(move - 1)] * 4 + along];
+        facing = along;
       }
       this.readyIn[id] = Math.max(0, seconds);
       const spare = seconds - notice - rules.roundTrip - IN_HAND * cell;

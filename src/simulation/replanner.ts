@@ -1,7 +1,6 @@
 import type { Executor } from "../../adg/executor/executor.js";
 import { commitWithin } from "../../adg/executor/lookahead.js";
 import type { Plan } from "../../adg/graph/plan.js";
-import type { Move } from "../../adg/graph/robot.js";
 import { ringsPass } from "../../adg/graph/rules.js";
 import { brakingDistance } from "../../kinematics/limits.js";
 import { findBadStep, partialPlan } from "../planning/plan-faults.js";
@@ -110,7 +109,7 @@ export class Replanner {
    * the order at cells that a held robot is still far from, which costs throughput however quick the planner is.
    */
   private movesToKeep(): number[] {
-    return this.execution.executor.robots.map(({ id, at, granted }) => granted.index - at.index + this.meanwhile[id]);
+    return this.execution.executor.robots.map(({ id, at, granted }) => granted - at + this.meanwhile[id]);
   }
 
   /** The planner's plan or else the fail policy's, and the simulated seconds that it takes to arrive. */
@@ -186,7 +185,7 @@ export class Replanner {
       // Robots behind a fault never run out of moves.
       if (waitIsOver && this.detours?.schedule.active) return true;
       return executor.robots.some(
-        ({ id, at, last, toldToWait }) => last.index - at.index <= reserve[id] && (waitIsOver || !toldToWait),
+        ({ id, at, last, toldToWait }) => last - at <= reserve[id] && (waitIsOver || !toldToWait),
       );
     };
     execution.advance(Math.min(end, Math.max(executor.time, asked + DEMAND_INTERVAL)));
@@ -206,12 +205,13 @@ export function requestFrom(
   const positions = new Int32Array(robots.length);
   const goalIndex = new Int32Array(robots.length);
   const headings = new Uint8Array(robots.length);
-  for (const { id, at, last, heading, goalsServed } of robots) {
-    cells[id] = last.cell;
-    positions[id] = at.cell;
-    headings[id] = last.faces >= 0 ? last.faces : last === at ? heading : last.heading;
-    goalIndex[id] = goalsServed;
-    for (let move: Move | undefined = at; move; move = move.next) goalIndex[id] += move.goals;
+  for (const robot of robots) {
+    const { id, last } = robot;
+    cells[id] = robot.cellAfter(last);
+    positions[id] = robot.cell;
+    headings[id] = robot.facesAfter(last) >= 0 ? robot.facesAfter(last) : robot.headingAfter(last);
+    goalIndex[id] = robot.goalsServed;
+    for (let move = robot.at; move <= last; move++) goalIndex[id] += robot.goalsAfter(move);
   }
   return { time, steps, cells, headings, goalIndex, positions, continues: false, busy, forecast };
 }

@@ -83,8 +83,8 @@ describe("a commit cut that looks four of LSMART's actions ahead", () => {
     });
     execution.advance(time);
     commitWithin(executor, 2);
-    const [{ last }] = executor.robots;
-    expect([last.index, HEADING_NAMES[last.faces] ?? "none"]).toEqual([moves, faces]);
+    const [robot] = executor.robots;
+    expect([robot.last, HEADING_NAMES[robot.facesAfter(robot.last)] ?? "none"]).toEqual([moves, faces]);
   });
 
   it("holds a robot to a turn that it has been sent, though the next plan goes straight on", async () => {

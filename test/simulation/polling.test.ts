@@ -38,7 +38,7 @@ it("keeps a follower off the edge behind a robot that dwells, where a dwell is a
   const placeDuringDwell = async (stopAuthority: number) => {
     const values = { profile: "lsmart", dwell: 30, stopAuthority };
     const { execution, executor } = await fromPicture("ba..", ["EE", "EE"], values);
-    Object.assign(executor.robots[0].at.next ?? {}, { goals: 1 });
+    executor.robots[0].setGoalsAfter(1, 1);
     execution.advance(20);
     return executor.robots[1].authority;
   };

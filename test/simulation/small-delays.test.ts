@@ -20,7 +20,7 @@ async function crowd(values: object) {
         plan(request) {
           sums.calls++;
           sums.steps += request.steps;
-          for (const { at, last } of simulation.execution.executor.robots) sums.kept += last.index - at.index;
+          for (const { at, last } of simulation.execution.executor.robots) sums.kept += last - at;
           return planner.plan(request);
         },
       };

@@ -59,3 +59,5 @@ export const smallMaps = fc
       })
       .map((cells) => cells.map((line, row) => line.map((cell, col) => (row < 4 && col < 4 ? "." : cell)).join(""))),
   );
+
+export const routeEnd = (robot: Robot): number => robot.cellAfter(robot.last);

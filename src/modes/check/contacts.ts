@@ -13,8 +13,8 @@ export function contactResult(execution: Execution, monitor: CollisionMonitor): 
   };
   if (collisions === 0) return measured;
   const findings = monitor.findings.map(({ time, robots, cells, message }): CheckFinding => {
-    const { step } = execution.executor.robots[robots[0]].at;
-    return { kind: "collision", robots, step: step + 1, ...cells[0], time, message };
+    const robot = execution.executor.robots[robots[0]];
+    return { kind: "collision", robots, step: robot.stepOf(robot.at) + 1, ...cells[0], time, message };
   });
   return {
     ...measured,

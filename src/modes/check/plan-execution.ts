@@ -78,7 +78,7 @@ export class PlanExecution {
     if (!quiet || log.unfinished === 0) return undefined;
     const stuck = (robot: Robot): boolean =>
       robot.activity === HELD || (robot.blocker !== undefined && robot.at === robot.granted);
-    if (!robots.every((robot) => !robot.at.next || stuck(robot))) return undefined;
+    if (!robots.every((robot) => robot.at === robot.last || stuck(robot))) return undefined;
     const deadlocks = findDeadlocks(robots);
     if (deadlocks.length > 0) return deadlocks;
     if (robots.some(({ activity }) => activity === STOPPED)) return undefined;
@@ -113,7 +113,7 @@ class ArrivalLog implements ExecutionObserver {
     this.moving += inMotion - this.inMotion[id];
     this.inMotion[id] = inMotion;
     this.lastMotion = time;
-    if (inMotion || at.index < this.routes.movesOf(id) || !Number.isNaN(this.arrivals[id])) return;
+    if (inMotion || at < this.routes.movesOf(id) || !Number.isNaN(this.arrivals[id])) return;
     this.arrivals[id] = time;
     this.unfinished--;
   }

@@ -88,7 +88,7 @@ export class WaitLog implements ExecutionObserver {
     const account = this.accounts[id];
     // Time lost on the way to a shut gate belongs to the wait that is to come.
     if (blocker && !account.justWaited && !account.faulted) return;
-    const behind = time - this.pace.timeAfter(id, at.index);
+    const behind = time - this.pace.timeAfter(id, at);
     if (account.lastWait && !account.faulted) {
       account.lastWait.lost += behind - account.behind;
       this.lostAt[account.lastWait.cell] += behind - account.behind;

@@ -93,7 +93,7 @@ export class ShiftFigures {
     const { grid } = this.setup.world;
     const [{ time }] = flat;
     const robots = flat.map(({ robot }) => robot);
-    const cells = robots.map((robot) => cellAt(grid, this.executor.robots[robot].at.cell));
+    const cells = robots.map((robot) => cellAt(grid, this.executor.robots[robot].cell));
     const mend = grid.places?.some(({ charger }) => charger)
       ? "Add chargers, or raise chargeBelow"
       : "Add a place with charger: true";

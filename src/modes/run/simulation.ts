@@ -64,7 +64,7 @@ export class Simulation {
       footprint,
     }));
     const service = serviceTimes(setup);
-    const dwell = (robot: number, goal: number): number => service(robot, goal, executor.robots[robot].at.cell);
+    const dwell = (robot: number, goal: number): number => service(robot, goal, executor.robots[robot].cell);
     this.execution = new Execution(settings, world.grid, fleet, starts, dwell);
     const executor: Executor = this.execution.executor;
     if (listsFaults(settings) || settings.batteryRuntime) this.detours = new Detours(setup, this.execution);

@@ -36,5 +36,5 @@ export class Highlights {
 }
 
 function queueOf(time: number, robots: readonly Robot[]): Queue {
-  return { time, robots: robots.map(({ id }) => id), cells: robots.map(({ at }) => at.cell) };
+  return { time, robots: robots.map(({ id }) => id), cells: robots.map(({ cell }) => cell) };
 }

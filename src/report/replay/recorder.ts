@@ -124,10 +124,10 @@ export class Recorder implements ExecutionObserver {
   }
 
   /** Metres along its route at which the robot's present motion started. */
-  private odometerAtStart({ at, footprint }: Robot, { x, y, heading, backward }: Motion): number {
+  private odometerAtStart({ at, cell, footprint }: Robot, { x, y, heading, backward }: Motion): number {
     const { cellSize } = this.executor.rules;
-    const centre = poseOn(this.executor.grid, cellSize, { cell: at.cell, heading: 0, footprint });
+    const centre = poseOn(this.executor.grid, cellSize, { cell, heading: 0, footprint });
     const ahead = (x - centre.x) * Math.cos(heading) + (y - centre.y) * Math.sin(heading);
-    return at.index * cellSize + (backward ? -ahead : ahead);
+    return at * cellSize + (backward ? -ahead : ahead);
   }
 }

@@ -1,6 +1,6 @@
 import type { Executor } from "../../../adg/executor/executor.js";
 import type { ExecutionObserver } from "../../../adg/executor/observer.js";
-import type { Move, Robot } from "../../../adg/graph/robot.js";
+import type { Robot } from "../../../adg/graph/robot.js";
 import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import type { Setup } from "../../scenario/setup.js";
@@ -63,10 +63,10 @@ export class Detours implements ExecutionObserver {
     this.executor.observe(this);
   }
 
-  served({ id, at }: Robot, goal: number): void {
+  served({ id, cell: here }: Robot, goal: number): void {
     const { work } = this.world;
-    const cell = work.stop(id, goal)?.cell ?? at.cell;
-    if (cell === at.cell) return;
+    const cell = work.stop(id, goal)?.cell ?? here;
+    if (cell === here) return;
     this.goalsMoved++;
     if (!(work.source instanceof RandomGoals)) this.listedMoved.set(cell, id);
   }
@@ -94,9 +94,9 @@ export class Detours implements ExecutionObserver {
     this.frozen = stranded && Uint8Array.from(stranded, (index) => (index < Infinity ? 1 : 0));
     const cells: number[] = [];
     stranded?.forEach((index, id) => {
-      const { at, footprint } = executor.robots[id];
-      for (let move: Move | undefined = at; move; move = move.next) {
-        if (move.index >= index - 1) for (const offset of footprint.cells) cells.push(move.cell + offset);
+      const robot = executor.robots[id];
+      for (let move = Math.max(robot.at, index - 1); move <= robot.last; move++) {
+        for (const offset of robot.footprint.cells) cells.push(robot.cellAfter(move) + offset);
       }
     });
     if (schedule.closed === this.scheduled && cells.join() === this.strandedCells) return;

@@ -17,8 +17,8 @@ export function lostStations(
   const closed = schedule.closedForGood ?? new Uint8Array(grid.kinds.length);
   const shut = closed.slice();
   for (const { robot, end } of schedule.breakdowns) {
-    const { at, footprint } = robots[robot];
-    if (end === null) for (const offset of footprint.cells) shut[at.cell + offset] = 1;
+    const { cell, footprint } = robots[robot];
+    if (end === null) for (const offset of footprint.cells) shut[cell + offset] = 1;
   }
   if (!shut.includes(1)) return [];
   const lost = new Set<number>();

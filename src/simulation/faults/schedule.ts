@@ -128,7 +128,7 @@ export class FaultSchedule {
       }
       event.robot = victim.id;
       executor.breakDown(victim.id);
-      const cell = locate(this.grid, victim.at.cell);
+      const cell = locate(this.grid, victim.cell);
       this.breakdowns.push({ robot: victim.id, ...cell, start, end: end < Infinity ? end : null });
     }
     event.active = true;
@@ -156,9 +156,9 @@ export class FaultSchedule {
   }
 }
 
-function strikes({ robot, area }: ScheduledEvent, { id, at, footprint, breakdowns }: Robot): boolean {
+function strikes({ robot, area }: ScheduledEvent, { id, cell, footprint, breakdowns }: Robot): boolean {
   if (robot === undefined ? breakdowns > 0 : robot !== id) return false;
-  return area === undefined || footprint.cells.some((offset) => area.has(at.cell + offset));
+  return area === undefined || footprint.cells.some((offset) => area.has(cell + offset));
 }
 
 function freeCells(name: string, grid: Grid, rows: number | string, cols: number | string): Set<number> {

@@ -63,13 +63,13 @@ it("commits what robots hold authority for, and drops the rest", async () => {
   const { executor } = await fromPicture("a.......", ["EEEEEEE"]);
   executor.commit([0]);
   // 1 m of braking distance and two cells.
-  expect(executor.robots[0].last.cell).toBe(3);
+  expect(routeEnd(executor.robots[0])).toBe(3);
 });
 
 it("commits the moves that a committed move waits for", async () => {
   const { executor } = await fromPicture("abc.....", ["EEEE", "EEEE", "EEEE"], { diameter: 1, authority: 1 });
   executor.commit([3, 0, 0]);
-  expect(executor.robots.map((robot) => robot.last.cell)).toEqual([3, 4, 5]);
+  expect(executor.robots.map(routeEnd)).toEqual([3, 4, 5]);
 });
 
 it("has its monitor fire when a gate is broken", async () => {

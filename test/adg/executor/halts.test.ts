@@ -52,7 +52,7 @@ it("leaves a broken robot only the move that it stands in", async () => {
   executor.scheduler.advance(5);
   executor.commit([8]);
   expect([...executor.withdraw(undefined)]).toEqual([5]);
-  expect([poseOf(executor, 0).x, executor.robots[0].last.cell]).toEqual([expect.closeTo(4.4, 9), 5]);
+  expect([poseOf(executor, 0).x, routeEnd(executor.robots[0])]).toEqual([expect.closeTo(4.4, 9), 5]);
 });
 
 it("turns a queue back from the gates behind a broken robot", async () => {
@@ -63,7 +63,7 @@ it("turns a queue back from the gates behind a broken robot", async () => {
   executor.commit([3, 3, 3]);
   expect([...executor.withdraw(undefined)]).toEqual([1, Infinity, Infinity]);
   executor.scheduler.advance(10);
-  expect(executor.robots.map(({ last }) => last.cell)).toEqual([2, 1, 0]);
+  expect(executor.robots.map(routeEnd)).toEqual([2, 1, 0]);
   for (const [robot, x] of [1, 0].entries()) {
     expect(poseOf(executor, robot + 1)).toEqual({ x: expect.closeTo(x, 9), y: 0, heading: Math.PI });
   }
@@ -85,7 +85,7 @@ it("takes back committed moves into a closed cell, but none that a robot holds a
     const { executor } = await fromPicture("a..........", [TEN]);
     executor.commit([8]);
     executor.withdraw(Uint8Array.from({ length: 11 }, (_, cell) => (cell === shut ? 1 : 0)));
-    ends.push(executor.robots[0].last.cell);
+    ends.push(routeEnd(executor.robots[0]));
   }
   // Its authority is three cells. A robot that is let through the closed cell keeps its route.
   expect(ends).toEqual([8, 3]);

@@ -91,7 +91,9 @@ it("drives a plan that is fed move by move just as one that is handed over whole
       const [whole, fed] = [false, true].map((feeds) => {
         const { executor } = new Execution(setup.settings, setup.grid, setup.fleet, starts);
         const log: string[] = [];
-        executor.observe({ arrived: ({ id, at }, time) => log.push(`${id} ${at.cell} ${at.step} ${time}`) });
+        executor.observe({
+          arrived: (robot, time) => log.push(`${robot.id} ${robot.cell} ${robot.stepOf(robot.at)} ${time}`),
+        });
         if (feeds) executor.follow(planGraph);
         else executor.extend(setup.plan);
         executor.scheduler.advance(500);
@@ -106,9 +108,8 @@ it("drives a plan that is fed move by move just as one that is handed over whole
 it("holds only the few moves ahead of each robot", async () => {
   const driven = new PlanExecution(await setUpCheck(paths(`${"0,0 0,1 ".repeat(100)}0,0`), OPEN));
   const held: number[] = [];
-  const linked = (move) => (move.next ? 1 + linked(move.next) : 0);
   driven.execution.executor.observe({
-    arrived: ({ committed, at }) => held.push(Math.max(linked(committed), linked(at))),
+    arrived: ({ at, last }) => held.push(last - at),
   });
   await driven.run();
   // Three cells of authority, and two more.

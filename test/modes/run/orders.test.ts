@@ -237,7 +237,7 @@ describe("places and batteries", () => {
     const result = await runShift({ ...site, orders, duration: 1000 });
     expect(placeOf(result, "B")).toMatchObject({ visits: 30, utilisation: expect.closeTo((30 * 8) / 1000, 6) });
     expect(placeOf(result, "B").meanWaitSeconds).toBeGreaterThan(0);
-    const ends = result.simulation.execution.executor.robots.map((robot) => robot.at.cell);
+    const ends = result.simulation.execution.executor.robots.map((robot) => robot.cell);
     expect(ends.sort()).toEqual([55, 56, 57, 58]);
   });
 

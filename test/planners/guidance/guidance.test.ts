@@ -18,7 +18,7 @@ async function firstRoute(values: object, files: object) {
   const simulation = new Simulation(await setupOf({ duration: 40, scen: "s", ...values }, files));
   const cells: number[] = [];
   simulation.execution.executor.observe({
-    arrived: ({ id, at, goalsServed }) => id + goalsServed === 0 && cells.push(at.cell),
+    arrived: ({ id, cell, goalsServed }) => id + goalsServed === 0 && cells.push(cell),
   });
   await simulation.run();
   return cells;

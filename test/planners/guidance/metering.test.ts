@@ -9,11 +9,11 @@ it("keeps a station busy for twenty robots, with their queue off its exit and ou
   const places = { S: { row: 0, col: 5, service: "20s" } };
   const simulation = new Simulation(await setupOf({ map, places, robots: 20, duration: 1200 }));
   let services = 0;
-  simulation.execution.executor.observe({ served: ({ at }) => (services += at.cell === 5 ? 1 : 0) });
+  simulation.execution.executor.observe({ served: ({ cell }) => (services += cell === 5 ? 1 : 0) });
   const result = await simulation.run();
   expect((services * 20) / 1200).toBeGreaterThanOrEqual(0.8);
   expect(result.starved).toEqual([]);
-  const cells = simulation.execution.executor.robots.map(({ at }) => [Math.floor(at.cell / 12), at.cell % 12]);
+  const cells = simulation.execution.executor.robots.map(({ cell }) => [Math.floor(cell / 12), cell % 12]);
   // One is served and the next stands by; one may be on its way back.
   expect(cells.filter(([row, col]) => row + Math.abs(col - 5) <= 1).length).toBeLessThanOrEqual(2);
   expect(cells.filter(([row]) => row === 6 || row === 7).length).toBeLessThanOrEqual(1);
