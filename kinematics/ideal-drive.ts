@@ -21,9 +21,6 @@ export class IdealDrive implements Drive {
   readonly nextTick: number = Infinity;
   private readonly legs: Leg[];
   private readonly poses: Pose[];
-  /** Robot → 1 if `poses` has it at the end of its motion. */
-  private readonly settled: Uint8Array;
-  private readonly here: Pose = { x: 0, y: 0, heading: 0 };
 
   constructor(
     starts: readonly Pose[],
@@ -38,7 +35,6 @@ export class IdealDrive implements Drive {
       offset: 0,
     }));
     this.poses = Array.from(starts, ({ x, y, heading }) => ({ x, y, heading }));
-    this.settled = new Uint8Array(starts.length);
   }
 
   limitsOf(robot: number): RobotLimits {
@@ -52,19 +48,17 @@ export class IdealDrive implements Drive {
   driveTo(robot: number, now: number, distance: number): void {
     const leg = this.legs[robot];
     const { motion, backward } = leg;
-    const { x, y, heading } = motion.poseAt(now, this.here);
     const speed = motion.speedAt(now);
     const limits = (backward && leg.limits.reverse) || leg.limits.drive;
     leg.offset = covered(leg, now);
     const left = Math.max(0, distance - leg.offset);
-    motion.restart(now, x, y, heading, 0, backward);
+    motion.driveFrom(now, backward);
     motion.profile.set(
       left,
       speed,
       limits,
-      this.zones?.along(x, y, motion.alongX, motion.alongY, left, limits.maxSpeed),
+      this.zones?.along(motion.x, motion.y, motion.alongX, motion.alongY, left, limits.maxSpeed),
     );
-    this.settled[robot] = 0;
   }
 
   brake(robot: number, now: number): void {
@@ -79,7 +73,6 @@ export class IdealDrive implements Drive {
     leg.motion.restart(now, from.x, from.y, wrapAngle(from.heading), angle < 0 ? -1 : 1, false);
     leg.backward = backward;
     leg.offset = 0;
-    this.settled[robot] = 0;
   }
 
   timeAt(robot: number, distance: number): number {
@@ -94,13 +87,8 @@ export class IdealDrive implements Drive {
   }
 
   posesAt(now: number): readonly Pose[] {
-    const { legs, poses, settled } = this;
-    for (let robot = 0; robot < legs.length; robot++) {
-      if (settled[robot] === 1) continue;
-      const { motion } = legs[robot];
-      motion.poseAt(now, poses[robot]);
-      if (now - motion.start >= motion.profile.duration) settled[robot] = 1;
-    }
+    const { legs, poses } = this;
+    for (let robot = 0; robot < legs.length; robot++) legs[robot].motion.poseAt(now, poses[robot]);
     return poses;
   }
 

@@ -49,6 +49,16 @@ export class Motion {
     this.alongY = spin === 0 ? withoutResidue(sign * Math.sin(heading)) : 0;
   }
 
+  /** Makes it a straight run from its pose at `time`. Its profile must be changed afterwards. */
+  driveFrom(time: number, backward: boolean): void {
+    const covered = this.profile.distanceAt(time - this.start);
+    this.start = time;
+    this.x += this.alongX * covered;
+    this.y += this.alongY * covered;
+    if (this.spin === 0 && backward === this.backward) return;
+    this.restart(time, this.x, this.y, this.headingAfter(covered), 0, backward);
+  }
+
   copy(): Motion {
     const { distance, startSpeed, limits, slow } = this.profile;
     return new Motion(
@@ -71,13 +81,17 @@ export class Motion {
     const covered = this.profile.distanceAt(time - this.start);
     pose.x = this.x + this.alongX * covered;
     pose.y = this.y + this.alongY * covered;
-    pose.heading = this.spin === 0 ? this.heading : wrapAngle(this.heading + this.spin * covered);
+    pose.heading = this.headingAfter(covered);
     return pose;
   }
 
   /** Metres per second at `time`; 0 during a turn. */
   speedAt(time: number): number {
     return this.spin === 0 ? this.profile.speedAt(time - this.start) : 0;
+  }
+
+  private headingAfter(covered: number): number {
+    return this.spin === 0 ? this.heading : wrapAngle(this.heading + this.spin * covered);
   }
 }
 

@@ -60,16 +60,16 @@ export class Scheduler {
   /** Sets the time of a robot's next event. `onRobot` must set it again. */
   set(leaf: number, time: number): void {
     const { times, winners } = this;
-    let winner = leaf;
-    let earliest = time;
-    for (let slot = this.leaves + leaf; times[slot] !== earliest || winners[slot] !== winner; slot >>= 1) {
-      times[slot] = earliest;
-      winners[slot] = winner;
-      if (slot === 1) return;
-      const rival = slot ^ 1;
-      if (times[rival] > earliest || (times[rival] === earliest && rival > slot)) continue;
-      earliest = times[rival];
-      winner = winners[rival];
+    let slot = this.leaves + leaf;
+    if (times[slot] === time) return;
+    times[slot] = time;
+    while (slot > 1) {
+      const left = slot & ~1;
+      // A sum, because the processor would guess an `if` wrong half of the time.
+      const earlier = left + Number(times[left + 1] < times[left]);
+      slot >>= 1;
+      times[slot] = times[earlier];
+      winners[slot] = winners[earlier];
     }
   }
 

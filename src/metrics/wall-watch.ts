@@ -5,30 +5,22 @@ export const TOLERANCE = 1e-6;
 
 /** Measures how near discs come to walls. */
 export class WallWatch {
-  /** Robot × 4 → the least and most x, then y, at which the cells last found free are all that it can come near. */
-  private readonly clear: Float64Array;
-
   /** @param leastGap The least seen, in metres. Wider gaps are not measured, so 0 looks for overlaps alone. */
   constructor(
     private readonly grid: Grid,
     private readonly cellSize: number,
     private readonly radii: Float64Array,
     public leastGap: number,
-  ) {
-    this.clear = new Float64Array(radii.length * 4);
-  }
+  ) {}
 
   overlaps(robot: number, x: number, y: number): boolean {
-    const { clear } = this;
-    const box = robot * 4;
-    if (x > clear[box] && x < clear[box + 1] && y > clear[box + 2] && y < clear[box + 3]) return false;
     return this.gap(robot, x, y) < -TOLERANCE;
   }
 
   /** The gap to the nearest wall; Infinity if it is clearly no overlap and no less than the least seen. */
   private gap(robot: number, x: number, y: number): number {
     const { width, height, kinds } = this.grid;
-    const { cellSize, clear } = this;
+    const { cellSize } = this;
     const radius = this.radii[robot];
     const reach = radius + Math.max(0, this.leastGap) - TOLERANCE;
     const firstRow = Math.floor((y - reach) / cellSize + 0.5);
@@ -45,12 +37,6 @@ export class WallWatch {
       }
     }
     if (gap < this.leastGap) this.leastGap = gap;
-    if (gap === Infinity) {
-      clear[robot * 4] = (firstCol - 0.5) * cellSize + reach;
-      clear[robot * 4 + 1] = (lastCol + 0.5) * cellSize - reach;
-      clear[robot * 4 + 2] = (firstRow - 0.5) * cellSize + reach;
-      clear[robot * 4 + 3] = (lastRow + 0.5) * cellSize - reach;
-    }
     return gap;
   }
 }

@@ -59,12 +59,17 @@ export class Execution {
 
   /** Calls `listener` at time 0 and every `interval` seconds after. Sampling never changes what robots do. */
   sampleEvery(interval: number, listener: PoseListener): void {
-    const { scheduler, drive } = this.executor;
+    this.sampleWith(interval, (time, now) => listener(time, this.executor.drive.posesAt(now)));
+  }
+
+  /** The same for a listener that reads the drive itself. It must do so for `now`, which may be a hair short of `time`. */
+  sampleWith(interval: number, listener: (time: number, now: number) => void): void {
+    const { scheduler } = this.executor;
     let taken = 0;
     const sample = (until: number): void => {
       // 3 × 0.1 is a hair more than 0.3, and that sample is still due.
       if (interval * taken > until + 1e-9) return;
-      listener(interval * taken, drive.posesAt(until));
+      listener(interval * taken, until);
       timer(interval * ++taken);
     };
     const timer = scheduler.timer(() => sample(scheduler.time), 0);
@@ -87,7 +92,20 @@ export function watchCollisions(execution: Execution): CollisionMonitor {
     (least, robot) => Math.min(least, robot.diameter / 2 / robot.limits.drive.maxSpeed),
     0.1,
   );
-  execution.sampleEvery(physics?.step ?? Math.max(0.02, interval), (time, poses) => monitor.sample(time, poses));
-  physics?.onContact((time, robots, poses) => monitor.record(time, robots, poses));
+  if (physics) {
+    execution.sampleEvery(physics.step, (time, poses) => monitor.sample(time, poses));
+    physics.onContact((time, robots, poses) =>
+      monitor.record(
+        time,
+        robots,
+        robots.map((robot) => poses[robot]),
+      ),
+    );
+    return monitor;
+  }
+  const { executor } = execution;
+  for (const { id } of executor.robots) monitor.follow(id, executor.drive.motion(id));
+  executor.observe({ moved: ({ id }, motion) => monitor.follow(id, motion) });
+  execution.sampleWith(Math.max(0.02, interval), (time, now) => monitor.sampleMotions(time, now));
   return monitor;
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { IdealDrive } from "../../kinematics/ideal-drive.js";
 import { gridFromRows } from "../../src/formats/maps/map.js";
 import { CollisionMonitor } from "../../src/metrics/monitor.js";
 
@@ -60,6 +61,50 @@ it("finds the overlaps and least gaps that a look at every pair and every wall f
   });
   fc.assert(watch, { seed: 7, numRuns: 200 });
   expect(seen).toBeGreaterThan(200);
+});
+
+it("finds from motions what it finds in every robot's pose, for robots that heed nothing", () => {
+  const speeds = { maxSpeed: 2, acceleration: 2, deceleration: 2 };
+  const driver = fc.record({
+    diameter: between(20, 120),
+    x: between(0, 1100),
+    y: between(0, 500),
+    orders: fc.array(between(-300, 200), { minLength: 20, maxLength: 20 }),
+  });
+  const seen = { collisions: 0, nearMisses: 0 };
+  const watch = fc.property(fc.array(driver, { minLength: 2, maxLength: 6 }), (robots) => {
+    const diameters = robots.map(({ diameter }) => diameter);
+    const [follower, sampler] = [0, 1].map(() => new CollisionMonitor(grid, 1, diameters));
+    const drive = new IdealDrive(
+      robots.map(({ x, y }) => ({ x, y, heading: 0 })),
+      robots.map(() => ({ drive: speeds, turn: speeds })),
+    );
+    const targets = robots.map(() => 0);
+    for (const robot of robots.keys()) follower.follow(robot, drive.motion(robot));
+    for (let tenth = 0; tenth < 200; tenth++) {
+      const time = tenth / 10;
+      follower.sampleMotions(time, time);
+      sampler.sample(time, drive.posesAt(time));
+      robots.forEach(({ orders }, robot) => {
+        if (tenth % 10 !== robot) return;
+        const [order, now] = [orders[Math.floor(time)], time + 0.03];
+        if (order > 0) {
+          targets[robot] += order;
+          if (drive.motion(robot).spin === 0 || drive.restTime(robot) < now) drive.driveTo(robot, now, targets[robot]);
+        } else if (drive.restTime(robot) < now) {
+          targets[robot] = 0;
+          drive.turn(robot, now, drive.posesAt(now)[robot], Math.PI / 2, false);
+        }
+        if (drive.motion(robot).start === now) follower.follow(robot, drive.motion(robot));
+      });
+    }
+    expect(follower.collisions).toBe(sampler.collisions);
+    expect(follower.leastClearance).toBeCloseTo(sampler.leastClearance, 9);
+    seen.collisions += sampler.collisions;
+    if (sampler.leastClearance > 0 && sampler.leastClearance < 1) seen.nearMisses++;
+  });
+  fc.assert(watch, { seed: 8, numRuns: 150 });
+  expect(Math.min(seen.collisions / 20, seen.nearMisses)).toBeGreaterThan(10);
 });
 
 it("counts an overlap once, with a wall as with a robot", () => {

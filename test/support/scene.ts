@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { Footprint } from "../../adg/graph/footprint.js";
+import type { Robot } from "../../adg/graph/robot.js";
 import { gridFromRows } from "../../src/formats/maps/map.js";
 import { buildFleet } from "../../src/scenario/fleet.js";
 import { resolveSettings } from "../../src/scenario/resolve.js";

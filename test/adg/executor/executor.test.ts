@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { findDeadlocks } from "../../../adg/graph/deadlock.js";
-import { CollisionMonitor } from "../../../src/metrics/monitor.js";
-import { fromPicture } from "../../support/scene.js";
+import { watchCollisions } from "../../../src/simulation/execution.js";
+import { fromPicture, routeEnd } from "../../support/scene.js";
 
 // At the defaults one cell from rest to rest takes √2 s, two take 2 s, a quarter turn 1.25 s and a half turn 2 s.
 
@@ -74,9 +74,8 @@ it("commits the moves that a committed move waits for", async () => {
 
 it("has its monitor fire when a gate is broken", async () => {
   const collisionsWith = async (broken: boolean) => {
-    const { grid, execution, executor } = await fromPicture("ab..", [".", "."]);
-    const monitor = new CollisionMonitor(grid, 1, [0.9, 0.9]);
-    execution.sampleEvery(0.1, (time, poses) => monitor.sample(time, poses));
+    const { execution, executor } = await fromPicture("ab..", [".", "."]);
+    const monitor = watchCollisions(execution);
     if (broken) Object.assign(Reflect.get(executor, "gates"), { cellOpen: () => true });
     executor.halt(1);
     executor.extend({ robots: 2, steps: 1, cells: Int32Array.of(0, 1, 1, 2) });

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import type { Executor } from "../../../adg/executor/executor.js";
-import { fromPicture } from "../../support/scene.js";
+import { fromPicture, routeEnd } from "../../support/scene.js";
 
 const poseOf = ({ drive, time }: Executor, robot: number) => ({ ...drive.posesAt(time)[robot] });
 const TEN = "E".repeat(10);
