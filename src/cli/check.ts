@@ -76,6 +76,8 @@ async function unlessStopped<Result>(work: (control: RunControl) => Promise<Resu
 function writePlan({ setup, driven }: Check, file: AtomicFile): void {
   writePaths(setup.grid, setup.plan, (text) => file.write(text));
   file.finish();
+  if (setup.transposed)
+    warn("The written plan has the cells as they were read, transposed, and gives them as (row,col).");
   if (setup.fleet.some(({ size }) => size > 1))
     warn("The written plan has only the top-left cell of a large robot. Give `ddrsim check` the same --fleet.");
   const routes = driven?.routes;

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, it } from "vitest";
 import { paths } from "../support/check.js";
@@ -55,8 +55,16 @@ it.each([
 });
 
 it("says in its verdict that a plan was read transposed, unless that was asked for", () => {
-  const folder = scratch({ "a.map": MAP, "plan.txt": paths("0,2 1,2 2,2") });
+  const folder = scratch({ "a.map": MAP, "plan.txt": paths("0,0 1,0 2,0 3,0") });
   const verdict = (...flags) => ddrsim(["check", "plan.txt", "--map", "a.map", ...flags], folder).stdout.split("\n")[0];
-  expect(verdict()).toMatch(/^Executable: .* rows and columns exchanged/);
+  expect(verdict()).toMatch(/^Executable when read transposed: .* rows and columns exchanged/);
   expect(verdict("--axes", "x-y")).toMatch(/^Executable: .* s\.$/);
+});
+
+it("neither passes nor writes a short plan through a wall that fits transposed by luck", () => {
+  const folder = scratch({ "a.map": MAP, "plan.txt": paths("0,2 1,2 2,2") });
+  const run = (...flags) => ddrsim(["check", "plan.txt", "--map", "a.map", ...flags], folder);
+  const { status, stdout, stderr } = run("--repair", "--paths", "new.txt");
+  expect([status, stdout.split(":")[0], existsSync(join(folder, "new.txt"))]).toEqual([1, "Invalid", false]);
+  expect(run(...(/--axes x-y/.exec(stderr)?.[0].split(" ") ?? [])).status).toBe(0);
 });

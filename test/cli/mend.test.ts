@@ -43,3 +43,11 @@ it("names --reorder for much waiting, and the library then lets the nearer robot
   expect(result.mending?.waiting).toBeCloseTo(0);
   expect(text).toContain("Agent 1: (0,7)->(1,7)->(2,7)");
 });
+
+it("tells the cost of waits from standing held, and does not promise that a second reordering helps", () => {
+  const folder = scratch(FILES);
+  const { stdout } = ddrsim(["check", "slow.txt", "--map", "open.map", "--out", "out"], folder);
+  expect(stdout).toMatch(/waiting to enter.*\n {2}\(1,7\)/);
+  expect(stdout).toMatch(/counting braking .* Unless the plan came from --reorder/);
+  expect(readFileSync(join(folder, "out/report.html"), "utf8")).toContain("Held is only standing still");
+});

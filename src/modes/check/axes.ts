@@ -5,6 +5,8 @@ import type { ListedTrips } from "../../site/listed-trips.js";
 import { cellOrOffMap, firstOf, secondOf } from "../../site/points.js";
 
 const SHOWN: Readonly<Record<Axes, string>> = { "row-col": "(row,col)", "x-y": "(x,y)" };
+/** A plan is read against its format's order only if the chance that it fits that way by luck is below this. */
+const BY_LUCK = 0.05;
 
 /** The order that `--axes` names, however it is punctuated; undefined for `auto`. */
 export function axesCalled(given: string): Axes | undefined {
@@ -21,7 +23,7 @@ export function cellOfPoint(grid: Grid, point: number, axes: Axes): number {
     : cellOrOffMap(grid, secondOf(point), firstOf(point));
 }
 
-/** The format's own order, unless only the other fits the map or the trips. `note` tells the user of any doubt. */
+/** The format's own order, unless only the other fits the trips, or fits the map beyond luck. `note` tells the user of any doubt. */
 export function chooseAxes(
   name: string,
   plan: WrittenPlan,
@@ -43,16 +45,50 @@ export function chooseAxes(
   if (trips && startsFit(own)) return { axes: own };
   if (ownMisfits === 0 && plan.axes && !trips) return { axes: own };
   const otherMisfits = countMisfits(plan, grid, other, ownMisfits + 1);
-  if (otherMisfits === 0 && ownMisfits > 0) return transposed(`fits ${grid.name} only`);
+  const onlyOtherFits = otherMisfits === 0 && ownMisfits > 0;
+  if (onlyOtherFits && (!plan.axes || chanceOfFit(plan, grid, own) < BY_LUCK))
+    return transposed(`fits ${grid.name} only`);
   if (trips && startsFit(other) && otherMisfits <= ownMisfits) return transposed("has the right starts only");
   if (otherMisfits < ownMisfits) {
     if (!plan.axes) return transposed(`fits ${grid.name} better`);
-    const note = `${name} is read as ${SHOWN[own]}, but meets fewer obstacles as ${SHOWN[other]}. Try --axes ${other}.`;
+    const fit = onlyOtherFits
+      ? `It meets no obstacle as ${SHOWN[other]}, but that may be luck`
+      : `It meets fewer obstacles as ${SHOWN[other]}`;
+    const note = `${name} is read as ${SHOWN[own]}. ${fit}. If it was written that way, give --axes ${other}.`;
     return { axes: own, note };
   }
   if (plan.axes || otherMisfits > ownMisfits) return { axes: own };
   const note = `${name} fits ${grid.name} as well either way round, and is read as ${SHOWN[own]}. --axes ${other} overrides this.`;
   return { axes: own, note };
+}
+
+/**
+ * For a plan that fits only when transposed: about how likely that is if it was meant as `own`, and drives through walls.
+ * A cell that is blocked one way round and free the other is then the toss of a coin, and a free cell has a free mirror
+ * image as often as the map's do. A planner that overlooks a wall still knows the map's size, so leaving it is no luck.
+ */
+function chanceOfFit({ points }: WrittenPlan, grid: Grid, own: Axes): number {
+  const { width, height, kinds } = grid;
+  const visited = new Uint8Array(kinds.length);
+  for (const point of points) {
+    const cell = cellOfPoint(grid, point, own);
+    if (cell < 0) return 0;
+    visited[cell] = 1;
+  }
+  const side = Math.min(width, height);
+  let [free, freeBothWays, visitedFree, visitedWalls] = [0, 0, 0, 0];
+  for (let row = 0; row < side; row++) {
+    for (let col = 0; col < side; col++) {
+      const cell = row * width + col;
+      if (kinds[cell] === BLOCKED) visitedWalls += visited[cell];
+      else if (row !== col) {
+        free++;
+        visitedFree += visited[cell];
+        if (kinds[col * width + row] !== BLOCKED) freeBothWays++;
+      }
+    }
+  }
+  return 0.5 ** visitedWalls * (freeBothWays / free) ** visitedFree;
 }
 
 /** How often a robot starts on, or moves to, a blocked cell or off the map. Counting stops at `enough`. */

@@ -29,7 +29,7 @@ export interface CheckSetup {
   /** What each file that states them says of starts and goals. */
   readonly ends: readonly Ends[];
   readonly source: CheckResult["plan"];
-  /** Whether the plan is read against its format's order, though the user did not ask for that. */
+  /** Whether the plan is read against its format's order, or as (x,y) where that has none, though the user did not ask for that. */
   readonly transposed: boolean;
   readonly warnings: readonly string[];
 }
@@ -76,7 +76,7 @@ export function buildCheckSetup(given: Job, file: TextFile, givenAxes?: Axes): C
     times,
     ends: trips ? [trips, stated] : [stated],
     source: { file: file.name, format, axes },
-    transposed: !givenAxes && written.axes !== undefined && axes !== written.axes,
+    transposed: !givenAxes && axes !== (written.axes ?? "row-col"),
     warnings: [...job.warnings, ...unusedSettings(job.settings, "check")],
   };
 }

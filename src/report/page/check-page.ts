@@ -30,6 +30,8 @@ import { spreadCard } from "./time-cards.js";
 const WAITS_SHOWN = 20;
 const CELLS_SHOWN = 3;
 const CURVE_POINTS = 200;
+const HELD_NOTE =
+  " It runs until the last one arrives. Held is only standing still, so it is less than what waits cost, with braking and starting again.";
 const FAULT_TITLES: Readonly<Record<CheckFinding["kind"], string>> = {
   vertex: "Two robots on a cell",
   swap: "Swap",
@@ -70,14 +72,21 @@ export function checkPage({ result, setup, robotTime, footage, bearing }: CheckR
     ...(verdict === "executable" ? queueSights(footage) : []),
     ...bottlenecks
       .slice(0, CELLS_SHOWN)
-      .map((cell) => costlyCell("Waiting to enter", cell, cell.lostSeconds, "lost on the way to it")),
+      .map((cell) =>
+        costlyCell(
+          "Waiting to enter",
+          cell,
+          cell.lostSeconds,
+          "lost on the way to it. The Waiting map marks the cells before it, where robots stood",
+        ),
+      ),
   ];
   const delays = arrivals.map(({ seconds, aloneSeconds }) => Math.max(0, seconds - aloneSeconds));
   const driven = verdict === "executable";
   const charts = cards(
     mendingCard(result),
     driven && arrivalsCard(result),
-    robotTime && robotTimeCard(robotTime, labels),
+    robotTime && robotTimeCard(robotTime, labels, HELD_NOTE),
     driven && spreadCard("Delays", "How much later each robot arrives than it would alone.", delays, "Delay", "Robots"),
   );
   const results = robotTime && {

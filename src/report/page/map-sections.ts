@@ -41,7 +41,11 @@ export function mapSections(footage: Footage, allSights: readonly Sight[], kit: 
       title: "Traffic and waiting",
       body: cards(
         heatCard("traffic", "How often a robot reached each cell.", data.heat.traffic),
-        heatCard("waiting", "How long robots stood on each cell, held by others.", data.heat.waiting),
+        heatCard(
+          "waiting",
+          "How long robots stood on each cell, held by others. The cell that they waited to enter is further on.",
+          data.heat.waiting,
+        ),
       ),
     },
     { id: "replay", title: recorded ? "Replay" : "On the map", body: replay },

@@ -26,13 +26,16 @@ const indented = (lines: readonly string[]): string => lines.map((line) => `  ${
 export function checkVerdict(result: CheckResult, mapName: string, transposed: boolean, time: TimeFormat): string {
   const fleet = `${formatCount(result.robots, "robot")} on ${mapName}`;
   const faults = Object.values(result.findingCounts).reduce((sum, count) => sum + count, 0);
-  const verdict = {
-    executable: `Executable: ${fleet} can drive ${result.mending?.changed ? "the mended" : "this"} plan in ${time(result.makespan ?? 0)}.`,
-    deadlock: `Deadlock: the plan for ${fleet} is valid on the grid, but holds ${formatCount(result.rings, "ring")} that robots of this size cannot drive.`,
-    collision: `Collision: the plan for ${fleet} is valid on the grid, but these bodies touch when they drive it.`,
-    invalid: `Invalid: the plan for ${fleet} has ${formatCount(faults, "fault")}.`,
+  const reason = {
+    executable: `${fleet} can drive ${result.mending?.changed ? "the mended" : "this"} plan in ${time(result.makespan ?? 0)}.`,
+    deadlock: `the plan for ${fleet} is valid on the grid, but holds ${formatCount(result.rings, "ring")} that robots of this size cannot drive.`,
+    collision: `the plan for ${fleet} is valid on the grid, but these bodies touch when they drive it.`,
+    invalid: `the plan for ${fleet} has ${formatCount(faults, "fault")}.`,
   }[result.verdict];
-  return transposed ? `${verdict} That is with its rows and columns exchanged: it does not fit as written.` : verdict;
+  const word = `${result.verdict[0].toUpperCase()}${result.verdict.slice(1)}`;
+  return transposed
+    ? `${word} when read transposed: ${reason} That is with its rows and columns exchanged.`
+    : `${word}: ${reason}`;
 }
 
 /** A check's result, for a terminal. */
@@ -127,7 +130,11 @@ function timeLists({ arrivals, waitChain, bottlenecks }: CheckResult): string[] 
       (wait) =>
         `robot ${wait.robot} waits for robot ${wait.waitsFor} to clear ${cellName(wait)} until ${seconds(wait.until)}, and loses ${seconds(wait.lostSeconds)}`,
     ),
-    ...list("Cells where most time is lost:", bottlenecks, (cell) => `${cellName(cell)}: ${seconds(cell.lostSeconds)}`),
+    ...list(
+      "Cells that robots lose most time in waiting to enter (they stand on the cells before):",
+      bottlenecks,
+      (cell) => `${cellName(cell)}: ${seconds(cell.lostSeconds)}`,
+    ),
   ];
 }
 

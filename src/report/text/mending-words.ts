@@ -25,7 +25,7 @@ export function mendingRows(result: CheckResult, time: TimeFormat): [label: stri
     ["Moves added", "–", formatNumber(mending.movesAdded)],
     times("Makespan", original.makespan, result.makespan),
     times("Total time", original.totalTime, mending.totalTime),
-    times("Time waiting", original.waiting, mending.waiting),
+    times("Time lost to waits", original.waiting, mending.waiting),
   ];
 }
 
@@ -37,7 +37,7 @@ export function mendingAdvice({ verdict, rings, arrivals, scenario, original, me
   const { totalTime, waiting } = timeInAll(arrivals);
   if (waiting > MUCH_WAITING * totalTime && !scenario.reorder)
     advice.push(
-      `Robots lose ${formatShare(waiting / totalTime)} of their time waiting. --reorder looks for a quicker order.`,
+      `Waits cost robots ${formatShare(waiting / totalTime)} of their time until they arrive, counting braking and starting again as well as standing held. Unless the plan came from --reorder, that flag may find a quicker order.`,
     );
   const gain = (original?.totalTime ?? Infinity) - (mending?.totalTime ?? 0);
   if (scenario.reorder && !scenario.repair && gain <= 0) advice.push("--reorder found no quicker order.");

@@ -92,3 +92,18 @@ it("lets a robot that was not planned stand on its start, and says so", async ()
   });
   await expect(checked(plan, MAP)).rejects.toThrow(/plan:3: "agent1" was not planned/);
 });
+
+it.each([
+  [1, "row-col", "invalid"],
+  [2, "row-col", "invalid"],
+  [5, "x-y", "executable"],
+])("reads a plan through %d wall cells, whose mirror image is free, as %s", async (walls, axes, verdict) => {
+  const map = [`.${"@".repeat(walls)}`.padEnd(8, "."), ...Array(7).fill("........")];
+  const plan = paths("0,0 0,1 0,2 0,3 0,4 0,5 0,6");
+  expect(await checked(plan, map)).toMatchObject({ verdict, plan: { axes } });
+});
+
+it("transposes a short plan if the trips bear that out", async () => {
+  const scen = "0 a.map 4 3 0 2 2 2 2";
+  expect(await checked(paths("0,2 1,2 2,2"), MAP, { scen })).toMatchObject({ verdict: "executable" });
+});
