@@ -1,6 +1,7 @@
 import { oneOf } from "../scenario/fields.js";
 import type { Job } from "../scenario/job.js";
 import { matchKey, unknownKey } from "../scenario/keys.js";
+import { hasOwnPlanner } from "../scenario/own-planner-setup.js";
 import { type Layer, RIVALS, resolveSettings } from "../scenario/resolve.js";
 import { SETTING_KEYS, type Settings } from "../scenario/schema.js";
 import { optionNames } from "../scenario/settings/own-planner.js";
@@ -94,11 +95,22 @@ export async function readExperiment(written: WrittenExperiment, flags?: Experim
   if (settings.oneShot && mode.data !== "discrete") {
     throw new InputError(`${modePlace}: one-shot runs are in discrete steps. Give discrete, or remove oneShot.`);
   }
+  if (mode.data !== "continuous" && variants.some(({ job }) => isTimed(job.settings))) {
+    const cause = "the planner timed plans in seconds, so it cannot run in discrete steps";
+    if (chosen("mode").value !== undefined && !settings.oneShot)
+      throw new InputError(`${modePlace}: ${cause}. Give the mode continuous, or leave timed out.`);
+    const [key, mend] = settings.oneShot ? ["oneShot", "Remove oneShot"] : ["steps", "Give `mode: continuous`"];
+    throw new InputError(`${key}: it makes the mode discrete, and ${cause}. ${mend}, or leave timed out.`);
+  }
   const empty = KEYS.filter((key) => values[spelling[key]] === null);
   const warnings = empty.map((key) => {
     return `${where(key)}: it has no value, and counts as left out${key === "seeds" ? `. The seeds are 1 to ${seeds}` : ""}.`;
   });
   return { base: settings, axes, ...contestOf(axes, chosen("baseline")), variants, seeds, mode: mode.data, warnings };
+}
+
+function isTimed(settings: Settings): boolean {
+  return settings.planner === "timed" && !hasOwnPlanner(settings);
 }
 
 /** The list that holds the baseline is the one that is ranked. */

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { compare, requestsOf } from "../../src/experiment/comparison.js";
 import { prepareRun } from "../../src/experiment/perform.js";
 import { runDiscrete } from "../../src/modes/plan/discrete-run.js";
+import { rerankedContests } from "../../src/report/text/compare-modes.js";
 import { summariseComparison } from "../../src/report/text/compare-summary.js";
 import { buildSetup } from "../../src/scenario/setup.js";
 import { comparePretended, experimentFrom } from "../support/experiments.js";
@@ -96,4 +97,38 @@ it("plans in steps when the base gives steps, and gets what plan gets", async ()
 it("prints once a warning that every run gives", async () => {
   const result = await comparePretended(RIVALS, () => ({ status: "ok", throughput: 1, warnings: ["Mind this."] }));
   expect(summariseComparison(result).match(/Mind this/g)).toHaveLength(1);
+});
+
+it.each([
+  ["[pibt, epibt, md-pibt]", /rank the same .* a mean is missing for md-pibt/],
+  ["[pibt, md-pibt]", /cannot be compared, as a mean is missing for md-pibt/],
+])("takes a missing mean among %s for no change of rank", async (planners, note) => {
+  const result = await comparePretended(`vary: { planner: ${planners} }\nmode: both`, ({ mode, job: { settings } }) => {
+    if (settings.planner !== "md-pibt") return settings.planner === "pibt" ? 1 : 2;
+    return mode === "discrete" ? { status: "invalid" } : 3;
+  });
+  expect(summariseComparison(result)).toMatch(note);
+  expect(rerankedContests(result)).toEqual([]);
+});
+
+it.each([
+  ["", "lead of timed over md-pibt"],
+  ["baseline: pibt", "lead of timed over pibt"],
+  ["baseline: timed", "lead of timed over md-pibt"],
+])("with %j, explains the %s", async (baseline, lead) => {
+  const planners = ["pibt", "md-pibt", "timed"];
+  const result = await comparePretended(`vary: { planner: [${planners}] }\n${baseline}`, ({ job: { settings } }) => ({
+    status: "ok",
+    throughput: 1 + planners.indexOf(settings.planner) + settings.seed / 100,
+    robotTime: { driving: 1 },
+  }));
+  expect(summariseComparison(result)).toContain(lead);
+});
+
+it.each([
+  ["", { mode: "both" }, /^--mode: .* timed .* Give the mode continuous/],
+  ["mode: discrete", {}, /e.yaml:2: mode: /],
+  ["base: { steps: 9 }", {}, /^steps: it makes the mode discrete/],
+])("refuses timed in steps by the mode, with %j and %j", async (text, flags, message) => {
+  await expect(experimentFrom(`vary: { planner: [pibt, timed] }\n${text}`, flags)).rejects.toThrow(message);
 });

@@ -172,3 +172,15 @@ it.each([{ planner: "pibt" }, { window: 2 }, { window: 4 }])("gives %j guidance 
   const [none, auto] = groups.map(({ throughput }) => throughput.mean ?? 0);
   expect(auto).toBeGreaterThan(0.8 * none);
 });
+
+it.each([
+  ["model: pebble", `planner: [md-pibt, ${OWN}]`, true],
+  ["model: pebble", "planner: [md-pibt, timed]", true],
+  ["model: pebble, steps: 9", `planner: [md-pibt, ${OWN}]`, false],
+  ["model: pebble", "planner: [md-pibt, pibt]", false],
+  ["model: rotation", `planner: [md-pibt, ${OWN}]`, false],
+])("with {%s} and {%s}, says that md-pibt ignores turns: %s", async (base, vary, says) => {
+  const summary = summariseComparison(await termsOf(`guidance: none, ${base}`, vary));
+  expect(summary.split("\n")[0].includes("makes md-pibt ignore turns")).toBe(says);
+  expect(summary.includes("only with `mode: discrete`")).toBe(says);
+});

@@ -9,6 +9,9 @@ import type { Briefing } from "./briefing.js";
 import type { Reply, Transport } from "./external-planner.js";
 import { type Link, NoAnswer } from "./link.js";
 
+const PEBBLE_CAUTION =
+  "In a comparison, give that only with --mode discrete: it also makes built-in planners ignore turns in continuous time, which can cost them throughput";
+
 /** Ends the run. `cause` is a sentence without its full stop. */
 type Reject = (cause: string, ...robots: number[]) => never;
 
@@ -77,7 +80,7 @@ function readPaths(paths: unknown, request: PlanRequest, grid: Grid, turns: bool
       if (!headings) continue;
       const heading = isList ? entry[2] : entry.heading;
       if (!HEADING_NAMES.includes(heading)) {
-        const mend = `Give one of ${HEADING_NAMES.join(", ")}, or use --model pebble`;
+        const mend = `Give one of ${HEADING_NAMES.join(", ")}, or use --model pebble. ${PEBBLE_CAUTION}`;
         reject(`Robot ${robot} has no heading at step ${step}. ${mend}`, robot);
       }
       headings[step * robots + robot] = HEADING_NAMES.indexOf(heading);

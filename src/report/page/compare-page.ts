@@ -1,4 +1,5 @@
 import type { CompareResult, Standing } from "../../experiment/compare-result.js";
+import { rerankedContests } from "../text/compare-modes.js";
 import { reasonsNote, reasonsTable } from "../text/compare-reasons.js";
 import { comparisonNotes, comparisonTable, notableRuns } from "../text/compare-summary.js";
 import { unequalNotes } from "../text/compare-terms.js";
@@ -17,7 +18,7 @@ export function comparePage(result: CompareResult, subject: string, kit: PageKit
   const { runs, varied, groups, seeds, mode, unequal } = result;
   const bad = runs.filter(({ status }) => status !== "ok").length;
   const { clear, status, verdict, details } = comparisonVerdict(result);
-  const reranked = groups.some(({ rank, discrete }) => discrete && discrete.rank !== rank);
+  const reranked = rerankedContests(result).length > 0;
   const charts = comparisonCharts(result).map(({ title, caption, draw }) =>
     card(title, `${caption}.`, fittedChart(draw)),
   );

@@ -52,15 +52,17 @@ export function reasonsNote({ mode, measure, scenario, groups }: CompareResult):
 }
 
 /**
- * Says what the leader saves on, in the contest where its lead over the next is greatest and significant. The robot time
- * that a task takes is the sum of its parts, so the saving splits among them exactly.
+ * Says what the leader saves on, in the contest where its lead is greatest and significant: the lead over the baseline
+ * if that trails, and otherwise over the next. The robot time that a task takes is the sum of its parts, so the saving
+ * splits among them exactly.
  */
 export function explainLead(result: CompareResult, leader: string): string {
-  const { ranked, varied, measure, mode } = result;
+  const { ranked, varied, measure, mode, baseline } = result;
   if (ranked === null || measure !== "throughput") return "";
   const leads = contestsOf(result).flatMap((rivals) => {
     const best = rivals.find(({ rank, labels }) => rank === 1 && labels[ranked] === leader);
-    const [next] = rivals.filter(({ rank }) => (rank ?? 0) > 1).sort((a, b) => Number(a.rank) - Number(b.rank));
+    const trailing = rivals.filter(({ rank }) => (rank ?? 0) > 1).sort((a, b) => Number(a.rank) - Number(b.rank));
+    const next = trailing.find(({ labels }) => labels[ranked] === baseline) ?? trailing[0];
     const gap = next && (next.fromBest ?? next.difference);
     return best && gap?.significant && (gap.relative ?? 0) < 0 && next.throughput.mean
       ? [{ best, next, share: -Number(gap.relative) }]
@@ -89,7 +91,7 @@ export function explainLead(result: CompareResult, leader: string): string {
     [best, next].map((group) => formatNumber(group[key] ?? 0, 1)),
   );
   return (
-    `${where ? `With ${where}, the` : "The"} lead over ${formatEntries(result, [next.labels[ranked]])} comes most from ` +
+    `${where ? `With ${where}, the` : "The"} lead of ${formatEntries(result, [leader])} over ${formatEntries(result, [next.labels[ranked]])} comes most from ` +
     `${mode === "discrete" ? "fewer steps" : "less time"} ${part} (${formatShare(most.saved / gained)} of what is saved): ` +
     `a task takes ${turns[0]} turns and ${stops[0]} stops, against ${turns[1]} and ${stops[1]}.`
   );

@@ -1,5 +1,6 @@
 import type { CompareResult, Group } from "../../experiment/compare-result.js";
 import { endedEarly } from "../../experiment/outcome.js";
+import { rankingNotes } from "./compare-modes.js";
 import { reasonsNote, reasonsTable } from "./compare-reasons.js";
 import { unequalNotes, unequalVerdict } from "./compare-terms.js";
 import { comparisonVerdict } from "./compare-verdict.js";
@@ -64,7 +65,7 @@ export function comparisonTable(result: CompareResult): Table {
 
 /** What a reader must know to read the table. */
 export function comparisonNotes(result: CompareResult): string[] {
-  const { seeds, ranked, runs, groups, varied, mode } = result;
+  const { seeds, ranked, runs } = result;
   const notes = [
     seeds === 1
       ? "One seed gives no interval. Give `seeds: 10` to learn whether a difference is more than luck."
@@ -78,19 +79,7 @@ export function comparisonNotes(result: CompareResult): string[] {
   if (runs.some(({ status }) => status !== "ok" && !endedEarly(status))) {
     notes.push("A run that stalled, deadlocked, collided or was unsolved is in its mean, with what it reached.");
   }
-  if (mode === "both" && ranked !== null && !result.partial) {
-    const others = varied.filter((name) => name !== ranked);
-    const changed = splitBy(groups, others).filter((rivals) =>
-      rivals.some(({ rank, discrete }) => rank !== discrete?.rank),
-    );
-    const where = others.length === 0 ? "" : ` (${changed.map(([first]) => formatLabels(first, others)).join("; ")})`;
-    notes.push(
-      changed.length === 0
-        ? "The means rank the same in discrete steps as in continuous time."
-        : `The means rank differently in discrete steps and in continuous time${where}.`,
-    );
-  }
-  return notes;
+  return [...notes, ...rankingNotes(result)];
 }
 
 /** A comparison's result, for a terminal. */

@@ -26,8 +26,9 @@ export function comparisonVerdict(result: CompareResult): Finding & { readonly d
   const details = [...sameEntries(result), baselineVerdict(result), leader && explainLead(result, leader)].filter(
     (sentence): sentence is string => !!sentence,
   );
-  if (result.unequal.length === 0) return { ...found, details };
-  return { clear: false, status: "Unequal terms", verdict: `${found.verdict} ${unequalVerdict(result)}`, details };
+  const unequal = unequalVerdict(result);
+  if (!unequal) return { ...found, details };
+  return { clear: false, status: "Unequal terms", verdict: `${found.verdict} ${unequal}`, details };
 }
 
 function baselineVerdict(result: CompareResult): string {
