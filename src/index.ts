@@ -18,10 +18,10 @@ import type { RunResult } from "./modes/run/result.js";
 import { Simulation } from "./modes/run/simulation.js";
 import type { CreatePlanner, PlannerAnswer } from "./planners/external/own-planner.js";
 import { fileOf, type Job } from "./scenario/job.js";
-import { givenFiles, openJob } from "./scenario/open-job.js";
+import { givenFiles, resolveJob } from "./scenario/open-job.js";
 import { hasOwnPlanner, ownPlanner } from "./scenario/own-planner-setup.js";
 import { builtInPlanner, type PlannerFactory } from "./scenario/planner-setup.js";
-import { namesFile, resolveSettings } from "./scenario/resolve.js";
+import { namesFile } from "./scenario/resolve.js";
 import type { Scenario } from "./scenario/schema.js";
 import { buildSetup } from "./scenario/setup.js";
 import type { RunControl } from "./simulation/run-loop.js";
@@ -106,7 +106,7 @@ export async function compare(experiment: Experiment, options: CompareOptions = 
       const file = fileOf({ files: text === undefined ? {} : { [name]: text } }, name);
       return { values: readDocument(file).values, where: (key) => `${name}: ${key}` };
     },
-    openJob: async (...layers) => openJob(await resolveSettings(...layers), givenFiles(files)),
+    openJob: (...layers) => resolveJob(layers, givenFiles(files)),
   });
   const modules = read.variants.map(({ job }) => job.settings.planner).filter((name) => namesFile("planner", name));
   if (options.planner && new Set(modules).size !== 1) {
@@ -135,7 +135,7 @@ export async function validate(scenario: Scenario, options: ValidateOptions = {}
 }
 
 async function jobOf(scenario: Scenario, { files = {} }: Options): Promise<Job> {
-  return openJob(await resolveSettings({ values: scenario, where: (key) => key }), givenFiles(files));
+  return resolveJob([{ values: scenario, where: (key) => key }], givenFiles(files));
 }
 
 /** A result names its planner, so the scenario and the option must agree on whether that is a built-in one. */

@@ -4,8 +4,8 @@ import { isRecord, readDocument } from "../formats/document.js";
 import { isLeagueProblem, readLeagueProblem } from "../formats/league-problem.js";
 import { firstLine } from "../formats/text.js";
 import type { Job } from "../scenario/job.js";
-import { openJob } from "../scenario/open-job.js";
-import { type Layer, resolveSettings } from "../scenario/resolve.js";
+import { resolveJob } from "../scenario/open-job.js";
+import type { Layer } from "../scenario/resolve.js";
 import { InputError, nearestWord } from "../site/input-error.js";
 import { readBytes, readTextFile } from "./files.js";
 import { packageRoot } from "./package.js";
@@ -63,9 +63,9 @@ export function scenarioLayer(given: string): FileLayer {
   };
 }
 
-/** Resolves the settings and reads the files that they name. */
+/** The job of these layers, with its files read from disk. */
 export async function loadJob(...layers: FileLayer[]): Promise<Job> {
-  const job = await openJob(await resolveSettings(...layers), (path, namedIn) => {
+  const job = await resolveJob(layers, (path, namedIn) => {
     const name = namedIn === undefined ? path : beside(namedIn, path);
     return { name, content: readBytes(name) };
   });

@@ -15,6 +15,7 @@ import {
   summariseValidation,
   validationVerdict,
 } from "../report/text/validate-summary.js";
+import { isBareRate, RATE_REQUIREMENTS } from "../scenario/bare-rates.js";
 import { wholeNumber } from "../scenario/fields.js";
 import type { Job } from "../scenario/job.js";
 import { type Requirements, requirementSettings } from "../scenario/settings/validation.js";
@@ -82,14 +83,16 @@ async function readMaxRobots({ maxRobots, findFleet }: ValidateFlags): Promise<n
 }
 
 /** Each requirement's flag wins over that requirement in the file, and leaves the others. */
-async function withRequirementFlags({ settings, files }: Job, flags: ValidateFlags): Promise<Job> {
+async function withRequirementFlags({ settings, files, bareRates = [] }: Job, flags: ValidateFlags): Promise<Job> {
   const requirements: Requirements = {};
   for (const key of Object.keys(requirementSettings) as (keyof Requirements)[]) {
     const parsed = await requirementSettings[key].safeParseAsync(flags[key] ?? settings.requirements?.[key]);
     if (!parsed.success) throw new InputError(`${flagName(key)}: ${parsed.error.issues[0].message}.`);
     if (parsed.data !== undefined) requirements[key] = parsed.data;
   }
-  return { settings: { ...settings, requirements }, files };
+  const stillBare = bareRates.filter((name) => flags[name] === undefined);
+  const bareFlags = RATE_REQUIREMENTS.filter((name) => isBareRate(flags[name]));
+  return { settings: { ...settings, requirements }, files, bareRates: [...stillBare, ...bareFlags] };
 }
 
 async function writeFiles(

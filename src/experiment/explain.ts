@@ -27,7 +27,9 @@ export interface Explanation {
   capacity: number;
   /** Greatest gain first. */
   constraints: Constraint[];
-  /** Each place's use at capacity. */
+  /** The seconds of each run over which that was measured. */
+  capacitySeconds: number;
+  /** Each place's use in that time, as a mean over the seeds. */
   placesAtCapacity: PlaceResult[];
   /** Why these figures are in doubt or incomplete, if they are. */
   capacityWarnings: string[];
@@ -86,6 +88,7 @@ export async function explain(given: Job, runAll: RunAll, throughput: number): P
   );
   return {
     capacity,
+    capacitySeconds: job.settings.duration - (job.settings.warmUp ?? 0),
     constraints: constraints.sort((a, b) => b.gain - a.gain),
     placesAtCapacity,
     capacityWarnings: [...troubles, ...untried],

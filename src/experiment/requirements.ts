@@ -40,6 +40,8 @@ export interface Verdict {
   name: keyof typeof BOUNDED | "stationsReachable";
   passed: boolean;
   limit: number;
+  /** Whether the limit is a rate that was given with no unit. */
+  bare?: boolean;
   /** Null if a seed has no value: its run crashed or completed no task, or no run was made. */
   worst: number | null;
   /** Null if no run was made, or if the requirement is of the map alone. */

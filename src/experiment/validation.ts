@@ -40,8 +40,8 @@ export interface Validation {
 }
 
 /** The job with this many robots. */
-export function withRobots({ settings, files }: Job, robots: number): Job {
-  return { settings: { ...settings, robots }, files };
+export function withRobots({ settings, files, bareRates }: Job, robots: number): Job {
+  return { settings: { ...settings, robots }, files, bareRates };
 }
 
 /** The job that is tried first: with one robot, if the fleet's size is to be searched for. */
@@ -95,7 +95,9 @@ export async function validate(validation: Validation, robots?: number): Promise
     robots: fleet.length,
     seeds,
     site,
-    requirements: verdicts,
+    requirements: verdicts.map((verdict) =>
+      job.bareRates?.includes(verdict.name) ? { ...verdict, bare: true } : verdict,
+    ),
     runs,
     timing: { wallSeconds: (performance.now() - started) / 1000 },
   };

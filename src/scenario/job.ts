@@ -10,6 +10,8 @@ export interface Job {
   readonly files: Readonly<Record<string, string>>;
   /** What was found in the files that the settings came from. */
   readonly warnings?: readonly string[];
+  /** The rates that were given with no unit: see `bareRatesIn`. */
+  readonly bareRates?: readonly string[];
 }
 
 /** A job whose files are being read. Whatever their readers warn of gathers in `warnings`, each thing once. */

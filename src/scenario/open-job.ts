@@ -7,9 +7,11 @@ import { isPgm, isPng } from "../formats/ros/image.js";
 import { loadCsvParser } from "../formats/tables/table.js";
 import { decodeText, type TextFile } from "../formats/text.js";
 import { fileError, InputError } from "../site/input-error.js";
+import { bareRatesIn } from "./bare-rates.js";
 import type { SettingInfo } from "./fields.js";
 import { fileOf, type Job, namedFiles } from "./job.js";
-import { infoOf } from "./resolve.js";
+import type { Layer } from "./resolve.js";
+import { infoOf, resolveSettings } from "./resolve.js";
 import type { Settings } from "./schema.js";
 
 export type FileContent = string | Uint8Array;
@@ -19,6 +21,13 @@ export type FileSource = (path: string, namedIn?: string) => { name: string; con
 
 /** The YAML of a ROS map is a few lines long. */
 const LONGEST_ROS_YAML = 100_000;
+
+/** Resolves the settings and reads the files that they name. */
+export async function resolveJob(layers: readonly Layer[], source: FileSource): Promise<Job> {
+  const job = await openJob(await resolveSettings(...layers), source);
+  const bareRates = bareRatesIn(layers);
+  return bareRates.length > 0 ? { ...job, bareRates } : job;
+}
 
 /** Reads the files that the settings name. A job holds only text, so workbooks and images are decoded here. */
 export async function openJob(settings: Settings, source: FileSource): Promise<Job> {

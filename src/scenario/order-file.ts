@@ -1,6 +1,7 @@
 import { isMapdTasks, readMapdTasks } from "../formats/orders/mapd-tasks.js";
-import type { Headings } from "../formats/orders/order-header.js";
+import type { TableLayout } from "../formats/orders/order-table.js";
 import { readOrderTable } from "../formats/orders/order-table.js";
+import { TableFaults } from "../formats/orders/table-faults.js";
 import { quoted, type TextFile, warnAbout } from "../formats/text.js";
 import { fileError, InputError, nearestWord } from "../site/input-error.js";
 import { nameKey } from "../site/places.js";
@@ -8,7 +9,7 @@ import type { End, OrderEntry } from "../work/orders/order-list.js";
 import { type EndFinder, otherEnds } from "./ends.js";
 
 const NAMES_LISTED = 30;
-/** Stands for an unknown place until the rest of the file has been read. */
+/** Stands for a place that is refused until the rest of the file has been read. */
 const NOWHERE: End = { name: "", cells: new Int32Array(), pooled: false };
 
 interface UnknownPlace {
@@ -19,34 +20,38 @@ interface UnknownPlace {
 }
 
 /** The orders of a table or an MAPD file, each with ends that some robot can serve. */
-export function readOrders(file: TextFile, finder: EndFinder, headings?: Headings): OrderEntry[] {
+export function readOrders(file: TextFile, finder: EndFinder, layout: TableLayout): OrderEntry[] {
   let line: number | undefined;
   const refuse = (cause: string, mend: string): InputError => fileError(file.name, line, cause, mend);
   if (isMapdTasks(file)) {
-    if (headings) warnAbout(file, undefined, "orderColumns is not used, as an MAPD file has no header");
+    if (layout.orderColumns) warnAbout(file, undefined, "orderColumns is not used, as an MAPD file has no header");
+    if (layout.dateOrder) warnAbout(file, undefined, "dateOrder is not used, as an MAPD file has no dates");
     const orders = readMapdTasks(file, finder.grid);
     for (const { from, to } of orders) finder.requireRoute(from, to, refuse);
     return orders;
   }
+  const faults = new TableFaults(file.name);
   const unknown = new Map<string, UnknownPlace>();
   const endCalled = (name: string, row: number): End => {
-    if (finder.knows(name)) return finder.called(name, refuse);
+    if (finder.knows(name)) return faults.attempt(() => finder.called(name, refuse)) ?? NOWHERE;
     const place = unknown.get(nameKey(name)) ?? { name, line: row, uses: 0 };
     place.uses++;
     unknown.set(nameKey(name), place);
     return NOWHERE;
   };
-  const orders = readOrderTable(file, headings ?? {}, (fromName, toName, row) => {
+  const endsOf = (fromName: string, toName: string, row: number): Pick<OrderEntry, "from" | "to"> => {
     line = row;
     const [from, to] = [endCalled(fromName, row), endCalled(toName, row)];
-    if (from !== NOWHERE && to !== NOWHERE) finder.requireRoute(from, to, refuse);
+    if (from !== NOWHERE && to !== NOWHERE) faults.attempt(() => finder.requireRoute(from, to, refuse));
     return { from, to };
-  });
+  };
+  const orders = faults.attempt(() => readOrderTable(file, layout, endsOf, faults));
   const [first, ...others] = unknown.values();
-  if (others.length > 0) throw unknownPlaces(file, [first, ...others], finder.placeNames());
-  // One name alone gets the error that it would get anywhere.
   line = first?.line;
-  if (first) finder.called(first.name, refuse);
+  if (others.length > 0) faults.add(unknownPlaces(file, [first, ...others], finder.placeNames()));
+  // One name alone gets the error that it would get anywhere.
+  else if (first) faults.attempt(() => finder.called(first.name, refuse));
+  if (!orders || faults.count > 0) throw faults.refusal();
   return orders;
 }
 

@@ -37,13 +37,12 @@ export function buildOrders(job: Reading, floors: readonly Floor[], starts: Int3
     );
   }
   const finder = new EndFinder(floors, starts);
-  const listed =
-    orders === undefined ? [] : inReleaseOrder(readOrders(fileOf(job, orders), finder, job.settings.orderColumns));
+  const listed = orders === undefined ? [] : inReleaseOrder(readOrders(fileOf(job, orders), finder, job.settings));
   const streams = (flows ?? []).map((given, index): Flow => {
     const refuse = (cause: string, mend: string): InputError => new InputError(`flows[${index}]: ${cause}. ${mend}.`);
     const [from, to] = [given.from, given.to].map((name) => finder.allCalled(name, refuse));
     for (const start of from) for (const end of to) finder.requireRoute(start, end, refuse);
-    if (given.rate > floors.length) {
+    if (job.bareRates?.includes(`flows[${index}]`) && given.rate > floors.length) {
       job.warn(
         `flows[${index}] asks for ${given.rate} orders a second. A bare number is per second: for an hour, write ${given.rate}/h.`,
       );

@@ -30,6 +30,7 @@ export class PlaceEntries implements Legend {
   constructor(
     given: Readonly<Record<string, PlaceEntry>>,
     private readonly cellSize: number,
+    readonly ordered: Legend["ordered"],
   ) {
     this.names = Object.keys(given);
     this.byKey = new Map(this.names.map((name) => [nameKey(name), { ...given[name], name, key: nameKey(name) }]));

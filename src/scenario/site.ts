@@ -12,6 +12,7 @@ import { INLINE_MAP } from "../site/grid.js";
 import { fileError, InputError } from "../site/input-error.js";
 import { smallerUnit } from "./fields.js";
 import { fileOf, type Job, type Reading } from "./job.js";
+import { orderedLabels } from "./ordered-labels.js";
 import { PlaceEntries } from "./places.js";
 import { namesFile } from "./resolve.js";
 
@@ -23,7 +24,7 @@ export function buildGrid(job: Job & Partial<Reading>): Grid {
   const { cellSize } = job.settings;
   if (cellSize >= IMPLAUSIBLE_CELL)
     job.warn?.(`cellSize: a cell is ${cellSize} m wide. ${smallerUnit(cellSize, 5)}`.trim());
-  const entries = new PlaceEntries(job.settings.places ?? {}, job.settings.cellSize);
+  const entries = new PlaceEntries(job.settings.places ?? {}, cellSize, (labels) => orderedLabels(job, labels));
   const weighted = (["map", "guidance"] as const).flatMap((key) => {
     const path = job.settings[key];
     return namesFile(key, path) ? [fileOf(job, path)] : [];

@@ -113,7 +113,11 @@ const RULES: readonly Rule[] = [
     when: (settings) => !hasOrders(settings),
     why: "without orders. Add --orders FILE",
   },
-  { keys: ["orderColumns"], when: ({ orders }) => orders === undefined, why: "without a table. Add --orders FILE" },
+  {
+    keys: ["orderColumns", "dateOrder"],
+    when: ({ orders }) => orders === undefined,
+    why: "without a table. Add --orders FILE",
+  },
   { keys: keysOf(bodySettings), when: ({ physics }) => !physics, why: "without physics. Add --physics" },
   {
     keys: ["stopDuration"],

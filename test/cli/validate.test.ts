@@ -63,3 +63,10 @@ it("names the likely mend of a rate without its unit, and of a clearance without
   expect(status).toBe(1);
   for (const part of ["for an hour, write 1800/h", "Try `margin: 0.5`"]) expect(stdout).toContain(part);
 });
+
+it("says that a bare number is per second only of a bare number", () => {
+  const folder = scratch({ ...FILES, "bare.yaml": FILES[NAME].replace("0.01", "9000") });
+  const run = (...flags) => ddrsim(["validate", "bare.yaml", "--jobs", "1", "--seeds", "1", ...flags], folder).stdout;
+  expect(run()).toContain("for an hour, write 9000/h");
+  expect(run("--min-throughput", "90000/h")).toMatch(/^(?![\s\S]*bare number)[\s\S]*Failed: /);
+});

@@ -41,6 +41,12 @@ test("a small fleet is the bottleneck", async () => {
   const result = await explained({ ...site(2), robots: 2 });
   expect(result.constraints[0]).toMatchObject({ kind: "fleet", eased: "3 robots in place of 2", significant: true });
   expect(result.constraints[0].gain).toBeCloseTo(0.5, 0.6);
+  const verdict = (passed) => explanationVerdict({ ...result, scenario: {}, robots: 2, passed });
+  expect(verdict(false)).toContain("so add robots");
+  expect(verdict(true)).toContain("It passes as it is, but should you need more, add robots");
+  // Each order ends with one visit there.
+  const { visits } = result.placesAtCapacity.find(({ name }) => name === "Pack 1");
+  expect(visits / result.capacitySeconds / result.capacity).toBeCloseTo(1, 1);
 });
 
 test("one slow charger is the bottleneck", async () => {

@@ -71,6 +71,16 @@ describe("a drawing as text", () => {
     expect([rows, cellsOf]).toEqual([[".@", ".."], { X: "0,0", E: "0,1" }]);
   });
 
+  it.each([
+    [{ orders: "o.csv" }, ["Dock", "P2"]],
+    [{ flows: [{ from: "dock", to: "P*", rate: "9/h" }] }, ["Dock", "P1", "P2"]],
+  ])("does not offer to block a label that %j uses", async (values, used) => {
+    const files = { "f.csv": joined(","), "o.csv": "Wann,Von,Nach\n0,DOCK,P2\n" };
+    const { message } = await shown(files, values).catch((error) => error);
+    expect([...message.matchAll(/"(\w+)": \{\} #/g)].map(([, label]) => label)).toEqual(used);
+    expect(message).toContain('"rack": { blocked: true }');
+  });
+
   it("refuses a label with no entry, with a block to paste", async () => {
     await expect(shown({ "f.csv": joined(",") }, { places: { "P*": {} } })).rejects.toThrow(
       /^f.csv:2: the label "Dock" and 1 more .*\n\nplaces:\n {2}"Dock": .*\n {2}"rack": { blocked: true }$/,

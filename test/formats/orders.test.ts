@@ -160,3 +160,44 @@ test("all unknown places are named at once, each with its nearest name", async (
 test("a map whose rows YAML has joined is refused with the mend", async () => {
   await expect(read(undefined, { map: "w..e .@@. w..e" })).rejects.toThrow("Write map: | above them");
 });
+
+test("dateOrder settles dates that could be either way round, and the refusal names it", async () => {
+  const night = table("09/03/2026 23:35", "10/03/2026 00:22");
+  await expect(read(night)).rejects.toThrow("--date-order day-first");
+  expect((await read(night, { dateOrder: "day-first" }))[1].released).toBe(47 * 60);
+  // From 3 September to 3 October.
+  expect((await read(night, { dateOrder: "month-first" }))[1].released).toBe(29 * 86_400 + 47 * 60);
+  await expect(read(table("3/13/2026 06:00"), { dateOrder: "day-first" })).rejects.toThrow(/:2: .*month-first/);
+  expect(await read(table("2026-03-13 06:00"), { dateOrder: "day-first" })).toHaveLength(1);
+});
+
+test("the faults of all rows are told at once, and a few of each kind", async () => {
+  const rows = ["09/03/2026 23:35,Shelf,Dock", "soon,Shelf,Dokc", "10/03/2026 00:22,(0,4),Dock", ",Shelf,Dock"];
+  const { message } = await read(`time,from,to\n${rows.join("\n")}\n`).catch((error) => error);
+  expect(message.split("\n")).toEqual(
+    [/has 5 faults/, /:3: "soon"/, /:4: .* blocked/, /:5: .* no "time"/, /:4: .* ambiguous/, /:3: "Dokc"/].map((line) =>
+      expect.stringMatching(line),
+    ),
+  );
+  const many = await read(table(...Array(1500).fill("soon"))).catch((error) => error);
+  expect(many.message).toMatch(/^o.csv has at least 1000 faults.*(\n.*"soon".*){3}\n {2}and 997 more like that$/);
+});
+
+test.each([
+  ["", ". If it holds the id or due time, name it in orderColumns."],
+  ["id,", ". If it holds the due time, name it in orderColumns."],
+  ["id,due,", "."],
+])("with the columns %j, an unread one is offered only for what is missing", async (more, ending) => {
+  const orders = `${more}time,from,to,Qty\n${more.replace(/\w+/g, "9")}0,Shelf,Dock,2\n`;
+  expect((await shiftSetup({ ...site, orders })).warnings).toEqual([`o.csv:1: the column "Qty" is not read${ending}`]);
+});
+
+test.each([
+  [600, true],
+  ["600", true],
+  ["9000/h", false],
+  ["3 per second", false],
+])("a flow of %j is told that a bare number is per second: %s", async (rate, isTold) => {
+  const { warnings } = await shiftSetup({ ...site, flows: [{ from: "Shelf", to: "Dock", rate }], duration: 1 });
+  expect(warnings.join().includes("A bare number")).toBe(isTold);
+});

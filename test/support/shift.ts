@@ -1,6 +1,5 @@
 import { Simulation } from "../../src/modes/run/simulation.js";
-import { givenFiles, openJob } from "../../src/scenario/open-job.js";
-import { resolveSettings } from "../../src/scenario/resolve.js";
+import { givenFiles, resolveJob } from "../../src/scenario/open-job.js";
 import { buildSetup } from "../../src/scenario/setup.js";
 
 export const openFloor = (rows, cols) => Array(rows).fill(".".repeat(cols));
@@ -13,7 +12,7 @@ export async function shiftSetup({ orders, starts, ...scenario }) {
     ...(cells && { "s.agents": [cells.length, ...cells].join("\n") }),
   };
   const values = { ...scenario, orders: orders && "o.csv", starts: starts && "s.agents" };
-  return buildSetup(await openJob(await resolveSettings({ values, where: (key) => key }), givenFiles(files)));
+  return buildSetup(await resolveJob([{ values, where: (key) => key }], givenFiles(files)));
 }
 
 /** The result, with each completed task. */

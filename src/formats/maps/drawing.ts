@@ -12,6 +12,8 @@ export interface Legend {
   readonly names: readonly string[];
   /** The entry for a label. `exactly` leaves out those that match it only by a `*`. */
   entryFor(label: string, exactly: boolean): { readonly blocked?: boolean; readonly service?: unknown } | undefined;
+  /** Those of these labels that orders start or end at. */
+  ordered(labels: readonly string[]): string[];
 }
 
 /** A map, and the cells of each label that has an entry, in the order that the labels first occur. */
@@ -216,7 +218,7 @@ function explain(marks: readonly Mark[], legend: Legend): void {
   }
 }
 
-function unknownLabels(name: string, unknown: readonly Mark[], { names }: Legend): InputError {
+function unknownLabels(name: string, unknown: readonly Mark[], { names, ordered }: Legend): InputError {
   // In a sheet of 0 and 1, the stray text is at fault.
   const marks = unknown.toSorted((a, b) => Number(isBit(a)) - Number(isBit(b)));
   const [{ text, line }] = marks;
@@ -233,9 +235,12 @@ function unknownLabels(name: string, unknown: readonly Mark[], { names }: Legend
   ].join("");
   const mend = `${hint}Say what each is: paste this into the scenario, and for floor write {} or such as { service: 10s }`;
   const error = fileError(name, line, `the label ${quoted(text)} ${others} no entry in places`, mend);
-  const entries = marks
-    .slice(0, LABELS_LISTED)
-    .map((mark) => `  ${JSON.stringify(mark.text)}: ${mark.text === "0" ? "{}" : "{ blocked: true }"}`);
+  const listed = marks.slice(0, LABELS_LISTED);
+  // A 0 or 1 in a table of orders is more likely a quantity.
+  const used = ordered(listed.filter((mark) => !isBit(mark)).map((mark) => mark.text));
+  const entryOf = (label: string): string =>
+    used.includes(label) ? "{} # orders use it" : label === "0" ? "{}" : "{ blocked: true }";
+  const entries = listed.map((mark) => `  ${JSON.stringify(mark.text)}: ${entryOf(mark.text)}`);
   if (marks.length > LABELS_LISTED) entries.push('  # and more. A name such as "P*" matches many labels.');
   error.message += `\n\nplaces:\n${entries.join("\n")}`;
   return error;

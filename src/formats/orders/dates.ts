@@ -1,6 +1,9 @@
 import type { parse as Parse } from "date-fns/parse";
 
 export const DAY = 86_400;
+/** In the order of the readings that `readDate` gives. */
+export const DATE_ORDERS = ["day-first", "month-first"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 /** Two-digit years are those nearest to this date. */
 const REFERENCE = new Date(2030, 0, 1);

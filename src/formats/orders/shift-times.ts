@@ -1,7 +1,8 @@
 import { fileError } from "../../site/input-error.js";
 import type { TextFile } from "../text.js";
 import { quoted } from "../text.js";
-import { DAY } from "./dates.js";
+import type { DateOrder } from "./dates.js";
+import { DATE_ORDERS, DAY } from "./dates.js";
 import type { TimeColumn, WrittenDate } from "./times.js";
 
 /** A pause in a day's clock times that is at least this long, and longer than the one round midnight, parts two shifts. */
@@ -12,14 +13,21 @@ export function timesFromStart(
   file: TextFile,
   times: TimeColumn,
   dues: TimeColumn,
+  dateOrder?: DateOrder,
 ): { released: number[]; due: number[] } {
   times.settleNumbers();
   if (dues.kind) dues.settleNumbers();
-  const reading = dateReading(file.name, [...times.distinctDates.values(), ...dues.distinctDates.values()]);
+  const written = [...times.distinctDates.values(), ...dues.distinctDates.values()];
+  // One that is no date either way round has been refused with its row.
+  const reading = dateReading(
+    file.name,
+    written.filter(({ days }) => !days.every(Number.isNaN)),
+    dateOrder,
+  );
   const absolute = ({ seconds, dates }: TimeColumn): number[] =>
     seconds.map((time, row) => time + (dates[row]?.days[reading] ?? 0) * DAY);
   const released = times.kind === "a clock time" ? acrossMidnight(times.seconds) : absolute(times);
-  const start = times.kind === "a time from the start" ? 0 : released.reduce((a, b) => Math.min(a, b));
+  const start = times.kind === "a time from the start" ? 0 : released.reduce((a, b) => Math.min(a, b), Infinity);
   const fits =
     dues.kind === undefined ||
     dues.kind === times.kind ||
@@ -43,19 +51,27 @@ export function timesFromStart(
 }
 
 /** 0 if days come before months, 1 if after. It is enough that both readings put the same time between the dates. */
-function dateReading(file: string, dates: readonly WrittenDate[]): 0 | 1 {
+function dateReading(file: string, dates: readonly WrittenDate[], given?: DateOrder): number {
   const [notDayFirst, notMonthFirst] = [0, 1].map((reading) => dates.find(({ days }) => Number.isNaN(days[reading])));
   const mend = "Write dates as year-month-day, such as 2026-03-01";
   if (notDayFirst && notMonthFirst) {
     const cause = `${quoted(notDayFirst.text)} has its month first, but ${quoted(notMonthFirst.text)} on line ${notMonthFirst.line} has its day first`;
     throw fileError(file, notDayFirst.line, cause, mend);
   }
+  if (given) {
+    const reading = DATE_ORDERS.indexOf(given);
+    const misfit = [notDayFirst, notMonthFirst][reading];
+    if (!misfit) return reading;
+    const cause = `${quoted(misfit.text)} is no date if it is read ${given}`;
+    throw fileError(file, misfit.line, cause, `Correct it, or make dateOrder ${DATE_ORDERS[1 - reading]}`);
+  }
   if (notDayFirst || notMonthFirst) return notDayFirst ? 1 : 0;
   const apart = ({ days }: WrittenDate): number => days[0] - days[1];
   const doubtful = dates.find((date) => apart(date) !== apart(dates[0]));
   if (!doubtful) return 0;
   const cause = `${quoted(dates[0].text)} and ${quoted(doubtful.text)} are ambiguous, as day and month could be either way round`;
-  throw fileError(file, doubtful.line, cause, mend);
+  const choice = "Give --date-order day-first or month-first, which in a scenario is dateOrder";
+  throw fileError(file, doubtful.line, cause, choice);
 }
 
 /** Clock times, with a day added for each midnight that the shift has passed. */

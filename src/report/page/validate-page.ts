@@ -128,7 +128,7 @@ function seedsCard({ runs }: ValidateResult): Html {
 }
 
 function limitsSection(result: ValidateResult): Section | false {
-  const { constraints, placesAtCapacity, capacityWarnings = [] } = result;
+  const { constraints, placesAtCapacity, capacitySeconds = 0, capacityWarnings = [] } = result;
   if (!constraints) return false;
   const rows = constraints.map((constraint) => {
     const [name, eased, gain, interval] = constraintWords(constraint);
@@ -140,7 +140,8 @@ function limitsSection(result: ValidateResult): Section | false {
     note,
     table(["Constraint", "Eased by", ">Gain", ">95% interval"], rows, true),
   );
-  const uses = placesCard(placesAtCapacity, "Use of each place at capacity");
+  const period = ` Visits are those in ${formatDuration(capacitySeconds)} of unlimited demand, as a mean over the seeds.`;
+  const uses = placesCard(placesAtCapacity, "Use of each place at capacity", period);
   return { id: "limits", title: "What limits it", body: [cards(gains, uses), notes("Doubts", capacityWarnings)] };
 }
 

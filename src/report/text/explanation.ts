@@ -24,6 +24,7 @@ export function explanationVerdict({
   placesAtCapacity = [],
   scenario,
   robots,
+  passed,
 }: ValidateResult): string | undefined {
   if (capacity === undefined) return undefined;
   const hourly = (gain: number): string => formatNumber(capacity * (1 + gain) * 3600);
@@ -33,13 +34,20 @@ export function explanationVerdict({
   if (!top)
     return `${opening} No gain from easing a constraint is beyond chance, so no single one was found to limit it. More seeds would show smaller gains.`;
   const use = placesAtCapacity.find(({ name }) => name === top.name)?.utilisation;
-  const cause = {
-    fleet: "The fleet limits it, so add robots",
-    place: `${top.name} ${use === undefined ? "together limit it" : `limits it, being in use ${formatShare(use)} of the time`}, so shorten the service there or add a cell`,
-    chargers: "Charging limits it, so add a charger or charge faster",
-    traffic: `Traffic limits it, so make room to pass where robots stand longest, on ${top.cells.map(cellName).join(", ")}`,
+  const [cause, mend] = {
+    fleet: ["The fleet limits it", "add robots"],
+    place: [
+      `${top.name} ${use === undefined ? "together limit it" : `limits it, being in use ${formatShare(use)} of the time`}`,
+      "shorten the service there or add a cell",
+    ],
+    chargers: ["Charging limits it", "add a charger or charge faster"],
+    traffic: [
+      "Traffic limits it",
+      `make room to pass where robots stand longest, on ${top.cells.map(cellName).join(", ")}`,
+    ],
   }[top.kind];
-  return `${opening} ${cause}: with ${top.eased}, it does ${hourly(top.gain)} (${percent(top.gain)}).${closeSecond(top, constraints, robots)}`;
+  const advice = passed ? `${cause}. It passes as it is, but should you need more, ${mend}` : `${cause}, so ${mend}`;
+  return `${opening} ${advice}: with ${top.eased}, it does ${hourly(top.gain)} (${percent(top.gain)}).${closeSecond(top, constraints, robots)}`;
 }
 
 /** Names the next constraint if it cannot be told from the first, or would lead had a small fleet grown by only a tenth. */

@@ -100,9 +100,9 @@ export function missedBy(trial: FleetTrial, result: ValidateResult): string[] {
 
 /** Likely mends for requirements that were missed. */
 export function validationHints({ requirements, robots, scenario }: ValidateResult): string[] {
-  return requirements.flatMap(({ name, passed, limit }) => {
+  return requirements.flatMap(({ name, passed, limit, bare }) => {
     if (passed) return [];
-    if (name.endsWith("Throughput") && limit > robots) {
+    if (bare && limit > robots) {
       const perSecond = Number(limit.toPrecision(10));
       return `${name} asks for ${perSecond} tasks a second. A bare number is per second: for an hour, write ${perSecond}/h.`;
     }

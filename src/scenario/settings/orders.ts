@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { DATE_ORDERS } from "../../formats/orders/dates.js";
 import { DISPATCH_POLICIES } from "../../work/dispatch/policy.js";
 import { expecting, field, fileOr, isUnlimited, oneOf, onOrOff, rate, seconds, setting, share } from "../fields.js";
 import { keyed } from "../keys.js";
@@ -45,6 +46,11 @@ export const orderSettings = {
   orderColumns: setting(orderColumns.optional(), {
     value: "JSON",
     help: "the table's own headings for time, from, to, id, due or date, such as {from: Bin}",
+  }),
+  dateOrder: setting(oneOf(DATE_ORDERS).optional(), {
+    value: DATE_ORDERS.join("|"),
+    help: "whether the table's 09/03/2026 is 9 March or September 3",
+    shown: "as its dates show",
   }),
   flows: setting(flows.optional(), { value: "JSON", help: "random orders, as a list of {from, to, rate}" }),
   demand: setting(demand.optional(), {
