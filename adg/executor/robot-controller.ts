@@ -83,7 +83,8 @@ export class RobotController {
   /** Aims the robot at its authority, or at its next turn or goal if that comes first. Returns whether that is new. */
   private driveOn(robot: Robot): boolean {
     if (robot.authority <= robot.target) return false;
-    let stop = robot.at;
+    // Nothing stops it before its present target.
+    let stop = Math.max(robot.at, robot.target | 0);
     while (stop < robot.authority && !robot.haltsAfter(stop) && robot.goesOnAlong(stop, robot.heading)) stop++;
     let target = Math.min(stop, robot.authority);
     if (robot.backsTo >= 0 && target > robot.backsTo) {

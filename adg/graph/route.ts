@@ -77,7 +77,9 @@ export class Route {
 
   /** Whether the robot must stop after the move, whatever follows. */
   haltsAfter(move: number): boolean {
-    return this.goalsAfter(move) > 0 || this.facesAfter(move) >= 0;
+    const { numbers } = this.store;
+    const slot = this.slotOf(move);
+    return numbers[slot + GOALS] > 0 || numbers[slot + HEADINGS] > 3;
   }
 
   /** Whether another move follows, along `heading`. */

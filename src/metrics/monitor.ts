@@ -66,14 +66,15 @@ export class CollisionMonitor {
     this.measure(time, (robot) => this.motions[robot].poseAt(now, { x: 0, y: 0, heading: 0 }));
   }
 
-  private suspect(a: number, b: number): void {
-    if (a === b || this.canStillMeet(a, b)) this.suspects.add(this.keyOf(Math.min(a, b), Math.max(a, b)));
+  private suspect(robot: number, other: number): void {
+    if (robot === other || this.canStillMeet(robot, other)) {
+      this.suspects.add(this.keyOf(Math.min(robot, other), Math.max(robot, other)));
+    }
   }
 
-  private canStillMeet(a: number, b: number): boolean {
-    this.dropDriven(a);
-    this.dropDriven(b);
-    return this.pairs.canMeet(a, b);
+  private canStillMeet(robot: number, other: number): boolean {
+    this.dropDriven(other);
+    return this.pairs.canMeet(robot, other);
   }
 
   /** Confines a robot to the part of its motion that is still ahead. */
@@ -99,6 +100,7 @@ export class CollisionMonitor {
       const other = poseOf(b);
       const gap = Math.sqrt((x - other.x) ** 2 + (y - other.y) ** 2) - radii[a] - radii[b];
       this.leastClearance = Math.min(this.leastClearance, gap);
+      this.dropDriven(a);
       if (gap < -TOLERANCE) this.touch(time, key, [a, b], poseOf);
       else if (!this.canStillMeet(a, b)) suspects.delete(key);
     }
