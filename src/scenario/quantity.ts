@@ -5,6 +5,12 @@ const WITH_UNIT = new RegExp(`^(${NUMBER})\\s*([a-z/%].*)$`, "i");
 const COMPOUND = /^\d[\d.,]* ?[a-z]+(?: ?\d[\d.,]* ?[a-z]+)*(?: ?\d[\d.,]* ?[a-z]+| ?[0-5]\d)$/i;
 const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)? ?([a-z]*)$/i;
 
+/** The units of nearly every duration. */
+const SECONDS_IN = new Map([
+  ["min", 60],
+  ["h", 3600],
+]);
+
 /** Spellings that people use and mathjs does not. */
 const SPELLINGS: readonly [RegExp, string][] = [
   [/°/g, "deg"],
@@ -63,6 +69,8 @@ async function readOne(text: string, target: string): Promise<number> {
   const number = readNumber(digits);
   if (Number.isNaN(number) || unit === target) return number;
   // mathjs is slow to load, and most runs never need it.
+  const seconds = target === "s" && SECONDS_IN.get(unit);
+  if (seconds) return Number((number * seconds).toPrecision(14));
   const { convert } = await import("./units.js");
   // Case tells mN from MN, but `8 H` can only be meant as hours.
   for (const name of [WITH_UNIT.exec(text)?.[2] ?? unit, unit]) {

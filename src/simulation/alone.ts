@@ -37,7 +37,9 @@ export function driveAlone(
   const moveEnds = new Float64Array(plan.steps + 1);
   const goalEnds: number[] = [];
   executor.observe({
-    arrived: ({ at }, time) => moveEnds.fill(time, at, at + 1),
+    arrived: ({ at }, time) => {
+      moveEnds[at] = time;
+    },
     served: (_robot, _goal, time) => goalEnds.push(time),
   });
   executor.extend(plan);
