@@ -5,7 +5,7 @@
 // The other checkout must be built. Names pick parts; the default is all.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { convoys } from "./convoys.mjs";
+import { traffic } from "./large-plans.mjs";
 import { CLI, machine, measure, measureBuild, medians, publicFile, table } from "./measure.mjs";
 
 const PARTS = ["kiva", "warehouse", "paris", "check"];
@@ -55,8 +55,14 @@ if (isPicked("paris")) {
 if (isPicked("check")) {
   console.log();
   const checkRow = table("`check`, 1,000 steps", "1,000 robots", "10,000 robots", "Times the time", "Verdict");
-  const [few, many] = [1000, 10_000].map((robots) => convoys(robots, 1000));
+  const [few, many] = [1000, 10_000].map((robots) => traffic(robots, 1000));
   const [small] = medians([() => measure("check", ...few)]);
   const large = measure("check", ...many);
-  checkRow("Convoys", cost(small), cost(large), (large.seconds / small.seconds).toFixed(1), large.result.verdict);
+  checkRow(
+    "Traffic on one floor",
+    cost(small),
+    cost(large),
+    (large.seconds / small.seconds).toFixed(1),
+    large.result.verdict,
+  );
 }

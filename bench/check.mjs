@@ -1,5 +1,5 @@
 // How long `check` takes: on the public 500-robot plan, and as a plan grows. With --league, also at 10,000 × 5,000.
-import { convoys } from "./convoys.mjs";
+import { convoys, traffic } from "./large-plans.mjs";
 import { machine, measure, medians, publicFile, table } from "./measure.mjs";
 
 const median = (args, rounds) => medians([() => measure("check", ...args)], rounds)[0];
@@ -30,10 +30,13 @@ const [square, long, few, many] = [
   [1000, 10_000],
   [100, 10_000],
   [10_000, 1000],
-].map(([robots, steps]) => median(convoys(robots, steps)));
-show("Convoys", square);
+].map(([robots, steps]) => median(traffic(robots, steps)));
+show("Traffic", square);
 show("Ten times the steps", long, square);
 show("Ten times the robots", many, square);
-show("Fewer convoys", few);
+show("Fewer robots", few);
 show("Ten times their robots", long, few);
-if (process.argv.includes("--league")) show("The League's largest size", median(convoys(10_000, 5000), 1));
+const [some, more] = [1000, 10_000].map((robots) => median(convoys(robots, 1000)));
+show("Separate convoys", some);
+show("Ten times the convoys", more, some);
+if (process.argv.includes("--league")) show("The League's largest size", median(traffic(10_000, 5000), 1));
