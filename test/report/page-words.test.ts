@@ -92,6 +92,7 @@ function verdictOf(sizes: string[], seeds = 5) {
   const groups = sizes.flatMap((marks, size) =>
     [...marks].map((mark, i) => ({
       labels: { planner: "abc"[i], robots: `${size}` },
+      settings: {},
       throughput: { mean: 1, low: null, high: null },
       rank: "1=".includes(mark) ? 1 : 2,
       difference: mark === "1" ? null : { significant: mark === "-" },
@@ -105,6 +106,7 @@ function verdictOf(sizes: string[], seeds = 5) {
     ranked: "planner",
     baseline: null,
     unequal: [],
+    scenario: { planner: "md-pibt" },
     mode: "continuous",
     measure: "throughput",
   });
