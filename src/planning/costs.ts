@@ -12,8 +12,11 @@ export interface Costs {
   readonly turn: Uint16Array;
   readonly reversal: Uint16Array;
   readonly wait: Uint16Array;
-  /** No move costs less. */
-  readonly leastMove: number;
+  /**
+   * What a search expects of each move that it has not yet looked at. If none costs less, it finds the cheapest ways. The
+   * higher this is, the less it looks at, and the dearer the ways may be.
+   */
+  readonly expectedMove: number;
   /** What an ordinary move costs. */
   readonly usualMove: number;
 }
@@ -33,14 +36,15 @@ export function uniformCosts(floor: Floor, { move, turn, reversal, wait }: Actio
     turn: everywhere(turn),
     reversal: everywhere(reversal),
     wait: everywhere(wait),
-    leastMove: move,
+    expectedMove: move,
     usualMove: move,
   };
 }
 
 /** The same costs with other moves. A spread would give V8 a second shape of object in the planner's hottest code. */
-export function withMoves({ turn, reversal, wait, leastMove, usualMove }: Costs, move: Uint16Array): Costs {
-  return { move, turn, reversal, wait, leastMove, usualMove };
+export function withMoves(costs: Costs, move: Uint16Array, expectedMove = costs.expectedMove): Costs {
+  const { turn, reversal, wait, usualMove } = costs;
+  return { move, turn, reversal, wait, expectedMove, usualMove };
 }
 
 /** A guidance file's weights, scaled so that the median move costs 20 units. */
@@ -58,7 +62,7 @@ export function weightedCosts(floor: Floor, weights: Weights, turnsCost: boolean
     turn,
     reversal: turn.map((cost) => 2 * cost),
     wait: Uint16Array.from(floor.cellOf, (cell) => units(weights.wait[cell])),
-    leastMove: units(allowed[0] ?? 1),
+    expectedMove: units(allowed[0] ?? 1),
     usualMove,
   };
 }

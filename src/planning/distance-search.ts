@@ -17,16 +17,14 @@ const IS_WALLED = 3;
  * axis is all that it needs of the heading, and there are half as many states.
  */
 export class DistanceSearch {
-  /** State → cost to the goal, until the next search. */
-  readonly values: Int32Array;
   /** The nodes reached lie between these two. */
   firstNode = 0;
   lastNode = -1;
-  /** A value is exact if it and its node's `estimate` add up to no more than this. */
+  /** If no move costs less than expected, a value is exact when it and its node's `estimate` add up to no more than this. */
   bound = 0;
   /** Whether a value that was reached may need more than 16 bits. */
   isWide = false;
-  /** The work done: how often a state was given a value. */
+  /** The work done: how often a state was queued. */
   effort = 0;
   /** Storage that its tables have given up, for the next that needs some. */
   readonly spare: (Uint16Array | Uint32Array)[] = [];
@@ -34,7 +32,9 @@ export class DistanceSearch {
   readonly colOf: Int16Array;
   /** State × 4 → the four facts of `statesOf`. One array is quicker to read than four. */
   private readonly states: Int32Array;
-  /** Dial's queue: for each total, modulo BUCKETS, a linked list of entries. An entry is a state, its value and the next. */
+  /** State → its cost to the goal. Once that is settled its bits are inverted, so that no other way looks cheaper. */
+  private readonly values: Int32Array;
+  /** Dial's queue: for each total, modulo BUCKETS, a linked list of entries. An entry is a state and the next entry. */
   private readonly bucketHead: Int32Array = new Int32Array(BUCKETS).fill(-1);
   private readonly entries: Int32Array;
 
@@ -45,18 +45,18 @@ export class DistanceSearch {
     this.colOf = Int16Array.from(floor.cellOf, (cell) => cell % width);
     this.states = statesOf(floor, [this.colOf, this.rowOf]);
     // A state is queued at most once from each of its two neighbours and once by a turn.
-    this.entries = new Int32Array(3 * (floor.nodeCount * 6 + 2));
+    this.entries = new Int32Array(2 * (floor.nodeCount * 6 + 2));
   }
 
-  /** A lower bound on the cost between two nodes. */
+  /** The cost that is expected between two nodes. */
   estimate(costs: Costs, from: number, to: number): number {
     const { rowOf, colOf } = this;
-    return (Math.abs(rowOf[from] - rowOf[to]) + Math.abs(colOf[from] - colOf[to])) * costs.leastMove;
+    return (Math.abs(rowOf[from] - rowOf[to]) + Math.abs(colOf[from] - colOf[to])) * costs.expectedMove;
   }
 
-  /** Settles every state that a path from `origin` can pass at no more than `margin` above the least cost. */
+  /** Settles every state that a path from `origin` is expected to pass at no more than `margin` above the least cost. */
   run(costs: Costs, goal: number, origin: number, margin: number): void {
-    this.settle(costs, [goal], origin, margin, costs.leastMove);
+    this.settle(costs, [goal], origin, margin, costs.expectedMove);
   }
 
   /** Settles the whole floor, for the nearest of `goals`. */
@@ -64,90 +64,115 @@ export class DistanceSearch {
     this.settle(costs, goals, goals[0], UNREACHED, 0);
   }
 
-  /** `leastMove` is what a move toward `origin` is taken to cost. It must be 0 if there are several goals. */
-  private settle(costs: Costs, goals: readonly number[], origin: number, margin: number, leastMove: number): void {
+  /** Hands over what the last search found: `table` becomes state − `offset` → cost. Call it once after each search. */
+  moveInto(table: Uint16Array | Uint32Array, offset: number): void {
+    const { values, entries } = this;
+    table.fill(UNREACHED);
+    for (let entry = 2 * this.effort - 2; entry >= 0; entry -= 2) {
+      const state = entries[entry] & ~1;
+      const along = values[state];
+      const across = values[state + 1];
+      if (along === UNREACHED && across === UNREACHED) continue;
+      values[state] = values[state + 1] = UNREACHED;
+      if (state < offset || state - offset >= table.length) continue;
+      table[state - offset] = along ^ (along >> 31);
+      table[state - offset + 1] = across ^ (across >> 31);
+    }
+  }
+
+  /** Whether the last search has reached `node`. */
+  reaches(node: number): boolean {
+    return this.values[node * 2] !== UNREACHED;
+  }
+
+  /** `expected` is what a move toward `origin` is taken to cost. It must be 0 if there are several goals. */
+  private settle(costs: Costs, goals: readonly number[], origin: number, margin: number, expected: number): void {
     const { values, bucketHead, entries, states } = this;
     const { move, turn } = costs;
     const originRow = this.rowOf[origin];
     const originCol = this.colOf[origin];
-    values.fill(UNREACHED, this.firstNode * 2, this.lastNode * 2 + 2);
     let first = goals[0] * 2;
     let last = first;
-    let total = leastMove > 0 ? this.estimate(costs, goals[0], origin) : 0;
+    // The least total, of cost and estimate, that is queued. It falls when a move is cheaper than expected.
+    let total = expected > 0 ? this.estimate(costs, goals[0], origin) : 0;
     let bound = UNREACHED;
+    let highest = 0;
     const mask = (BUCKETS - 1) | 0;
     // The room in `entries` that has been filled, and that of the entries taken.
     let used = 0;
     let taken = 0;
-    let deadEnds = 0;
-    for (let i = 0; i < 2 * goals.length; i++, used += 3) {
+    for (let i = 0; i < 2 * goals.length; i++, used += 2) {
       const state = goals[i >> 1] * 2 + (i & 1);
-      values[state] = entries[used + 1] = 0;
+      values[state] = 0;
       entries[used] = state;
-      entries[used + 2] = bucketHead[total & mask];
+      entries[used + 1] = bucketHead[total & mask];
       bucketHead[total & mask] = used;
       first = Math.min(first, state);
       last = Math.max(last, state);
     }
 
     // The hottest loop of a run, so the three ways on from a state are written out.
-    for (; taken < used && total <= bound; total++) {
-      for (let entry = bucketHead[total & mask]; entry >= 0; entry = bucketHead[total & mask]) {
-        bucketHead[total & mask] = entries[entry + 2];
-        taken += 3;
-        const state = entries[entry];
-        const value = entries[entry + 1];
-        // The state was reached more cheaply after this entry was queued.
-        if (values[state] !== value) continue;
-        if (state >> 1 === origin && bound === UNREACHED) bound = total + margin;
-        const axis = state & 1;
-        const beyondOrigin = states[(state << 2) | PLACE] - originCol - (-axis & (originRow - originCol));
-
-        const after = states[(state << 2) | AFTER];
-        const costFromAfter = move[((after << 1) - axis) | 2];
-        if (value + costFromAfter < values[after] && costFromAfter > 0) {
-          const bucket = (total + costFromAfter + Math.imul((beyondOrigin >> 31) | 1, leastMove)) & mask;
-          values[after] = entries[used + 1] = value + costFromAfter;
-          entries[used] = after;
-          entries[used + 2] = bucketHead[bucket];
-          bucketHead[bucket] = used;
-          used += 3;
-          if (after > last) last = after;
-        }
-        const before = states[(state << 2) | BEFORE];
-        const costFromBefore = move[(before << 1) - axis];
-        if (value + costFromBefore < values[before] && costFromBefore > 0) {
-          const bucket = (total + costFromBefore + Math.imul(((0 - beyondOrigin) >> 31) | 1, leastMove)) & mask;
-          values[before] = entries[used + 1] = value + costFromBefore;
-          entries[used] = before;
-          entries[used + 2] = bucketHead[bucket];
-          bucketHead[bucket] = used;
-          used += 3;
-          if (before < first) first = before;
-        }
-        const costOfTurn = turn[state >> 1];
-        if (value + costOfTurn >= values[state ^ 1]) continue;
-        values[state ^ 1] = value + costOfTurn;
-        // Turned across a corridor, a robot faces walls both ways, so that state need not be queued.
-        if (states[(state << 2) | IS_WALLED] === 1) deadEnds++;
-        else {
-          const bucket = (total + costOfTurn) & mask;
-          entries[used] = state ^ 1;
-          entries[used + 1] = value + costOfTurn;
-          entries[used + 2] = bucketHead[bucket];
-          bucketHead[bucket] = used;
-          used += 3;
-        }
+    while (taken < used && total <= bound) {
+      const entry = bucketHead[total & mask];
+      if (entry < 0) {
+        total++;
+        continue;
       }
+      bucketHead[total & mask] = entries[entry + 1];
+      taken += 2;
+      const state = entries[entry];
+      const value = values[state];
+      // The state was reached more cheaply after this entry was queued.
+      if (value < 0) continue;
+      values[state] = ~value;
+      highest |= value;
+      const ownTotal = total;
+      if (state >> 1 === origin && bound === UNREACHED) bound = total + margin;
+      const axis = state & 1;
+      const beyondOrigin = states[(state << 2) | PLACE] - originCol - (-axis & (originRow - originCol));
+
+      const after = states[(state << 2) | AFTER];
+      const costFromAfter = move[((after << 1) - axis) | 2];
+      if (value + costFromAfter < values[after] && costFromAfter > 0) {
+        const queued = ownTotal + costFromAfter + Math.imul((beyondOrigin >> 31) | 1, expected);
+        values[after] = value + costFromAfter;
+        entries[used] = after;
+        entries[used + 1] = bucketHead[queued & mask];
+        bucketHead[queued & mask] = used;
+        used += 2;
+        if (queued < total) total = queued;
+        if (after > last) last = after;
+      }
+      const before = states[(state << 2) | BEFORE];
+      const costFromBefore = move[(before << 1) - axis];
+      if (value + costFromBefore < values[before] && costFromBefore > 0) {
+        const queued = ownTotal + costFromBefore + Math.imul(((0 - beyondOrigin) >> 31) | 1, expected);
+        values[before] = value + costFromBefore;
+        entries[used] = before;
+        entries[used + 1] = bucketHead[queued & mask];
+        bucketHead[queued & mask] = used;
+        used += 2;
+        if (queued < total) total = queued;
+        if (before < first) first = before;
+      }
+      const costOfTurn = turn[state >> 1];
+      if (value + costOfTurn >= values[state ^ 1]) continue;
+      values[state ^ 1] = value + costOfTurn;
+      // Turned across a corridor, a robot faces walls both ways, so that state need not be queued.
+      if (states[(state << 2) | IS_WALLED] === 1) continue;
+      entries[used] = state ^ 1;
+      entries[used + 1] = bucketHead[(ownTotal + costOfTurn) & mask];
+      bucketHead[(ownTotal + costOfTurn) & mask] = used;
+      used += 2;
     }
 
     this.bound = taken < used ? bound : UNREACHED;
     for (; taken < used; total++) {
-      for (let entry = bucketHead[total & mask]; entry >= 0; entry = entries[entry + 2]) taken += 3;
+      for (let entry = bucketHead[total & mask]; entry >= 0; entry = entries[entry + 1]) taken += 2;
       bucketHead[total & mask] = -1;
     }
-    this.isWide = total + MAX_COST >= 0xffff;
-    this.effort = used / 3 + deadEnds;
+    this.isWide = highest >= 2 ** 15;
+    this.effort = used / 2;
     this.firstNode = first >> 1;
     this.lastNode = last >> 1;
   }

@@ -3,8 +3,8 @@ import { type DistanceSearch, UNREACHED } from "./distance-search.js";
 import { NO_WAY, type StepDistances } from "./step-distances.js";
 
 /** Moves of detour that a table covers at first, and once its robot has been pushed beyond what it covered. */
-const MARGIN = 6;
-const WIDE_MARGIN = 60;
+const MARGIN = 5;
+const WIDE_MARGIN = 20;
 /** The least that a table allocates, as growing it step by step costs more. */
 const LEAST_STATES = 2 ** 14;
 const NO_VALUES = new Uint16Array(0);
@@ -31,6 +31,8 @@ export class DistanceTable {
   /** The node that its search was drawn toward; −1 if it spread evenly. */
   private origin = -1;
   private bound = 0;
+  /** The value of a state that its search did not come to. */
+  private unreached = 0;
   /** The robot may stand on the nodes between these two: all that it can reach in a window is stored. */
   private firstUsable = 0;
   private lastUsable = -1;
@@ -58,10 +60,19 @@ export class DistanceTable {
   serves(node: number): boolean {
     if (node < this.firstUsable || node > this.lastUsable) return false;
     if (this.bound === UNREACHED) return true;
+    if (!this.exactDetours) return this.knowsWaysFrom(node);
     const value = Math.min(this.values[node * 2 - this.offset], this.values[node * 2 + 1 - this.offset]);
-    const needed = this.exactDetours ? this.detour(node) : 2 * this.costs.usualMove;
     const fromOrigin = this.origin < 0 ? 0 : this.search.estimate(this.costs, node, this.origin);
-    return value + fromOrigin + needed <= this.bound;
+    return value + fromOrigin + this.detour(node) <= this.bound;
+  }
+
+  private knowsWaysFrom(node: number): boolean {
+    const { values, offset, unreached } = this;
+    const { neighbour } = this.search.floor;
+    for (let edge = node * 4; edge < node * 4 + 4; edge++) {
+      if (this.costs.move[edge] > 0 && values[neighbour[edge] * 2 + (edge & 1) - offset] === unreached) return false;
+    }
+    return true;
   }
 
   fill(costs: Costs, goal: number, origin: number, time: number): void {
@@ -75,11 +86,9 @@ export class DistanceTable {
     this.origin = origin;
     this.filledAt = time;
     search.run(costs, goal, origin, this.detour(origin) + (hasStrayed ? WIDE_MARGIN : MARGIN) * costs.usualMove);
-    const own = search.values[origin * 2];
     this.bound = search.bound;
     this.effort = search.effort;
-    this.reachable = own < UNREACHED;
-    if (isNew) [this.startedAt, this.expectedMoves] = [time, own / costs.usualMove];
+    this.reachable = search.reaches(origin);
 
     // Nodes are in row order. Most of those kept lie toward the goal, as the robot seldom goes far the other way.
     const ahead = Math.min(this.maxNodes - (this.maxNodes >> 3), goal < origin ? origin : nodeCount - origin);
@@ -88,7 +97,8 @@ export class DistanceTable {
     this.lastUsable = Math.min(origin + (goal < origin ? behind : ahead), Math.max(origin, search.lastNode));
     const rim = (this.window + 1) * grid.width;
     this.offset = Math.max(0, this.firstUsable - rim) * 2;
-    this.keep(search.values.subarray(this.offset, Math.min(nodeCount, this.lastUsable + rim + 1) * 2));
+    this.keep(Math.min(nodeCount, this.lastUsable + rim + 1) * 2 - this.offset);
+    if (isNew) [this.startedAt, this.expectedMoves] = [time, this.values[origin * 2 - this.offset] / costs.usualMove];
   }
 
   /** Fills it for the whole floor with the costs to the nearest of `goals`, for `robots` to `follow`. */
@@ -98,7 +108,7 @@ export class DistanceTable {
     this.serveEverywhere(costs, goals[0], time);
     this.effort = Math.ceil(search.effort / robots);
     this.reachable = true;
-    this.keep(search.values);
+    this.keep(search.floor.nodeCount * 2);
   }
 
   /** Leads toward `goal` by the table of its region, with no search. That only serves a robot that is far from it. */
@@ -125,18 +135,19 @@ export class DistanceTable {
     this.lastUsable = this.search.floor.nodeCount - 1;
   }
 
-  /** Copies values of the last search into storage of its own. */
-  private keep(kept: Int32Array): void {
+  /** Takes so many states of the last search into storage of its own. */
+  private keep(states: number): void {
     const { search } = this;
     if (this.isShared) this.values = search.spare.pop() ?? NO_VALUES;
     this.isShared = false;
     const wide = this.reachable && search.isWide;
-    if (this.values.length < kept.length || wide !== this.values instanceof Uint32Array) {
+    if (this.values.length < states || wide !== this.values instanceof Uint32Array) {
       const least = Math.min(LEAST_STATES, this.maxNodes * 2);
-      const length = Math.min(search.values.length, Math.max(least, Math.ceil(kept.length * 1.25)));
+      const length = Math.min(search.floor.nodeCount * 2, Math.max(least, Math.ceil(states * 1.25)));
       this.values = wide ? new Uint32Array(length) : new Uint16Array(length);
     }
-    this.values.set(kept);
+    this.unreached = wide ? UNREACHED : UNREACHED & 0xffff;
+    search.moveInto(this.values, this.offset);
   }
 
   /** As `fill`, for `costs` that count steps. It keeps every row. */

@@ -6,9 +6,9 @@ import { meanService } from "../scenario/service.js";
 import type { Setup } from "../scenario/setup.js";
 
 /** Cell times that a step of a plan lasts, taking turns and stops with the moves. */
-const STEP_TIME = 2;
+const STEP_TIME = 2.2;
 /** Cell times of route that a robot should still have in hand when the next plan comes. */
-const IN_HAND = 2;
+const IN_HAND = 3;
 
 /**
  * Estimates how long robots will be busy with the routes that they have. The ends of those routes are all step 0 of the

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { gridFromRows } from "../../src/formats/maps/map.js";
-import { uniformCosts } from "../../src/planning/costs.js";
+import { uniformCosts, withMoves } from "../../src/planning/costs.js";
 import { DistanceSearch } from "../../src/planning/distance-search.js";
 import { DistanceTable } from "../../src/planning/distance-table.js";
 import { StepDistances } from "../../src/planning/step-distances.js";
@@ -76,4 +76,30 @@ it("holds costs beyond 16 bits", () => {
   const table = new DistanceTable(new DistanceSearch(floor), costs, 3, 1000);
   table.fill(costs, 100, 0, 0);
   expect(table.costFrom(0, 0, 0)).toBe(100_000);
+});
+
+it("leads to the goal at the cost that it promises or less, when it expects too much of each move", () => {
+  const search = fc.property(smallMaps, fc.nat(), fc.nat(), fc.nat(), (map, a, b, salt) => {
+    const floor = new Floor(gridFromRows("map", map), 1);
+    const nodes = [...floor.mainPart].map((cell) => floor.nodeOf[cell]);
+    const [goal, origin] = [nodes[a % nodes.length], nodes[b % nodes.length]];
+    const even = uniformCosts(floor, { move: 1, turn: 3, reversal: 6, wait: 1 });
+    const move = even.move.map((cost, edge) => cost * (1 + ((edge * edge + salt) % 11)));
+    const costs = withMoves(even, move, 9);
+    const table = new DistanceTable(new DistanceSearch(floor), costs, 1, 1000);
+    table.fill(costs, goal, origin, 0);
+    const costOf = (node: number, axis: number) => table.values[node * 2 + axis - table.offset];
+    // From each state on the way, some action pays for itself.
+    for (let [node, axis] = [origin, 0]; node !== goal; ) {
+      const edge = [node * 4 + axis, node * 4 + axis + 2].find(
+        (edge) => move[edge] > 0 && move[edge] + costOf(floor.neighbour[edge], axis) <= costOf(node, axis),
+      );
+      if (edge !== undefined) node = floor.neighbour[edge];
+      else {
+        expect(3 + costOf(node, axis ^ 1)).toBeLessThanOrEqual(costOf(node, axis));
+        axis ^= 1;
+      }
+    }
+  });
+  fc.assert(search, { seed: 5, numRuns: 200 });
 });

@@ -118,7 +118,7 @@ it("gives the same throughput in a thread of compare as in a run", async () => {
 
 it("repeats for a seed, however it is sampled, and noise changes no task", async () => {
   const runOnce = async (wheelNoise: string, sampled = false) => {
-    const simulation = new Simulation(await setupOf({ ...ROOM, diameter: 0.8, wheelNoise }));
+    const simulation = new Simulation(await setupOf({ ...ROOM, duration: 45, diameter: 0.8, wheelNoise }));
     if (sampled) simulation.execution.sampleEvery(0.013, () => {});
     const goals = new Map<number, number>();
     simulation.log.listen(({ robot, cell }) => goals.has(robot) || goals.set(robot, cell));

@@ -1,26 +1,36 @@
-import { type Costs, MAX_COST } from "../../planning/costs.js";
+import { type Costs, MAX_COST, withMoves } from "../../planning/costs.js";
 import type { Pace } from "../../planning/pace.js";
 import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import type { Floor } from "../../site/floor.js";
+import { Flows, keptAfter, scale } from "./flows.js";
 
 /** How long standing is remembered, in cell times. */
-const MEMORY = 120;
+const MEMORY = 200;
 /** Moves that it costs to enter a cell on which a robot always stands. */
-const STANDING_COST = 8;
+const STANDING_COST = 10;
 /** Moves that it costs to drive against a highway in the midst of a jam. This keeps a way out open. */
-const JAMMED_HIGHWAY_COST = 20;
+const JAMMED_HIGHWAY_COST = 15;
 /** The share of standing robots from which a place is close to gridlock, and the moves that a full one costs to enter. */
 const GRIDLOCK = 0.45;
 const GRIDLOCK_COST = 150;
+/** Moves that it costs to enter a cell which one robot leaves in each cell time: toward oneself, and across one's way. */
+const ONCOMING_COST = 55;
+const CROSSING_COST = 14;
+/** The share of the mean extra cost of the moves driven that searches expect of every move. It keeps them narrow. */
+const EXPECTED_SHARE = 0.8;
 /** Passes of smoothing that turn congestion into jams. */
 const JAM_SPREAD = 4;
 
-/** For each cell, a moving average of the share of time that a robot stood on it without finishing a move. */
+/**
+ * For each cell, a moving average of the share of time that a robot stood on it without finishing a move, and of the robots
+ * that drove through it. To shun oncoming traffic is to follow others, so lanes form wherever they are needed.
+ */
 export class Congestion {
   private readonly share: Float32Array;
   /** Cell → a moving average of its toll, in moves. */
   private readonly tolls: Float32Array;
+  private readonly flows: Flows;
   private readonly cells: Int32Array;
   /** Robot → when it should have left its cell. */
   private readonly due: Float64Array;
@@ -34,6 +44,7 @@ export class Congestion {
     const { floors } = world;
     this.share = new Float32Array(floors[0].grid.kinds.length);
     this.tolls = new Float32Array(this.share.length);
+    this.flows = new Flows(world.grid);
     this.cells = new Int32Array(floors.length).fill(-1);
     this.due = new Float64Array(floors.length);
   }
@@ -43,6 +54,7 @@ export class Congestion {
     const memory = MEMORY * this.paces[0].cell;
     for (let robot = 0; robot < positions.length; robot++) {
       if (positions[robot] !== cells[robot]) {
+        if (cells[robot] >= 0) this.flows.add(cells[robot], positions[robot]);
         cells[robot] = positions[robot];
         due[robot] = observedAt + this.paces[robot].cell * (1 + this.slowness(robot, cells[robot]));
       } else if (time > due[robot]) {
@@ -63,9 +75,9 @@ export class Congestion {
   }
 
   /** `fixed`, with the cost of the congestion added to each move. `against` marks the moves that go against a highway. */
-  addTo(fixed: Costs, floor: Floor, against: Uint8Array | undefined): Uint16Array {
+  addTo(fixed: Costs, floor: Floor, against: Uint8Array | undefined): Costs {
     this.fade();
-    const { cellOf, neighbour, nodeCount, footprint } = floor;
+    const { cellOf, neighbour, nodeCount, footprint, roomy } = floor;
     const congestion = new Float32Array(nodeCount);
     for (let node = 0; node < nodeCount; node++) {
       for (let i = 0; i < footprint.cells.length; i++) {
@@ -73,17 +85,34 @@ export class Congestion {
       }
     }
     const jams = spread(floor, congestion);
+    const { moves, rate } = this.flows;
     const move = fixed.move.slice();
-    for (let edge = 0; edge < move.length; edge++) {
-      if (move[edge] === 0) continue;
-      const node = neighbour[edge];
-      const jammed = against?.[edge] ? JAMMED_HIGHWAY_COST * jams[node] : 0;
+    let driven = 0;
+    let spent = 0;
+    for (let node = 0; node < nodeCount; node++) {
+      const cell = cellOf[node];
       // In a corridor, so steep a cost would only send robots against the highways.
-      const gridlock = jams[node] > GRIDLOCK && floor.roomy[node] === 1 ? GRIDLOCK_COST * (jams[node] - GRIDLOCK) : 0;
-      const extra = STANDING_COST * congestion[node] + jammed + gridlock + this.tolls[cellOf[node]];
-      move[edge] = Math.min(MAX_COST, move[edge] + extra * fixed.usualMove + 0.5);
+      const gridlock = jams[node] > GRIDLOCK && roomy[node] === 1 ? GRIDLOCK_COST * (jams[node] - GRIDLOCK) : 0;
+      const entering = STANDING_COST * congestion[node] + gridlock + this.tolls[cell];
+      for (let back = 0; back < 4; back++) {
+        const from = neighbour[node * 4 + back];
+        const edge = from * 4 + (back ^ 2);
+        if (from < 0 || move[edge] === 0) continue;
+        const jammed = against?.[edge] ? JAMMED_HIGHWAY_COST * jams[node] : 0;
+        const crossing = moves[cell * 4 + (back ^ 1)] + moves[cell * 4 + (back ^ 3)];
+        const meetings = rate * (ONCOMING_COST * moves[cell * 4 + back] + CROSSING_COST * crossing);
+        move[edge] = Math.min(MAX_COST, move[edge] + (entering + jammed + meetings) * fixed.usualMove + 0.5);
+        const times = moves[cellOf[from] * 4 + (back ^ 2)];
+        driven += times;
+        spent += times * move[edge];
+      }
     }
-    return move;
+    const mean = driven > 0 ? spent / driven : 0;
+    return withMoves(
+      fixed,
+      move,
+      fixed.expectedMove + Math.round(EXPECTED_SHARE * Math.max(0, mean - fixed.expectedMove)),
+    );
   }
 
   /** Cell times that a slow zone can add to a move from `cell`. A robot that crawls through one is not standing. */
@@ -95,11 +124,9 @@ export class Congestion {
   }
 
   private fade(): void {
-    // Math.exp may round differently from one machine to the next.
-    const kept = 1 / (1 + (this.observedAt - this.fadedAt) / (MEMORY * this.paces[0].cell));
-    for (const values of [this.share, this.tolls]) {
-      for (let cell = 0; cell < values.length; cell++) values[cell] = values[cell] < 1e-4 ? 0 : values[cell] * kept;
-    }
+    const cellTimes = (this.observedAt - this.fadedAt) / this.paces[0].cell;
+    for (const values of [this.share, this.tolls]) scale(values, keptAfter(cellTimes, MEMORY));
+    this.flows.fade(cellTimes);
     this.fadedAt = this.observedAt;
   }
 }

@@ -14,15 +14,15 @@ const PRECEDENCE = {
 
 // Distances are in cells, and times in cell times.
 /** How far ahead a robot looks for a corridor, when no queue is longer, and at most. */
-const SIGHT = 9;
+const SIGHT = 8;
 const LONGEST_SIGHT = 32;
 /** How far short of a red corridor the first robot stops. Each further robot stops one cell farther back. */
-const STOP_LINE = 5;
+const STOP_LINE = 6;
 /** The longest that one direction stays green while others wait, and what each cell of the corridor adds. */
-const GREEN_TIME = 160;
+const GREEN_TIME = 200;
 const GREEN_TIME_PER_CELL = 4;
 /** For how long a robot that came through a corridor goes before those that wait for it. */
-const EXIT_TIME = 16;
+const EXIT_TIME = 24;
 
 /**
  * Reserves each corridor for one direction at a time, like a traffic light. Left to themselves, robots from both sides push each other back and forth

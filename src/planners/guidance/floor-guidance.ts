@@ -10,11 +10,11 @@ import { openFloor } from "./open-floor.js";
 
 // In cell times.
 /** The least time between two sets of costs, and between two searches for one robot. */
-const COSTS_INTERVAL = 4;
+const COSTS_INTERVAL = 12;
 const SEARCH_INTERVAL = 30;
 /** Nodes of new costs, and states of new searches, that each robot may use up in a cell time. Large maps refresh slowly. */
 const COSTS_BUDGET = 1;
-const SEARCH_BUDGET = 20;
+const SEARCH_BUDGET = 10;
 /** States that a whole fleet may use up in a cell time, so that a step of 10,000 robots stays short. */
 const FLEET_SEARCH_BUDGET = 125_000;
 /** A robot is overdue this long after twice the time that it expected, and then keeps each route this long. */
@@ -93,12 +93,12 @@ export class FloorGuidance {
 
   private renew(time: number): void {
     const { floor, shut, fixed } = this;
-    const move = this.congestion?.addTo(fixed, floor, this.highways?.against) ?? fixed.move.slice();
+    this.costs = this.congestion?.addTo(fixed, floor, this.highways?.against) ?? withMoves(fixed, fixed.move.slice());
+    const { move } = this.costs;
     for (let edge = 0; shut && edge < move.length; edge++) {
       // Dear, not forbidden: a robot whose goal is cut off still drives up to the closure.
       if (move[edge] > 0 && shut[floor.neighbour[edge]] === 1) move[edge] = MAX_COST;
     }
-    this.costs = withMoves(fixed, move);
     this.costsAt = time;
   }
 }

@@ -24,13 +24,16 @@ import { WaitingPlaces } from "./waiting-places.js";
 /** Cost units in a move, under `auto`. */
 const MOVE = 4;
 /** Moves by which waiting in place must beat the alternatives. */
-const WAIT_PENALTY = 20;
+const WAIT_PENALTY = 15;
 /** Moves that a robot may lose by giving way, before a search looks for a way that spares it. */
-const SLIGHT_COST = 8;
-/** A robot counts as one move nearer its goal for each 8 cell times of its age, and for each 2 once it is overdue. */
-const AGEING = 1 / 8;
-const OVERDUE_AGEING = 1 / 2;
+const SLIGHT_COST = 12;
+/** Moves that a robot counts as nearer its goal for each cell time of its age, and again for each once it is overdue. */
+const AGEING = 0.6;
 const OVERDUE = 800;
+/** Moves that a robot counts as farther for each cell time until it is ready, so that those who can drive choose first. */
+const LATENESS = 6;
+/** How many times its own time a turn costs, as those behind a robot that turns must stop too. */
+const TURN_WEIGHT = 1.5;
 
 export interface GuidanceOptions {
   /** The parts of `auto` that are on. With none, costs are steps, or the world's weights if it has them. */
@@ -69,6 +72,7 @@ export class Guidance {
   private readonly congestion: Congestion | undefined;
   private closed: Uint8Array | undefined;
   private frozenCells = "";
+  private readyIn: Float64Array | undefined;
 
   constructor(
     private readonly world: World,
@@ -122,6 +126,7 @@ export class Guidance {
   update(request: PlanRequest): void {
     const { busy } = request;
     if (busy && this.options.parts.has("timing")) this.busy.set(busy);
+    this.readyIn = request.readyIn;
     this.congestion?.observe(request);
     this.updateShut(request);
     this.manoeuvres.begin(request);
@@ -156,9 +161,10 @@ export class Guidance {
         this.precedence[robot] = reservation?.precedenceOf(robot, floor.nodeOf[cells[robot]], tables[robot].goal) ?? 0;
       if (!ageing || distance[robot] === 0) continue;
       const age = ages[robot] / cellTime;
+      const late = (this.readyIn?.[robot] ?? 0) / cellTime;
+      const moves = AGEING * (age + Math.max(0, age - OVERDUE)) - LATENESS * late;
       // 0 is kept for a robot on its goal.
-      distance[robot] =
-        distance[robot] - Math.floor(MOVE * (AGEING * age + OVERDUE_AGEING * Math.max(0, age - OVERDUE))) || -1;
+      distance[robot] = distance[robot] - Math.floor(MOVE * moves) || -1;
     }
   }
 
@@ -175,7 +181,8 @@ export class Guidance {
     }
 
     const move = this.isAuto || slow ? MOVE : 1;
-    const real = (time: number): number => Math.round(Math.min(100, (time + pace.stop) / cellTime) * move);
+    const real = (time: number): number =>
+      Math.round(Math.min(100, (time + pace.stop) / cellTime) * move * TURN_WEIGHT);
     const step = turnsTakeSteps ? move : 0;
     const turns: Pick<ActionCosts, "turn" | "reversal"> = parts.has("turns")
       ? { turn: Math.max(step, real(pace.turn)), reversal: Math.max(2 * step, real(pace.reversal)) }

@@ -3,7 +3,7 @@ import { MdPibt } from "../md-pibt/md-pibt.js";
 import type { Manoeuvres } from "./manoeuvres.js";
 
 /** Failures after which a trial is given up. It must stay cheap, as it cannot succeed against an oncoming convoy. */
-const TRIAL_FAILURES = 8;
+const TRIAL_FAILURES = 16;
 /** Calls that a robot hesitates for at a time, and one in how many of such spells it does. */
 const SPELL_CALLS = 4;
 const ONE_SPELL_IN = 4;

@@ -10,10 +10,10 @@ const SIGHT = 16;
 /** A run with this many cells between two walls is an aisle, where one robot going the wrong way stops a whole convoy. */
 const AISLE_CELLS = 8;
 /** How many times worse that is than going against a highway where there is room to pass. */
-const AISLE_WEIGHT = 5;
+const AISLE_WEIGHT = 8;
 
 /** Moves that it costs to drive against a highway, and the share of cells with a robot from which that applies in full. */
-const HIGHWAY_COST = 3;
+const HIGHWAY_COST = 2.25;
 const FULL_HIGHWAYS = 0.08;
 /** Cell times over which the number of robots under way is averaged. */
 const MEMORY = 120;

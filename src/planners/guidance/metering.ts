@@ -1,6 +1,7 @@
 import type { FleetState } from "../../planning/distance-table.js";
 import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
+import { Admission } from "./admission.js";
 import type { Congestion } from "./congestion.js";
 import { routeOf } from "./routes.js";
 import { Saturation } from "./saturation.js";
@@ -12,9 +13,6 @@ import { LOOK_INTERVAL, type WaitingPlaces } from "./waiting-places.js";
 const LONGEST_QUEUE = 40;
 /** Moves that each robot held back for a cell adds to the cost of entering it, so that others take another door. */
 const TOLL = 1;
-/** A robot that is held back for longer than this rests for the excess before its next trips, less before each. */
-const FAIR_WAIT = 240;
-const REST_KEPT = 0.7;
 /** Moves of route that each robot may book in a cell time. Where routes are long, robots book less often. */
 const BOOKING_BUDGET = 4;
 /** Bookings are summed by distance, in bands that widen with it. */
@@ -49,9 +47,7 @@ export class Metering {
   /** The robots that should wait. */
   readonly held = new Set<number>();
   private readonly saturation: Saturation;
-  /** Robot → how long it rests after the stop numbered `restsAfter`. */
-  private readonly rest: Float64Array;
-  private readonly restsAfter: Int32Array;
+  private readonly admission: Admission;
   /** Cell → the service of all robots that are bound for it. */
   private readonly demand: Float32Array;
   private lookedAt = 0;
@@ -69,8 +65,7 @@ export class Metering {
     private readonly serviceOf: (robot: number, stop: number) => number,
   ) {
     this.saturation = new Saturation(world);
-    this.rest = new Float64Array(world.starts.length);
-    this.restsAfter = new Int32Array(world.starts.length);
+    this.admission = new Admission(world.work, trips, world.starts.length);
     this.demand = new Float32Array(world.grid.kinds.length);
   }
 
@@ -84,7 +79,13 @@ export class Metering {
       (robot) => !trips.of(robot).isServing && !(held.has(robot) && this.waiting.has(robot)),
     );
     saturation.look(driving, positions, fleet, elapsed / this.cellTime / 4);
-    if (time - this.bookedAt >= (this.movesBooked / BOOKING_BUDGET / this.rest.length) * this.cellTime)
+    this.admission.update(
+      travelling,
+      (robot) => this.waiting.has(robot),
+      time / this.cellTime,
+      elapsed / this.cellTime,
+    );
+    if (time - this.bookedAt >= (this.movesBooked / BOOKING_BUDGET / positions.length) * this.cellTime)
       this.bookAll(travelling, fleet, time);
   }
 
@@ -94,17 +95,18 @@ export class Metering {
     this.bookedAt = time;
     this.movesBooked = 0;
     for (const robot of travelling) demand[this.goalOf(robot)] += this.serviceAtGoal(robot);
-    const concerned = saturation.exists
-      ? travelling
-      : travelling.filter((robot) => demand[this.goalOf(robot)] > LONGEST_QUEUE);
-    demand.fill(0);
     held.clear();
+    for (const robot of this.admission.resting) if (this.canWait(robot, fleet)) held.add(robot);
+    const concerned = travelling.filter(
+      (robot) => !held.has(robot) && (saturation.exists || demand[this.goalOf(robot)] > LONGEST_QUEUE),
+    );
+    demand.fill(0);
     const bookings = new Bookings();
-    for (const robot of trips.inTurn(concerned)) if (!this.book(robot, fleet, bookings, time, elapsed)) held.add(robot);
+    for (const robot of trips.inTurn(concerned)) if (!this.book(robot, fleet, bookings, elapsed)) held.add(robot);
   }
 
   /** Returns whether the robot may drive on. */
-  private book(robot: number, fleet: FleetState, bookings: Bookings, time: number, elapsed: number): boolean {
+  private book(robot: number, fleet: FleetState, bookings: Bookings, elapsed: number): boolean {
     const { headway } = this.saturation;
     const floor = this.world.floors[robot];
     const route = routeOf(floor, robot, fleet);
@@ -118,25 +120,15 @@ export class Metering {
     }
     for (const cell of full) this.congestion?.charge(cell, (TOLL * elapsed) / full.length);
     const goal = this.goalOf(robot);
-    const mustWait = this.rests(robot, time, full.length > 0) || full.length > 0 || bookings.isFull(goal, route.length);
-    // In a lane, a robot that waited would stop all behind it.
-    if (mustWait && (this.waiting.has(robot) || floor.roomy[floor.nodeOf[fleet.cells[robot]]] === 1)) return false;
+    if ((full.length > 0 || bookings.isFull(goal, route.length)) && this.canWait(robot, fleet)) return false;
     bookings.add(goal, route.length, Math.max(headway[goal], this.serviceAtGoal(robot)));
     return true;
   }
 
-  /**
-   * Robots with endless work all come back to a saturated door, and would gather there while the few that are elsewhere do
-   * task after task. A rest shares the wait among all tasks and spreads it over the floor, and the door passes no fewer.
-   */
-  private rests(robot: number, time: number, isHeldBack: boolean): boolean {
-    const { rest, restsAfter } = this;
-    const { index, since } = this.trips.of(robot);
-    const age = (time - since) / this.cellTime;
-    for (; restsAfter[robot] < index; restsAfter[robot]++) rest[robot] *= REST_KEPT;
-    if (isHeldBack) rest[robot] = Math.max(rest[robot], Math.min(FAIR_WAIT, age - FAIR_WAIT));
-    const stop = age < rest[robot] ? this.world.work.stop(robot, index) : undefined;
-    return stop !== undefined && !stop.order && !stop.isErrand;
+  /** In a lane, a robot that waited would stop all behind it. */
+  private canWait(robot: number, { cells }: FleetState): boolean {
+    const floor = this.world.floors[robot];
+    return this.waiting.has(robot) || floor.roomy[floor.nodeOf[cells[robot]]] === 1;
   }
 
   private goalOf(robot: number): number {

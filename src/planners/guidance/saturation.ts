@@ -3,14 +3,14 @@ import type { World } from "../../planning/world.js";
 import { routeOf } from "./routes.js";
 
 /** The standing robots that may be within so many moves of a cell on their routes, before it counts as saturated. */
-const QUEUE = 7;
+const QUEUE = 5;
 const QUEUE_REACH = 10;
 /** Cell times that each robot more or fewer in that queue adds to the cell's headway, or takes off it, at each look. */
 const GAIN = 0.1;
 /** A lane that flows takes a robot in this many cell times, so a shorter headway holds nobody back. */
 const FREE_HEADWAY = 1;
 /** A queue that moves more slowly than this is blocked, and to hold more robots back would not help it. */
-const LONGEST_HEADWAY = 6;
+const LONGEST_HEADWAY = 12;
 
 /**
  * Learns which cells are saturated, and each one's headway: the time to allow for each robot that passes it. That grows while

@@ -8,13 +8,13 @@ import type { Trips } from "./trips.js";
 /** Cell times between two looks at the traffic. */
 export const LOOK_INTERVAL = 8;
 /** The moves of each route that count as traffic, and the share of it that still counts at the next look. */
-const TRAFFIC_REACH = 24;
+const TRAFFIC_REACH = 12;
 const TRAFFIC_KEPT = 0.5;
 /** Moves that a waiting robot would drive to be off one robot's route, and to be out of a lane. */
 const ON_A_ROUTE = 2;
 const IN_A_LANE = 20;
 /** Moves that each move toward its place is worth to a robot, so that it does not shun a turn. */
-const PULL = 20;
+const PULL = 7;
 
 /** Where a robot waits, and its way there. */
 export class WaitingPlace {
