@@ -1,4 +1,5 @@
 import type { FleetState } from "../../planning/distance-table.js";
+import { LEAST_PATIENCE, patienceOfFleet } from "../../planning/patience.js";
 import type { FloorGuidance } from "./floor-guidance.js";
 import type { Manoeuvres } from "./manoeuvres.js";
 import { coveredOn, routeOf } from "./routes.js";
@@ -6,15 +7,6 @@ import { TripRecord } from "./trip-record.js";
 import type { Trips } from "./trips.js";
 import type { WaitingPlaces } from "./waiting-places.js";
 
-/** Cell times without progress after which a group with no way round is stuck. */
-const SHORT_PATIENCE = 16;
-/**
- * The same for any other group. A manoeuvre holds up all around it, and in a crowd a robot's turn comes later, so this grows
- * with the fleet, up to a limit. In one-shot it does not: a robot that has come home will not move on by itself.
- */
-const LEAST_PATIENCE = 40;
-const PATIENCE_PER_ROBOT = 2;
-const MOST_PATIENCE = 240;
 /** How many times as long a robot must be idle among others that get on. */
 const LONE = 3;
 /** Moves within which another robot is in the way. */
@@ -34,6 +26,7 @@ export class StuckGroups {
   /** Cell → the robot that was last marked on it, and the cells that robots then had. */
   private readonly robotAt: Int32Array;
   private readonly marked: Int32Array;
+  /** Cell times without progress after which a group with a way round is stuck. */
   private readonly patience: number;
   private time = 0;
 
@@ -48,7 +41,8 @@ export class StuckGroups {
   ) {
     this.records = guidance.map((_, robot) => new TripRecord(trips.of(robot)));
     this.robotAt = new Int32Array(guidance[0].floor.grid.kinds.length).fill(-1);
-    this.patience = Math.min(MOST_PATIENCE, LEAST_PATIENCE + (oneShot ? 0 : PATIENCE_PER_ROBOT * guidance.length));
+    // In one-shot, a robot that has come home will not move on by itself.
+    this.patience = oneShot ? LEAST_PATIENCE : patienceOfFleet(guidance.length);
     this.marked = new Int32Array(guidance.length);
   }
 
@@ -87,7 +81,7 @@ export class StuckGroups {
         record.restart();
       } else if (!trip.isServing && trip.isUnderWay && !(this.waiting.has(robot) && held?.has(robot))) {
         record.idle += (time - this.time) / cellTime;
-        if (record.idle >= SHORT_PATIENCE) record.countMoves(floor, robot, fleet);
+        if (record.idle >= LEAST_PATIENCE) record.countMoves(floor, robot, fleet);
       }
       const mayBeStuck =
         this.hasNoWayRound(robot, fleet) || (record.idle > 0 && record.idle >= this.patienceOf(robot, fleet));
@@ -112,8 +106,7 @@ export class StuckGroups {
 
   private patienceOf(robot: number, fleet: FleetState): number {
     if (this.waiting.has(robot)) return LONE * this.patience;
-    if (!this.hasNoWayRound(robot, fleet)) return this.patience;
-    return this.isPatient ? Math.min(this.patience, MOST_PATIENCE / 4) : SHORT_PATIENCE;
+    return this.hasNoWayRound(robot, fleet) ? LEAST_PATIENCE : this.patience;
   }
 
   /** The first robot in its way, unless a manoeuvre is moving that one. */

@@ -1,12 +1,12 @@
 import type { Plan } from "../../../adg/graph/plan.js";
 import type { Impasse } from "../../planning/impasse.js";
+import { MOST_PATIENCE } from "../../planning/patience.js";
 import type { Planner, PlanRequest, SearchCounts } from "../../planning/planner.js";
 import type { TravelTimes } from "../../planning/travel-times.js";
 import type { RollingPlanner } from "../md-pibt/rolling-planner.js";
-import { PATIENCE } from "./lateness.js";
 import type { TimedPlanner } from "./timed-planner.js";
 
-/** The timed planner suits a site if it keeps the fleet for so many times the patience that it has with a robot. */
+/** The timed planner suits a site if it keeps the fleet for so many times the most patience that it has with a robot. */
 const STEADY = 5;
 
 /**
@@ -40,7 +40,7 @@ export class Handover implements Planner {
     const isAnyOverdue = this.timed.lateness.follow(request);
     if (isAnyOverdue && !this.isHandedOver) {
       // On a site where the timed planner soon fails again, it gets ever fewer turns.
-      const first = PATIENCE * this.times.pace(0, 0).cell;
+      const first = MOST_PATIENCE * this.times.pace(0, 0).cell;
       const hasLasted = time - this.changedAt > STEADY * first;
       this.leastTurn = hasLasted ? 0 : Math.max(first, 2 * this.leastTurn);
       [this.isHandedOver, this.changedAt] = [true, time];

@@ -1,11 +1,11 @@
 import type { Forecast } from "../../planning/forecast.js";
+import { patienceOfFleet } from "../../planning/patience.js";
 import type { PlanRequest } from "../../planning/planner.js";
 import type { World } from "../../planning/world.js";
 import type { Legs } from "./legs.js";
 
-/** A robot is overdue once a trip has taken so many times what it would alone, and so many cell times more. */
+/** A robot is overdue once a trip has taken so many times what it would alone, and the fleet's patience more. */
 const SLOWDOWN = 3;
-export const PATIENCE = 240;
 /** How many times more a robot's delay counts when it is overdue than when it is on time. */
 const URGENCY = 4;
 
@@ -51,7 +51,8 @@ export class Lateness {
       const { table, onTime, pace } = legs.of(robot, 0);
       if (!table) continue;
       this.onTime[robot] = onTime;
-      overdueAt[robot] = onward[robot] + SLOWDOWN * (onTime - onward[robot]) + PATIENCE * pace.cell;
+      overdueAt[robot] =
+        onward[robot] + SLOWDOWN * (onTime - onward[robot]) + patienceOfFleet(overdueAt.length) * pace.cell;
     }
   }
 
