@@ -14,6 +14,8 @@ const A_MOMENT = 16;
 /** After each failure the pause and the effort double, up to so many times. */
 const DOUBLINGS = 4;
 const GREED = 2;
+/** Moves of its route that another manoeuvre must leave free, for a search to be worth making. */
+const FIRST_MOVES = 3;
 
 /**
  * Has the complete search take each stuck robot past what blocks it. Such a manoeuvre ends nearer to the goal than the robot
@@ -47,11 +49,13 @@ export class Passing {
       // Only the first in turn may queue up behind other manoeuvres, or a crowd would end up moving one robot at a time.
       const isFirst = [...manoeuvres.leaders].every((leader) => trips.of(leader).turn > record.trip.turn);
       const isClear = (cells: number[]): boolean => !cells.some((cell) => manoeuvres.needed.has(cell));
-      if (!isFirst && !isClear(isEarly ? route.slice(0, IN_THE_WAY).concat(fleet.cells[robot]) : route)) continue;
-      const moves = this.solve(stuck, route, fleet, request);
+      if (!isFirst && !isClear([fleet.cells[robot], ...route.slice(0, FIRST_MOVES)])) continue;
+      const found = this.solve(stuck, route, fleet, request);
       // A search that fails is dear, so one is enough for a plan.
-      if (!moves) break;
-      manoeuvres.add(robot, isEarly && !this.oneShot ? untilPast(robot, route, moves) : moves);
+      if (!found) break;
+      const moves = isEarly && !this.oneShot ? untilPast(robot, route, found) : found;
+      if (!isFirst && !isClear(moves.map(({ to }) => to))) continue;
+      manoeuvres.add(robot, moves);
       hasBegun = true;
     }
     return hasBegun;
