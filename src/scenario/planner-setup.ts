@@ -13,9 +13,9 @@ import { meanService } from "./service.js";
 import type { Setup } from "./setup.js";
 import { travelTimesOf } from "./travel-times.js";
 
-/** A planner that sorts out oncoming robots itself needs only a share of the highways' costs. */
-const TIMED_HIGHWAYS = 1 / 6;
-const LNS_HIGHWAYS = 1 / 3;
+/** A planner that sorts out oncoming robots itself needs only a share of the costs that keep them apart. */
+const TIMED_CAUTION = 1 / 6;
+const LNS_CAUTION = 1 / 3;
 
 /** What the plans are for. */
 export interface PlannerUse {
@@ -68,7 +68,7 @@ function timedPlanner(setup: Setup, use: PlannerUse): Planner {
   const { world, settings } = setup;
   const times = travelTimesOf(setup);
   const options = { ...effortOf(settings), seed: settings.seed };
-  const timed = new TimedPlanner(world, times, guidanceOf(setup, use, TIMED_HIGHWAYS), options);
+  const timed = new TimedPlanner(world, times, guidanceOf(setup, use, TIMED_CAUTION), options);
   return new Handover(times, timed, () => rollingPlanner(setup, use));
 }
 
@@ -104,7 +104,7 @@ export function rollingPlanner(setup: Setup, use: PlannerUse): RollingPlanner {
     ...effortOf(settings),
     seed: settings.seed,
   };
-  return new RollingPlanner(setup.world, options, guidanceOf(setup, use, options.lns > 0 ? LNS_HIGHWAYS : 1));
+  return new RollingPlanner(setup.world, options, guidanceOf(setup, use, options.lns > 0 ? LNS_CAUTION : 1));
 }
 
 /**
@@ -123,14 +123,14 @@ export function makesSingleMoves({ planner, model }: Pick<Settings, "planner" | 
   return planner === "pibt" && model === "rotation";
 }
 
-export function guidanceOf(setup: Setup, use: PlannerUse, highwayShare = 1): Guidance {
+export function guidanceOf(setup: Setup, use: PlannerUse, caution = 1): Guidance {
   const settings = withPlannerDefaults(setup, use.oneShot);
   const turnsTakeSteps = settings.model === "rotation";
   return new Guidance(setup.world, {
     parts: new Set(guidancePartsOf(settings, use.continuous)),
     paces: use.continuous ? pacesOf(setup) : stepPaces(setup.world, turnsTakeSteps),
     turnsTakeSteps,
-    highwayShare,
+    caution,
     isPatient: settings.lns !== 0,
     oneShot: use.oneShot,
     serviceOf: use.continuous ? (robot, stop) => meanService(setup, robot, stop) : undefined,

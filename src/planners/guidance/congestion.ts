@@ -40,6 +40,8 @@ export class Congestion {
   constructor(
     private readonly world: World,
     private readonly paces: readonly Pace[],
+    /** The share of the cost of meetings that is charged. */
+    private readonly caution = 1,
   ) {
     const { floors } = world;
     this.share = new Float32Array(floors[0].grid.kinds.length);
@@ -100,7 +102,7 @@ export class Congestion {
         if (from < 0 || move[edge] === 0) continue;
         const jammed = against?.[edge] ? JAMMED_HIGHWAY_COST * jams[node] : 0;
         const crossing = moves[cell * 4 + (back ^ 1)] + moves[cell * 4 + (back ^ 3)];
-        const meetings = rate * (ONCOMING_COST * moves[cell * 4 + back] + CROSSING_COST * crossing);
+        const meetings = this.caution * rate * (ONCOMING_COST * moves[cell * 4 + back] + CROSSING_COST * crossing);
         move[edge] = Math.min(MAX_COST, move[edge] + (entering + jammed + meetings) * fixed.usualMove + 0.5);
         const times = moves[cellOf[from] * 4 + (back ^ 2)];
         driven += times;

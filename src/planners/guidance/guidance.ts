@@ -32,8 +32,8 @@ const AGEING = 0.6;
 const OVERDUE = 800;
 /** Moves that a robot counts as farther for each cell time until it is ready, so that those who can drive choose first. */
 const LATENESS = 6;
-/** How many times its own time a turn costs, as those behind a robot that turns must stop too. */
-const TURN_WEIGHT = 1.5;
+/** The share of its own time that a turn costs on top, as those behind a robot that turns must stop too. */
+const TURN_SURCHARGE = 0.5;
 
 export interface GuidanceOptions {
   /** The parts of `auto` that are on. With none, costs are steps, or the world's weights if it has them. */
@@ -42,8 +42,8 @@ export interface GuidanceOptions {
   readonly paces: readonly Pace[];
   /** Whether a turn takes the planner a step. */
   readonly turnsTakeSteps: boolean;
-  /** The share of the usual cost that is charged for driving against a highway. */
-  readonly highwayShare?: number;
+  /** The share that is charged of the costs that keep robots from meeting: highways, oncoming traffic and the weight of turns. */
+  readonly caution?: number;
   /** Whether the planner gets most robots past each other by itself, so that a manoeuvre should come late. */
   readonly isPatient?: boolean;
   /** Whether robots stay on their first goal. */
@@ -87,7 +87,8 @@ export class Guidance {
     const allSmall = world.floors.every(({ size }) => size === 1);
     this.waitPenalty = parts.has("timing") && allSmall ? WAIT_PENALTY * MOVE : undefined;
     this.slightCost = parts.has("courtesy") ? SLIGHT_COST * MOVE : Infinity;
-    this.congestion = parts.has("stalls") && floors.length > 1 ? new Congestion(world, paces) : undefined;
+    this.congestion =
+      parts.has("stalls") && floors.length > 1 ? new Congestion(world, paces, options.caution) : undefined;
     const distinct = [...new Set(floors)];
     this.floors = distinct.map((floor) => this.guide(floor));
     this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
@@ -170,7 +171,7 @@ export class Guidance {
 
   private guide(floor: Floor): FloorGuidance {
     const { floors, weights } = this.world;
-    const { parts, paces, turnsTakeSteps, highwayShare = 1 } = this.options;
+    const { parts, paces, turnsTakeSteps, caution = 1 } = this.options;
     const robots = floors.flatMap((other, robot) => (other === floor ? [robot] : []));
     const { cell: cellTime, ...pace } = paces[robots[0]];
     const { congestion } = this;
@@ -182,14 +183,14 @@ export class Guidance {
 
     const move = this.isAuto || slow ? MOVE : 1;
     const real = (time: number): number =>
-      Math.round(Math.min(100, (time + pace.stop) / cellTime) * move * TURN_WEIGHT);
+      Math.round(Math.min(100, (time + pace.stop) / cellTime) * move * (1 + caution * TURN_SURCHARGE));
     const step = turnsTakeSteps ? move : 0;
     const turns: Pick<ActionCosts, "turn" | "reversal"> = parts.has("turns")
       ? { turn: Math.max(step, real(pace.turn)), reversal: Math.max(2 * step, real(pace.reversal)) }
       : { turn: step, reversal: 2 * step };
     const plain = withSlowMoves(uniformCosts(floor, { ...turns, move, wait: move }), slow);
 
-    const highways = parts.has("lanes") ? new Highways(floor, this.world, plain, cellTime, highwayShare) : undefined;
+    const highways = parts.has("lanes") ? new Highways(floor, this.world, plain, cellTime, caution) : undefined;
     const fixed = highways?.costs ?? plain;
     const reserve = (shape: FloorShape, cuts: Cuts): CorridorReservation =>
       new CorridorReservation(shape, cuts, robots, floors.length, cellTime);
