@@ -23,6 +23,8 @@ const GREEN_TIME = 200;
 const GREEN_TIME_PER_CELL = 4;
 /** For how long a robot that came through a corridor goes before those that wait for it. */
 const EXIT_TIME = 24;
+/** The age that a robot's claim to a dead end gains for each move that it is nearer. */
+const NEARNESS = 8;
 
 /**
  * Reserves each corridor for one direction at a time, like a traffic light. Left to themselves, robots from both sides push each other back and forth
@@ -93,7 +95,8 @@ export class CorridorReservation {
       if (robots.length > 2) this.sight = Math.max(this.sight, Math.min(LONGEST_SIGHT, SIGHT + robots.length));
       const contended = robots.some((robot) => this.way[robot] !== this.way[robots[0]]);
       const open = this.setLight(corridor, robots, time, fleet);
-      if (contended) this.applyLight(robots, open, time);
+      const barred = this.barredFromDeadEnd(corridor, robots, fleet);
+      if (contended || barred.length > 0) this.applyLight(robots, open, barred, time);
     }
   }
 
@@ -145,12 +148,29 @@ export class CorridorReservation {
     return true;
   }
 
-  private applyLight(robots: number[], open: boolean, time: number): void {
+  /**
+   * A robot that turns round in a dead end drives out all behind it. So they enter one by one, the oldest first, and only
+   * for a goal short of those of the robots inside. Returns those that must wait.
+   */
+  private barredFromDeadEnd(corridor: number, robots: readonly number[], { tables, ages }: FleetState): number[] {
+    const { away } = this;
+    const { corridorOf, fromEnd } = this.corridors;
+    const placeOf = (robot: number): number => fromEnd[tables[robot].goal];
+    const bound = robots.filter((robot) => corridorOf[tables[robot].goal] === corridor && placeOf(robot) >= 0);
+    if (bound.length < 2) return [];
+    const taken = Math.max(...bound.map((robot) => (away[robot] === 0 ? placeOf(robot) : -1)));
+    const claim = (robot: number): number => ages[robot] / this.cellTime - NEARNESS * away[robot];
+    const outside = bound.filter((robot) => away[robot] > 0).sort((a, b) => claim(b) - claim(a));
+    const next = outside.find((robot) => placeOf(robot) > taken);
+    return outside.filter((robot) => robot !== next);
+  }
+
+  private applyLight(robots: number[], open: boolean, barred: readonly number[], time: number): void {
     const { way, away, precedence } = this;
     let stopLine = STOP_LINE;
     for (const robot of robots.sort((a, b) => away[a] - away[b])) {
       const isGreen = way[robot] === this.green[way[robot] >> 1];
-      if (away[robot] > 0 && !(isGreen && open)) {
+      if (away[robot] > 0 && (!(isGreen && open) || barred.includes(robot))) {
         if (away[robot] <= stopLine++ || this.wasStopped.has(robot)) this.stopped.add(robot);
       } else if (away[robot] > 0)
         precedence[robot] = Math.max(precedence[robot], PRECEDENCE.approaching, PRECEDENCE.clearing - away[robot]);

@@ -15,6 +15,8 @@ export class Corridors {
   readonly wayOf: Int32Array;
   /** Node → the moves to the nearest corridor, up to 255. */
   readonly near: Uint8Array;
+  /** Node → the moves to the closed end of its corridor; −1 if it is in no dead end. */
+  readonly fromEnd: Int32Array;
   /** Corridor → its length in cells. */
   readonly lengths: number[] = [];
 
@@ -24,6 +26,7 @@ export class Corridors {
     const narrow = (node: number): boolean => roomy[node] === 0 && exits(node).length <= 2;
     this.corridorOf = new Int32Array(nodeCount).fill(-1);
     this.wayOf = new Int32Array(nodeCount * 4).fill(-1);
+    this.fromEnd = new Int32Array(nodeCount).fill(-1);
     const seen = new Uint8Array(nodeCount);
     for (let start = 0; start < nodeCount; start++) {
       if (seen[start] || !narrow(start)) continue;
@@ -45,6 +48,12 @@ export class Corridors {
       if (!ends.some((end) => roomy[end] === 1) || hasBypass(floor, nodes, ends)) continue;
       const corridor = this.lengths.push(nodes.length) - 1;
       for (const node of nodes) this.corridorOf[node] = corridor;
+      const inward = nodes.filter((node) => exits(node).length === 1);
+      for (const [depth, node] of inward.entries()) {
+        this.fromEnd[node] = depth;
+        const beside = exits(node).map((exit) => neighbour[node * 4 + exit]);
+        inward.push(...beside.filter((next) => this.corridorOf[next] === corridor && this.fromEnd[next] < 0));
+      }
       moves.forEach((edges, direction) => {
         for (const edge of edges) {
           this.wayOf[edge] = corridor * 2 + direction;

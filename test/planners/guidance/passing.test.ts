@@ -58,9 +58,13 @@ it("says which robots cannot pass, and only while that is so", async () => {
   expect(reopened.tasksCompleted).toBeGreaterThan(4);
 });
 
-it("serves the goals of an aisle that a closure makes a dead end", async () => {
-  const map = ["w.........", "w..@@@@@@.", "w..eeeeee.", "w..@@@@@@.", "w........."];
-  const result = await run({ map, robots: 6, duration: 900, closures: "(2,9)@0" });
-  expect([result.status, result.starved, result.faults?.goalsMoved]).toEqual(["ok", [], 0]);
-  expect(result.longestTaskSeconds).toBeLessThan(300);
-});
+it.each([1, 2, 3])(
+  "serves the goals of an aisle that a closure makes a dead end in turn, with seed %i",
+  async (seed) => {
+    const map = ["w.........", "w..@@@@@@.", "w..eeeeee.", "w..@@@@@@.", "w........."];
+    const result = await run({ map, robots: 6, duration: 900, closures: "(2,9)@0", seed });
+    expect([result.status, result.starved, result.faults?.goalsMoved]).toEqual(["ok", [], 0]);
+    // Six robots that each take under 25 s to go in and out.
+    expect(result.longestTaskSeconds).toBeLessThan(6 * 25);
+  },
+);
