@@ -90,3 +90,8 @@ it.each([1, 2, 3])("keeps every robot working on random one-lane network %i", as
   expect([result.status, result.starved, result.collisions]).toEqual(["ok", [], 0]);
   expect(result.longestTaskSeconds).toBeLessThan(450);
 });
+
+it("helps a small fleet out of a one-lane knot before any robot counts as starved", async () => {
+  const result = await run({ ...oneLaneNetwork(45), seed: 45, duration: "1h", planner: "timed" });
+  expect([result.status, result.starved]).toEqual(["ok", []]);
+});
