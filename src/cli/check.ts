@@ -52,7 +52,7 @@ export async function checkCommand(path: string, flags: CheckFlags): Promise<voi
   result.warnings.forEach(warn);
   if (flags.trace !== undefined && !trace) warn(`An invalid plan is not driven, so ${flags.trace} is not written.`);
   trace?.finish();
-  if (pathsFile && result.verdict === "executable") writePlan(check, pathsFile);
+  if (pathsFile && result.verdict === "executable") writePlan(check, result, pathsFile);
   else if (pathsFile) warn(`Robots cannot drive the plan, so ${flags.paths} is not written.`);
   resultFile?.write(toJson(result));
   resultFile?.finish();
@@ -73,11 +73,13 @@ async function unlessStopped<Result>(work: (control: RunControl) => Promise<Resu
   );
 }
 
-function writePlan({ setup, driven }: Check, file: AtomicFile): void {
+function writePlan({ setup, driven }: Check, { plan }: CheckResult, file: AtomicFile): void {
   writePaths(setup.grid, setup.plan, (text) => file.write(text));
   file.finish();
   if (setup.transposed)
     warn("The written plan has the cells as they were read, transposed, and gives them as (row,col).");
+  else if (plan.axes === "x-y")
+    warn("The written plan gives cells as (row,col), where the one given had (x,y). Check it without --axes x-y.");
   if (setup.fleet.some(({ size }) => size > 1))
     warn("The written plan has only the top-left cell of a large robot. Give `ddrsim check` the same --fleet.");
   const routes = driven?.routes;

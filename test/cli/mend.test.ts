@@ -51,3 +51,11 @@ it("tells the cost of waits from standing held, and does not promise that a seco
   expect(stdout).toMatch(/counting braking .* Unless the plan came from --reorder/);
   expect(readFileSync(join(folder, "out/report.html"), "utf8")).toContain("Held is only standing still");
 });
+
+it("says that a plan given as (x,y) is written as (row,col)", () => {
+  const folder = scratch({ ...FILES, "xy.txt": paths("1,0 2,0") });
+  const write = (...flags) => ddrsim(["check", "xy.txt", "--map", "open.map", "--paths", "new.txt", ...flags], folder);
+  expect(write().stderr).not.toContain("(x,y)");
+  expect(write("--axes", "x-y").stderr).toContain("gives cells as (row,col), where the one given had (x,y)");
+  expect(readFileSync(join(folder, "new.txt"), "utf8")).toContain("(0,1)->(0,2)");
+});

@@ -13,6 +13,6 @@ export function addFlags(command: Command): void {
       "the order of the plan's coordinates (the format's own, unless only the other fits)",
     );
   addTraceFlags(addOutputFlags(addSettings(command, CHECK_GROUPS)))
-    .option("--paths <FILE>", "write the plan, after any mending, if robots can drive it")
+    .option("--paths <FILE>", "write the plan as (row,col), after any mending, if robots can drive it")
     .action(async (plan: string, flags: CheckFlags) => (await import("../check.js")).checkCommand(plan, flags));
 }
