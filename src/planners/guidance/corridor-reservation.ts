@@ -24,7 +24,7 @@ const GREEN_TIME_PER_CELL = 4;
 /** For how long a robot that came through a corridor goes before those that wait for it. */
 const EXIT_TIME = 24;
 /** The age that a robot's claim to a dead end gains for each move that it is nearer. */
-const NEARNESS = 8;
+const NEARNESS = 30;
 
 /**
  * Reserves each corridor for one direction at a time, like a traffic light. Left to themselves, robots from both sides push each other back and forth

@@ -8,6 +8,8 @@ import type { TimedPlanner } from "./timed-planner.js";
 
 /** The timed planner suits a site if it keeps the fleet for so many times the most patience that it has with a robot. */
 const STEADY = 5;
+/** Where it does not, MD-PIBT keeps the fleet so many times as long as it last did. Each failure leaves a jam to clear. */
+const BACK_OFF = 4;
 
 /**
  * The timed planner, with MD-PIBT beneath it. Routes to a horizon cannot clear a long dead end or thin out a jam. So
@@ -16,8 +18,9 @@ const STEADY = 5;
 export class Handover implements Planner {
   private beneath: RollingPlanner | undefined;
   private isHandedOver = false;
-  /** When the fleet last changed hands, and the least seconds that MD-PIBT keeps it. */
+  /** When the fleet last changed hands, the seconds that MD-PIBT last kept it, and the least that it now does. */
   private changedAt = 0;
+  private lastTurn = 0;
   private leastTurn = 0;
 
   constructor(
@@ -39,13 +42,13 @@ export class Handover implements Planner {
     const { time } = request;
     const isAnyOverdue = this.timed.lateness.follow(request);
     if (isAnyOverdue && !this.isHandedOver) {
-      // On a site where the timed planner soon fails again, it gets ever fewer turns.
       const first = MOST_PATIENCE * this.times.pace(0, 0).cell;
       const hasLasted = time - this.changedAt > STEADY * first;
-      this.leastTurn = hasLasted ? 0 : Math.max(first, 2 * this.leastTurn);
+      this.leastTurn = hasLasted ? 0 : Math.max(first, BACK_OFF * this.lastTurn);
       [this.isHandedOver, this.changedAt] = [true, time];
     } else if (this.isHandedOver && !isAnyOverdue && time - this.changedAt >= this.leastTurn) {
       this.timed.forget();
+      this.lastTurn = time - this.changedAt;
       [this.isHandedOver, this.changedAt] = [false, time];
     }
     if (this.isHandedOver || !request.forecast) {
