@@ -131,6 +131,7 @@ export function guidanceOf(setup: Setup, use: PlannerUse, caution = 1): Guidance
     paces: use.continuous ? pacesOf(setup) : stepPaces(setup.world, turnsTakeSteps),
     turnsTakeSteps,
     caution,
+    makesSingleMoves: makesSingleMoves(settings),
     isPatient: settings.lns !== 0,
     oneShot: use.oneShot,
     serviceOf: use.continuous ? (robot, stop) => meanService(setup, robot, stop) : undefined,

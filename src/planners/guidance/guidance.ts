@@ -44,6 +44,8 @@ export interface GuidanceOptions {
   readonly turnsTakeSteps: boolean;
   /** The share that is charged of the costs that keep robots from meeting: highways, oncoming traffic and the weight of turns. */
   readonly caution?: number;
+  /** Whether the planner's paths stop after one move. It would rather stand in a jam than pay a surcharge to turn out of it. */
+  readonly makesSingleMoves?: boolean;
   /** Whether the planner gets most robots past each other by itself, so that a manoeuvre should come late. */
   readonly isPatient?: boolean;
   /** Whether robots stay on their first goal. */
@@ -182,8 +184,9 @@ export class Guidance {
     }
 
     const move = this.isAuto || slow ? MOVE : 1;
+    const surcharge = this.options.makesSingleMoves ? 0 : caution * TURN_SURCHARGE;
     const real = (time: number): number =>
-      Math.round(Math.min(100, (time + pace.stop) / cellTime) * move * (1 + caution * TURN_SURCHARGE));
+      Math.round(Math.min(100, (time + pace.stop) / cellTime) * move * (1 + surcharge));
     const step = turnsTakeSteps ? move : 0;
     const turns: Pick<ActionCosts, "turn" | "reversal"> = parts.has("turns")
       ? { turn: Math.max(step, real(pace.turn)), reversal: Math.max(2 * step, real(pace.reversal)) }

@@ -117,3 +117,9 @@ it.each([
   const warnings = trendWarnings(quarters, [{ row: 3, col: 4, seconds: 9 }]);
   expect(warnings).toEqual(warning ? [expect.stringMatching(warning)] : []);
 });
+
+it("keeps a crowd moving under a planner that looks one move ahead", async () => {
+  const scenario = { map: { kind: "warehouse" }, robots: 100, duration: 600, guidance: "auto" } as const;
+  const result = await run({ ...scenario, planner: "pibt", model: "rotation" });
+  expect(result.longestTaskSeconds).toBeLessThan(300);
+});
