@@ -89,8 +89,9 @@ export class Guidance {
     const allSmall = world.floors.every(({ size }) => size === 1);
     this.waitPenalty = parts.has("timing") && allSmall ? WAIT_PENALTY * MOVE : undefined;
     this.slightCost = parts.has("courtesy") ? SLIGHT_COST * MOVE : Infinity;
-    this.congestion =
-      parts.has("stalls") && floors.length > 1 ? new Congestion(world, paces, options.caution) : undefined;
+    // In steps a stop costs a robot nothing more, so a meeting is not worth a detour.
+    const caution = paces.some(({ stop }) => stop > 0) ? options.caution : 0;
+    this.congestion = parts.has("stalls") && floors.length > 1 ? new Congestion(world, paces, caution) : undefined;
     const distinct = [...new Set(floors)];
     this.floors = distinct.map((floor) => this.guide(floor));
     this.byRobot = floors.map((floor) => this.floors[distinct.indexOf(floor)]);
