@@ -1,3 +1,4 @@
+import { cellStep } from "../../../adg/graph/lattice.js";
 import type { Grid } from "../../site/grid.js";
 
 /** How long moves are remembered, in cell times. Lanes must outlast the trips that were routed by them. */
@@ -27,8 +28,8 @@ export class Flows {
     const { width } = this.grid;
     const isAlongRow = to - (to % width) === from - (from % width);
     if (!isAlongRow && (to - from) % width !== 0) return;
-    const step = (to < from ? -1 : 1) * (isAlongRow ? 1 : width);
     const heading = (isAlongRow ? 0 : 1) + (to < from ? 2 : 0);
+    const step = cellStep(this.grid, heading);
     for (let cell = from; cell !== to; cell += step, this.total++) this.moves[cell * 4 + heading]++;
   }
 
